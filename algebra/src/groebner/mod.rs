@@ -1,0 +1,14 @@
+//! Gröbner bases by Buchberger's algorithm, and saturation.
+//!
+//! This engine is short and direct, so that it can serve as the reference for faster ones.
+
+mod buchberger;
+mod pairs;
+mod saturation;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use buchberger::{Limits, complete};
+pub use buchberger::{minimal_generators, normal_form, reduced_basis};
+pub(crate) use saturation::meets_torus;
+pub use saturation::{saturate, saturate_by_variables};

@@ -1,0 +1,12 @@
+//! Permutation groups, and canonical representatives of their orbits.
+
+mod chain;
+mod least_image;
+mod permutation;
+mod set_orbits;
+#[cfg(test)]
+mod tests;
+
+pub use chain::Group;
+pub use permutation::Permutation;
+pub(crate) use set_orbits::SetOrbits;

@@ -1,0 +1,48 @@
+//! The mathematics of Zariski: exact numbers, polynomials, cones, groups, and one step of each algorithm.
+//!
+//! Nothing here knows of threads, files or clocks. A step depends on its arguments alone, so any worker may repeat
+//! it after a crash and get the same answer.
+
+mod bitset;
+mod cancel;
+pub mod cone;
+pub mod field;
+pub mod git;
+pub mod groebner;
+pub mod group;
+mod integer;
+pub mod linear;
+pub mod polynomial;
+mod random;
+mod rational;
+mod vector;
+
+pub use bitset::BitSet;
+pub use cancel::Cancel;
+pub use integer::Int;
+pub use random::Random;
+pub use rational::Rational;
+
+/// Why a computation gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub enum Error {
+    /// Its [`Cancel`] token was set.
+    #[error("the computation was cancelled")]
+    Cancelled,
+    /// A polynomial outgrew [`polynomial::MAX_DEGREE`].
+    #[error("a polynomial's degree exceeds the limit of {}", polynomial::MAX_DEGREE)]
+    Degree,
+    /// Two GIT cones share interior points, which only a reducible variety allows.
+    #[error("the GIT cones overlap and form no fan, so the variety is reducible; run each component on its own")]
+    Overlap,
+    /// There is no chamber.
+    #[error("no orbit cone has full dimension: remove the variables that vanish on the variety, or run each component")]
+    NoChamber,
+    /// The cone to which a fan is restricted is moved by the group.
+    #[error("the stored moving cone is not invariant under the symmetry group")]
+    RegionNotInvariant,
+    /// The permutations given for stored orbit cones do not fit them.
+    #[error("the group given for the stored orbit cones is no symmetry of them")]
+    StoredAction,
+}
