@@ -1,1 +1,76 @@
-//! x
+//! What a run keeps on disk. Keys and values are opaque bytes: nothing here knows any mathematics.
+//!
+//! The [`Manifest`] and the [`Journal`] in a [`RunDirectory`] are the durable record. [`Visited`] and [`Frontier`] are
+//! one process's working sets, which spill into sled and are rebuilt from the journal after any interruption.
+
+mod blocks;
+mod entries;
+mod frontier;
+mod journal;
+mod key_table;
+mod results;
+mod run_directory;
+mod visited;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub use blocks::Blocks;
+pub use entries::Entries;
+pub use frontier::Frontier;
+pub use journal::{Journal, Kind, Tally};
+pub use results::ResultFile;
+pub use run_directory::{FORMAT, Manifest, RunDirectory};
+pub use visited::{Sighting, Visited};
+
+/// A failure to read or write what a run keeps.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The operating system refused.
+    #[error("cannot {action} {}: {source}", path.display())]
+    Io {
+        /// What we tried, as a verb.
+        action: &'static str,
+        /// The file.
+        path: PathBuf,
+        /// The cause.
+        source: io::Error,
+    },
+    /// Stored data fails its checks.
+    #[error("{} is damaged: {cause}", path.display())]
+    Damaged {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// Another process has the run directory.
+    #[error("the run directory {} is in use by another process", .0.display())]
+    InUse(PathBuf),
+    /// The run directory holds a run of something else.
+    #[error("the run directory {} belongs to another problem", .0.display())]
+    OtherProblem(PathBuf),
+    /// The directory has no manifest.
+    #[error("{} is not a run directory: it has no manifest.json", .0.display())]
+    NotARun(PathBuf),
+    /// A run would overwrite something that it did not make.
+    #[error("{} exists and belongs to no run", .0.display())]
+    Foreign(PathBuf),
+    /// The run was stored by a later release.
+    #[error("{} has format {format}, and this release reads formats up to {FORMAT}", path.display())]
+    Newer {
+        /// The run directory.
+        path: PathBuf,
+        /// Its format version.
+        format: u64,
+    },
+}
+
+fn failed<'a>(action: &'static str, path: &'a Path) -> impl Fn(io::Error) -> Error + 'a {
+    move |source| Error::Io { action, path: path.to_owned(), source }
+}
+
+fn damaged(path: &Path, cause: impl ToString) -> Error {
+    Error::Damaged { path: path.to_owned(), cause: cause.to_string() }
+}
