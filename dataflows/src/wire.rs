@@ -1,0 +1,135 @@
+//! Parcels: the flat blocks of nodes that dataflows carry, and their form between processes.
+//!
+//! abomonation copies a parcel's memory as it is. That is sound only between identical builds, which the handshake
+//! ensures, and on authenticated links. Nothing in this form is ever stored.
+
+// abomonation's interface is unsafe. The serde derive on `Parcel` is the safe twin that the test compares with.
+#![allow(unsafe_code)]
+
+use std::io::Write;
+
+use abomonation::Abomonation;
+use timely::bytes::arc::Bytes;
+use timely::communication::Push;
+use timely::container::Accountable;
+use timely::dataflow::channels::pact::DistributorPact;
+use timely::dataflow::channels::pushers::exchange::Distributor;
+use timely::dataflow::channels::{ContainerBytes, Message};
+use timely::progress::Stamp;
+use zariski_storage::Entries;
+
+/// Entries on their way to one process.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Parcel {
+    pub to: usize,
+    pub from: usize,
+    /// Whether the entries are finished nodes with their records, rather than nodes with their data.
+    pub finished: bool,
+    /// The time that finishing them took.
+    pub nanoseconds: u64,
+    entries: Vec<u8>,
+    /// A line for each finished node, if results are written.
+    pub text: Vec<u8>,
+}
+
+/// The numbers of a parcel, and its two buffers. Every bit pattern of the fixed part is valid, but for the lengths.
+type Flat = ([u64; 4], Vec<u8>, Vec<u8>);
+
+impl Parcel {
+    pub fn new(to: usize, entries: Entries) -> Parcel {
+        Parcel { to, entries: entries.into_bytes(), ..Parcel::default() }
+    }
+
+    pub fn take_entries(&mut self) -> Entries {
+        Entries::from_bytes(std::mem::take(&mut self.entries)).expect("a parcel was packed from entries")
+    }
+
+    fn decode(bytes: &[u8]) -> Option<Parcel> {
+        let mut aligned = vec![0u64; bytes.len().div_ceil(8)];
+        // SAFETY: the words cover at least this many bytes, and are not otherwise used while the slice lives.
+        let buffer = unsafe { std::slice::from_raw_parts_mut(aligned.as_mut_ptr().cast::<u8>(), bytes.len()) };
+        buffer.copy_from_slice(bytes);
+        // SAFETY: the buffer is aligned for `Flat` and was written by `into_bytes` in this same build. `decode` checks
+        // the lengths against the buffer and replaces the pointers; the vectors are only read, never dropped.
+        let (([to, from, finished, nanoseconds], entries, text), _) = unsafe { abomonation::decode::<Flat>(buffer) }?;
+        let (entries, text) = (entries.to_vec(), text.to_vec());
+        Some(Parcel {
+            to: *to as usize,
+            from: *from as usize,
+            finished: *finished != 0,
+            nanoseconds: *nanoseconds,
+            entries,
+            text,
+        })
+    }
+
+    fn unpadded_length(&self) -> usize {
+        size_of::<Flat>() + self.entries.extent() + self.text.extent()
+    }
+}
+
+impl Accountable for Parcel {
+    fn record_count(&self) -> i64 {
+        i64::from(!self.entries.is_empty())
+    }
+}
+
+impl ContainerBytes for Parcel {
+    fn from_bytes(bytes: Bytes) -> Parcel {
+        Parcel::decode(&bytes).expect("an authenticated peer of the same build sends whole parcels")
+    }
+
+    fn length_in_bytes(&self) -> usize {
+        self.unpadded_length().next_multiple_of(8)
+    }
+
+    fn into_bytes<W: Write>(&self, writer: &mut W) {
+        let numbers = [self.to as u64, self.from as u64, u64::from(self.finished), self.nanoseconds];
+        let flat: Flat = (numbers, self.entries.clone(), self.text.clone());
+        // SAFETY: `Flat` consists of whole words, so no padding is read.
+        let written = unsafe { abomonation::encode(&flat, writer) };
+        let padding = &[0; 8][..self.length_in_bytes() - self.unpadded_length()];
+        written.and_then(|()| writer.write_all(padding)).expect("timely reserves the length that we state");
+    }
+}
+
+/// Sends each parcel whole to its addressee.
+pub struct Addressed;
+
+impl Distributor<Parcel> for Addressed {
+    fn partition<T: Clone, P: Push<Message<T, Parcel>>>(
+        &mut self,
+        parcel: &mut Parcel,
+        stamp: &Stamp<T>,
+        pushers: &mut [P],
+    ) {
+        let pusher = &mut pushers[parcel.to];
+        Message::push_at(parcel, stamp.clone(), pusher);
+    }
+
+    fn flush<T: Clone, P: Push<Message<T, Parcel>>>(&mut self, _: &Stamp<T>, _: &mut [P]) {}
+}
+
+/// The exchange of parcels.
+pub fn addressed() -> DistributorPact<fn(usize) -> Addressed> {
+    DistributorPact(|_| Addressed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_serde_at_any_alignment_and_refuses_short_buffers() {
+        for length in 0..20 {
+            let mut parcel = Parcel::new(3, (0..length).map(|i| vec![7; i]).collect());
+            (parcel.from, parcel.finished, parcel.nanoseconds, parcel.text) = (5, true, u64::MAX, vec![b'x'; length]);
+            let mut bytes = vec![0; length];
+            ContainerBytes::into_bytes(&parcel, &mut bytes);
+            let bytes = &bytes[length..];
+            assert_eq!(bytes.len(), parcel.length_in_bytes());
+            assert_eq!(Parcel::decode(bytes), crate::decode(&crate::encode(&parcel)).ok());
+            assert!((0..parcel.unpadded_length()).all(|end| Parcel::decode(&bytes[..end]).is_none()));
+        }
+    }
+}
