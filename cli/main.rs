@@ -1,2 +1,37 @@
-//! x
-fn main() {}
+//! The `zariski` command: arguments, file formats, progress and reports.
+
+mod arguments;
+mod example;
+mod failure;
+mod formats;
+mod gitfan;
+mod invocation;
+mod placement;
+mod status;
+mod terminal;
+mod worker;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::{Arguments, Command};
+
+fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    failure::end_on_panic(if matches!(command, Command::Worker(_)) {
+        zariski_dataflows::cluster::PANIC_STATUS
+    } else {
+        1
+    });
+    invocation::survive_file_size_limit();
+    let outcome = match command {
+        Command::Gitfan(arguments) => gitfan::start(&arguments),
+        Command::Resume(arguments) => gitfan::resume(&arguments),
+        Command::Export(arguments) => gitfan::export(&arguments),
+        Command::Status(arguments) => status::show(&arguments),
+        Command::Example { name } => example::show(name.as_deref()),
+        Command::Worker(arguments) => worker::serve(&arguments),
+    };
+    outcome.unwrap_or_else(failure::Failure::report)
+}

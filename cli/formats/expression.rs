@@ -1,0 +1,409 @@
+//! Singular's expressions: integers, polynomials, and lists and matrices of them.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use zariski_algebra::field::{Field, Rationals};
+use zariski_algebra::polynomial::{MAX_DEGREE, Polynomial};
+use zariski_algebra::{Int, Rational};
+
+use super::lexer::{Kind, Lexer};
+use super::{DeclaredRing, MAX_NESTING, MAX_SIZE, Span, term_hash};
+use crate::failure::Failure;
+
+/// The size in bits of a number that is written or computed.
+const MAX_BITS: usize = 1 << 20;
+
+#[derive(Clone)]
+pub enum Scalar {
+    Number(Rational),
+    Polynomial(Polynomial<Rational>),
+}
+
+#[derive(Clone)]
+pub struct Item {
+    pub scalar: Scalar,
+    pub span: Span,
+    /// The places and hashes of the summands that are single terms.
+    pub terms: Vec<(Span, u64)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Single,
+    List,
+    Ideal,
+    /// With this many columns.
+    Matrix(usize),
+}
+
+#[derive(Clone)]
+pub struct Value {
+    pub shape: Shape,
+    pub items: Vec<Item>,
+}
+
+impl Value {
+    fn single(scalar: Scalar, span: Span) -> Value {
+        Value { shape: Shape::Single, items: vec![Item { scalar, span, terms: Vec::new() }] }
+    }
+}
+
+/// Evaluates as it reads.
+pub struct Evaluator<'a> {
+    pub lexer: Lexer<'a>,
+    pub ring: Option<Rc<DeclaredRing>>,
+    /// The number of each variable of the ring, by its full name such as `x(1)(2)`.
+    pub variables: HashMap<String, usize>,
+    pub values: HashMap<String, Value>,
+    depth: usize,
+    spent: usize,
+}
+
+fn bits(value: &Rational) -> usize {
+    value.numerator().bits().max(value.denominator().bits())
+}
+
+impl Scalar {
+    fn terms(&self) -> usize {
+        if let Scalar::Polynomial(f) = self { f.len() } else { 1 }
+    }
+
+    fn bits(&self) -> usize {
+        match self {
+            Scalar::Number(value) => bits(value),
+            Scalar::Polynomial(f) => f.terms().map(|term| bits(term.0)).max().unwrap_or(0),
+        }
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(lexer: Lexer<'a>) -> Evaluator<'a> {
+        Evaluator { lexer, ring: None, variables: HashMap::new(), values: HashMap::new(), depth: 0, spent: 0 }
+    }
+
+    /// Books the making of `terms` terms of this many bits, so that a short file cannot ask for endless work.
+    pub fn spend(&mut self, terms: usize, bits: usize, span: &Span) -> Result<(), Failure> {
+        let each = self.variables.len() + 24 + bits / 32;
+        self.spent = self.spent.saturating_add(terms.saturating_mul(each));
+        match (bits > MAX_BITS, self.spent > MAX_SIZE) {
+            (true, _) => Err(self.lexer.error(span.clone(), "this number exceeds the limit of 2^20 bits")),
+            (_, true) => Err(self.lexer.error(span.clone(), "the expanded input exceeds the size limit of 2^28 words")),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn ring(&self, span: &Span) -> Result<Rc<DeclaredRing>, Failure> {
+        self.ring.clone().ok_or_else(|| {
+            self.lexer.error(span.clone(), "no ring is declared yet").help("begin with: ring R = 0, (x,y,z), dp;")
+        })
+    }
+
+    pub fn polynomial(&self, item: &Item) -> Result<Polynomial<Rational>, Failure> {
+        match &item.scalar {
+            Scalar::Number(value) => Ok(self.ring(&item.span)?.rational.term(value.clone(), &[])),
+            Scalar::Polynomial(f) => Ok(f.clone()),
+        }
+    }
+
+    pub fn integer(&self, item: &Item) -> Result<Int, Failure> {
+        match &item.scalar {
+            Scalar::Number(value) if value.denominator().is_one() => Ok(value.numerator().clone()),
+            _ => Err(self.lexer.error(item.span.clone(), "expected an integer")),
+        }
+    }
+
+    pub fn bounded(&self, item: &Item, low: i64, high: i64) -> Result<i64, Failure> {
+        let value = self.integer(item)?.to_i64().filter(|value| (low..=high).contains(value));
+        value.ok_or_else(|| {
+            self.lexer.error(item.span.clone(), format!("expected an integer from {low} to the limit of {high}"))
+        })
+    }
+
+    fn only(&self, mut value: Value, start: usize) -> Result<Item, Failure> {
+        let item = value.items.pop().filter(|_| value.shape == Shape::Single);
+        item.ok_or_else(|| self.lexer.error(start..self.lexer.end, "expected a single number or polynomial"))
+    }
+
+    pub fn single(&mut self) -> Result<Item, Failure> {
+        let (start, value) = (self.lexer.next.span.start, self.sum()?);
+        self.only(value, start)
+    }
+
+    /// Expressions and ranges with commas between them, flattened if there are several.
+    pub fn list(&mut self) -> Result<Value, Failure> {
+        let mut list = self.range()?;
+        while self.lexer.accept(",")? {
+            list.shape = Shape::List;
+            list.items.extend(self.range()?.items);
+        }
+        Ok(list)
+    }
+
+    fn range(&mut self) -> Result<Value, Failure> {
+        let (start, value) = (self.lexer.next.span.start, self.sum()?);
+        if !self.lexer.accept("..")? {
+            return Ok(value);
+        }
+        let (first, last, limit) = (self.only(value, start)?, self.single()?, i64::from(i32::MAX));
+        let (first, last, span) =
+            (self.bounded(&first, -limit, limit)?, self.bounded(&last, -limit, limit)?, start..self.lexer.end);
+        self.spend(first.abs_diff(last) as usize + 1, 0, &span)?;
+        let item = |step| Item {
+            scalar: Scalar::Number(Int::from(first + step * (last - first).signum()).into()),
+            span: span.clone(),
+            terms: Vec::new(),
+        };
+        Ok(Value { shape: Shape::List, items: (0..=(last - first).abs()).map(item).collect() })
+    }
+
+    fn sum(&mut self) -> Result<Value, Failure> {
+        let (start, mut first) = (self.lexer.next.span.start, self.product()?);
+        if first.shape == Shape::Ideal {
+            while self.lexer.accept("+")? {
+                first.items.extend(self.product()?.items);
+            }
+            return Ok(first);
+        }
+        if !["+", "-"].contains(&self.lexer.next.text) {
+            return Ok(first);
+        }
+        let mut summands = vec![self.only(first, start)?];
+        while let sign @ ("+" | "-") = self.lexer.next.text {
+            self.lexer.take()?;
+            let (start, value) = (self.lexer.next.span.start, self.product()?);
+            let summand = self.only(value, start)?;
+            summands.push(if sign == "-" { negated(summand) } else { summand });
+        }
+        let (span, zero) = (start..self.lexer.end, Rational::from(Int::ZERO));
+        let add = |sum: Rational, item: &Item| {
+            if let Scalar::Number(value) = &item.scalar { Some(&sum + value) } else { None }
+        };
+        if let Some(number) = summands.iter().try_fold(zero, add) {
+            return Ok(Value::single(Scalar::Number(number), span));
+        }
+        let parts = summands.iter().map(|item| self.polynomial(item)).collect::<Result<Vec<_>, _>>()?;
+        let sum = self.ring(&span)?.rational.sum(parts.iter().flat_map(|f| f.terms()).map(|(c, e)| (c.clone(), e)))?;
+        let written = summands.iter().zip(&parts).filter(|(_, f)| f.len() == 1);
+        let terms =
+            written.flat_map(|(item, f)| f.terms().map(|term| (item.span.clone(), term_hash(term.1)))).collect();
+        Ok(Value { shape: Shape::Single, items: vec![Item { scalar: Scalar::Polynomial(sum), span, terms }] })
+    }
+
+    fn product(&mut self) -> Result<Value, Failure> {
+        let (start, mut value) = (self.lexer.next.span.start, self.signed()?);
+        while let operator @ ("*" | "/") = self.lexer.next.text {
+            let left = self.only(value, start)?;
+            self.lexer.take()?;
+            let (right_start, right) = (self.lexer.next.span.start, self.signed()?);
+            let mut right = self.only(right, right_start)?;
+            if operator == "/" {
+                right.scalar = self.reciprocal(&right)?;
+            }
+            let span = start..self.lexer.end;
+            value = Value::single(self.multiply(&left.scalar, &right.scalar, &span)?, span);
+        }
+        Ok(value)
+    }
+
+    fn reciprocal(&self, divisor: &Item) -> Result<Scalar, Failure> {
+        let error = |cause| self.lexer.error(divisor.span.clone(), cause);
+        let invert = |value: &Rational| {
+            let inverse =
+                Rationals.inverse(value).filter(|_| self.ring.as_ref().is_none_or(|ring| ring.is_unit(value)));
+            inverse.ok_or_else(|| error("division by zero in the ring's field"))
+        };
+        // In the short notation 3/2x the fraction is the coefficient.
+        let written = &self.lexer.source.text[divisor.span.clone()];
+        let short =
+            written.starts_with(|c: char| c.is_ascii_digit()) && written.chars().all(|c| c.is_ascii_alphanumeric());
+        match &divisor.scalar {
+            Scalar::Number(value) => Ok(Scalar::Number(invert(value)?)),
+            Scalar::Polynomial(f) if short => {
+                let inverse = invert(f.terms().next().map_or(&Rational::from(Int::ZERO), |term| term.0))?;
+                Ok(Scalar::Polynomial(f.map(|_| inverse.clone())))
+            }
+            Scalar::Polynomial(_) => Err(error("only division by a number is supported")),
+        }
+    }
+
+    fn multiply(&mut self, a: &Scalar, b: &Scalar, span: &Span) -> Result<Scalar, Failure> {
+        let (terms, bits) = (a.terms().saturating_mul(b.terms()), a.bits() + b.bits());
+        // The product of two small terms replaces its factors, and the length of the file bounds their number.
+        self.spend(terms.saturating_sub(usize::from(bits < 256)), bits, span)?;
+        Ok(match (a, b) {
+            (Scalar::Number(a), Scalar::Number(b)) => Scalar::Number(a * b),
+            (Scalar::Number(a), Scalar::Polynomial(f)) | (Scalar::Polynomial(f), Scalar::Number(a)) => {
+                Scalar::Polynomial(if Rationals.is_zero(a) { Polynomial::zero() } else { f.map(|c| c * a) })
+            }
+            (Scalar::Polynomial(f), Scalar::Polynomial(g)) => Scalar::Polynomial(
+                self.ring(span)?.rational.mul(f, g).map_err(|error| self.lexer.error(span.clone(), error))?,
+            ),
+        })
+    }
+
+    fn raise(&mut self, base: &Scalar, exponent: u32, span: &Span) -> Result<Scalar, Failure> {
+        let mut power = Scalar::Number(Rationals.one());
+        for bit in (0..32 - exponent.leading_zeros()).rev() {
+            power = self.multiply(&power, &power, span)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.multiply(&power, base, span)?;
+            }
+        }
+        Ok(power)
+    }
+
+    fn signed(&mut self) -> Result<Value, Failure> {
+        self.depth += 1;
+        let span = self.lexer.next.span.clone();
+        if self.depth > MAX_NESTING {
+            return Err(self.lexer.error(span, format!("the nesting exceeds the limit of {MAX_NESTING}")));
+        }
+        let value = if self.lexer.accept("-")? {
+            let value = self.signed()?;
+            let widen = |item: Item| {
+                if value.shape == Shape::Single { Item { span: span.start..self.lexer.end, ..item } } else { item }
+            };
+            Value { shape: value.shape, items: value.items.iter().cloned().map(negated).map(widen).collect() }
+        } else if self.lexer.accept("+")? {
+            self.signed()?
+        } else {
+            self.power()?
+        };
+        self.depth -= 1;
+        Ok(value)
+    }
+
+    fn power(&mut self) -> Result<Value, Failure> {
+        let (start, mut value) = (self.lexer.next.span.start, self.atom()?);
+        while self.lexer.accept("^")? || self.lexer.accept("**")? {
+            let base = self.only(value, start)?;
+            if self.lexer.next.text == "-" {
+                return Err(self.lexer.error(self.lexer.next.span.clone(), "an exponent cannot be negative"));
+            }
+            let (exponent_start, exponent) = (self.lexer.next.span.start, self.atom()?);
+            let exponent = self.bounded(&self.only(exponent, exponent_start)?, 0, i64::from(MAX_DEGREE))?;
+            let span = start..self.lexer.end;
+            value = Value::single(self.raise(&base.scalar, exponent as u32, &span)?, span);
+        }
+        Ok(value)
+    }
+
+    fn arguments(&mut self) -> Result<Value, Failure> {
+        self.lexer.expect("(")?;
+        let value = self.list()?;
+        self.lexer.expect(")").map(|()| value)
+    }
+
+    /// `stem` with each choice of the indices in parentheses that follow.
+    pub fn indexed_names(&mut self, stem: &str) -> Result<Vec<String>, Failure> {
+        let (start, mut names) = (self.lexer.end - stem.len(), vec![stem.to_owned()]);
+        while self.lexer.next.text == "(" {
+            let indices =
+                self.arguments()?.items.iter().map(|item| self.integer(item)).collect::<Result<Vec<_>, _>>()?;
+            if names.len() * indices.len() > super::MAX_VARIABLES || names[0].len() > 1000 {
+                return Err(self.lexer.error(
+                    start..self.lexer.end,
+                    format!("this exceeds the limit of {} variables", super::MAX_VARIABLES),
+                ));
+            }
+            names = names.iter().flat_map(|name| indices.iter().map(move |index| format!("{name}({index})"))).collect();
+        }
+        Ok(names)
+    }
+
+    fn atom(&mut self) -> Result<Value, Failure> {
+        if self.lexer.next.text == "(" {
+            return self.arguments();
+        }
+        if self.lexer.next.kind != Kind::Word {
+            return Err(self.lexer.unexpected("a number, a variable or `(`"));
+        }
+        let word = self.lexer.take()?;
+        if word.text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Ok(Value::single(self.number(word.text, &word.span)?, word.span));
+        }
+        if self.lexer.next.text == "(" && ["ideal", "intvec", "transpose", "var"].contains(&word.text) {
+            let value = self.arguments()?;
+            return self.call(word.text, value, word.span.start..self.lexer.end);
+        }
+        let (names, mut values) = (self.indexed_names(word.text)?, Vec::new());
+        for name in &names {
+            values.push(self.look_up(name, word.span.start..self.lexer.end)?);
+        }
+        Ok(match values.len() {
+            1 => values.remove(0),
+            _ => Value { shape: Shape::List, items: values.into_iter().flat_map(|value| value.items).collect() },
+        })
+    }
+
+    fn number(&mut self, digits: &str, span: &Span) -> Result<Scalar, Failure> {
+        self.spend(1, digits.len() * 10 / 3, span)?;
+        let value = Int::parse(digits, 10).ok_or_else(|| self.lexer.error(span.clone(), "expected a number"))?;
+        Ok(Scalar::Number(value.into()))
+    }
+
+    fn call(&mut self, function: &str, value: Value, span: Span) -> Result<Value, Failure> {
+        match (function, value.shape) {
+            ("ideal", _) => Ok(Value { shape: Shape::Ideal, ..value }),
+            ("intvec", _) => Ok(Value { shape: Shape::List, ..value }),
+            ("transpose", Shape::Matrix(columns)) => {
+                let items =
+                    (0..columns).flat_map(|column| value.items.iter().skip(column).step_by(columns)).cloned().collect();
+                Ok(Value { shape: Shape::Matrix(value.items.len() / columns), items })
+            }
+            ("var", Shape::Single) => {
+                let index = self.bounded(&value.items[0], 1, self.variables.len() as i64)?;
+                Ok(Value::single(self.variable(index as usize - 1, &span)?, span))
+            }
+            _ => Err(self.lexer.error(span, format!("{function} cannot be applied to this"))),
+        }
+    }
+
+    fn variable(&mut self, index: usize, span: &Span) -> Result<Scalar, Failure> {
+        self.spend(1, 0, span)?;
+        Ok(Scalar::Polynomial(self.ring(span)?.rational.term(Rationals.one(), &[index])))
+    }
+
+    fn look_up(&mut self, name: &str, span: Span) -> Result<Value, Failure> {
+        if let Some(&index) = self.variables.get(name) {
+            return Ok(Value::single(self.variable(index, &span)?, span));
+        }
+        if let Some(mut value) = self.values.get(name).cloned() {
+            value
+                .items
+                .iter()
+                .try_for_each(|item| self.spend(item.scalar.terms().max(1), item.scalar.bits(), &span))?;
+            if value.shape == Shape::Single {
+                value.items[0].span = span;
+            }
+            return Ok(value);
+        }
+        // Singular's short notation for a monomial in variables of one letter, as in 3x2y.
+        let digits = |text: &str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
+        let (coefficient, mut rest) = name.split_at(digits(name));
+        let mut product = self.number(if coefficient.is_empty() { "1" } else { coefficient }, &span)?;
+        while let Some((letter, tail)) = rest.split_at_checked(1) {
+            let (exponent, tail) = tail.split_at(digits(tail));
+            let exponent = if exponent.is_empty() { Some(1) } else { exponent.parse().ok() };
+            let Some((&index, exponent)) = self.variables.get(letter).zip(exponent) else {
+                self.ring(&span)?;
+                return Err(self
+                    .lexer
+                    .error(span, format!("`{name:.40}` is neither a variable of the ring nor a declared value")));
+            };
+            let (variable, before) = (self.variable(index, &span)?, product);
+            let power = self.raise(&variable, exponent, &span)?;
+            (product, rest) = (self.multiply(&before, &power, &span)?, tail);
+        }
+        Ok(Value::single(product, span))
+    }
+}
+
+fn negated(item: Item) -> Item {
+    let scalar = match &item.scalar {
+        Scalar::Number(value) => Scalar::Number(-value),
+        Scalar::Polynomial(f) => Scalar::Polynomial(f.map(|c| -c)),
+    };
+    Item { scalar, ..item }
+}

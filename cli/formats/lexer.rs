@@ -1,0 +1,94 @@
+//! The tokens of Singular's language.
+
+use super::{Source, Span};
+use crate::failure::Failure;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// Letters, digits and underscores: a name, a number, or a monomial such as `3x2y`.
+    Word,
+    Text,
+    Symbol,
+    End,
+}
+
+#[derive(Clone)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// A cursor with one token of lookahead.
+pub struct Lexer<'a> {
+    pub source: &'a Source,
+    pub next: Token<'a>,
+    /// Where the last token taken ends.
+    pub end: usize,
+}
+
+fn is_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '@' || c == '\''
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a Source) -> Result<Lexer<'a>, Failure> {
+        let mut lexer = Lexer { source, next: Token { kind: Kind::Symbol, text: "", span: 0..0 }, end: 0 };
+        lexer.take()?;
+        Ok(lexer)
+    }
+
+    pub fn take(&mut self) -> Result<Token<'a>, Failure> {
+        self.end = self.next.span.end;
+        let source = self.source;
+        let unclosed =
+            |rest: &str, what| Failure::at(source, source.span_of(&rest[..1]), format!("this {what} is never closed"));
+        let mut rest = source.text[self.end..].trim_start();
+        while let Some(closer) = [("//", "\n"), ("#!", "\n"), ("/*", "*/")].iter().find(|pair| rest.starts_with(pair.0))
+        {
+            rest = match rest[2..].split_once(closer.1) {
+                Some((_, after)) => after.trim_start(),
+                None if closer.1 == "\n" => &rest[rest.len()..],
+                None => return Err(unclosed(rest, "comment")),
+            };
+        }
+        let (kind, length) = match rest.chars().next() {
+            None => (Kind::End, 0),
+            Some('"') => (Kind::Text, rest[1..].find('"').ok_or_else(|| unclosed(rest, "string"))? + 2),
+            Some(c) if is_word(c) => (Kind::Word, rest.find(|c| !is_word(c)).unwrap_or(rest.len())),
+            Some(_) if rest.starts_with("..") || rest.starts_with("**") => (Kind::Symbol, 2),
+            Some(c) => (Kind::Symbol, c.len_utf8()),
+        };
+        let token = Token { kind, text: &rest[..length], span: source.span_of(&rest[..length]) };
+        Ok(std::mem::replace(&mut self.next, token))
+    }
+
+    /// Takes the next token if it is `text`.
+    pub fn accept(&mut self, text: &str) -> Result<bool, Failure> {
+        if self.next.text == text { self.take().map(|_| true) } else { Ok(false) }
+    }
+
+    pub fn expect(&mut self, text: &str) -> Result<(), Failure> {
+        if self.accept(text)? { Ok(()) } else { Err(self.unexpected(&format!("`{text}`"))) }
+    }
+
+    /// Takes a word that does not begin with a digit.
+    pub fn name(&mut self) -> Result<Token<'a>, Failure> {
+        let is_name = self.next.kind == Kind::Word && !self.next.text.starts_with(|c: char| c.is_ascii_digit());
+        if is_name { self.take() } else { Err(self.unexpected("a name")) }
+    }
+
+    pub fn unexpected(&self, wanted: &str) -> Failure {
+        match self.next.kind {
+            Kind::End => self.error(self.end..self.end, format!("syntax error: expected {wanted}, but the file ends")),
+            _ => self.error(
+                self.next.span.clone(),
+                format!("syntax error: expected {wanted}, found `{:.40}`", self.next.text),
+            ),
+        }
+    }
+
+    pub fn error(&self, span: Span, cause: impl ToString) -> Failure {
+        Failure::at(self.source, span, cause)
+    }
+}

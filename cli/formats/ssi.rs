@@ -1,0 +1,273 @@
+//! Singular's ssi format: ideals, integer matrices, lists of permutations, and cones.
+//!
+//! Tokens are separated by blanks, and each object begins with the number of its type. A list of integer vectors or
+//! of permutations is read as a matrix with those rows.
+
+use std::rc::Rc;
+
+use zariski_algebra::linear::Vector;
+use zariski_algebra::polynomial::{MAX_DEGREE, Polynomial};
+use zariski_algebra::{Int, Rational};
+
+use super::{DeclaredRing, Document, IdealInput, MAX_NESTING, MAX_VARIABLES, MatrixInput, Source, Span, term_hash};
+use crate::failure::Failure;
+
+const HEADER: &str = "98 13 538 0 0\n";
+
+/// A cone, as rows of inequalities and of equations.
+pub struct ConeInput {
+    pub ambient: usize,
+    pub inequalities: Vec<Vector>,
+    pub equations: Vec<Vector>,
+}
+
+enum Object {
+    /// A header, a ring, or the like.
+    Nothing,
+    Ideal(IdealInput),
+    Matrix(MatrixInput),
+    Cone(ConeInput),
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    /// The place of the last token.
+    last: Span,
+    ring: Option<DeclaredRing>,
+}
+
+/// No Singular statement begins with a digit.
+pub fn is_ssi(source: &Source) -> bool {
+    source.text.split_whitespace().next().is_some_and(|first| first.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+fn objects(source: &Source) -> Result<Vec<Object>, Failure> {
+    let (mut reader, mut objects) = (Reader { source, last: 0..0, ring: None }, Vec::new());
+    while !source.text[reader.last.end..].trim_start().is_empty() {
+        objects.push(reader.object(0)?);
+    }
+    Ok(objects)
+}
+
+pub(super) fn read(document: &mut Document) -> Result<(), Failure> {
+    for object in objects(&Rc::clone(&document.source))? {
+        match object {
+            Object::Ideal(ideal) => document.ideals.push((String::new(), ideal)),
+            Object::Matrix(matrix) => document.matrices.push((String::new(), matrix)),
+            Object::Nothing | Object::Cone(_) => {}
+        }
+    }
+    Ok(())
+}
+
+/// The first cone of a file.
+pub fn read_cone(source: &Source) -> Result<ConeInput, Failure> {
+    let cone =
+        objects(source)?.into_iter().find_map(|object| if let Object::Cone(cone) = object { Some(cone) } else { None });
+    cone.ok_or_else(|| Failure::at(source, source.end(), format!("{} holds no cone in the ssi format", source.name)))
+}
+
+pub fn write_cone(cone: &ConeInput) -> String {
+    let matrix = |rows: &[Vector]| {
+        let entries: String = rows.iter().flatten().map(|entry| format!("{entry:x} ")).collect();
+        format!("{} {} {entries}", rows.len(), cone.ambient)
+    };
+    // The 0 claims nothing: Singular finds facets and implied equations for itself.
+    format!("{HEADER}20 2 4 cone 0 {}{}\n", matrix(&cone.inequalities), matrix(&cone.equations))
+}
+
+/// A list of gitfan.lib's `permutation`s, from images that count from zero.
+pub fn write_permutations<'a>(permutations: impl ExactSizeIterator<Item = &'a [u32]>) -> String {
+    let list = format!("{HEADER}14 {} ", permutations.len());
+    let write = |images: &[u32]| {
+        let entries: String = images.iter().map(|image| format!("{} ", image + 1)).collect();
+        format!("20 2 11 permutation 1 0 17 {} {entries}", images.len())
+    };
+    list + &permutations.map(write).collect::<String>() + "\n"
+}
+
+impl<'a> Reader<'a> {
+    fn error(&self, cause: impl std::fmt::Display) -> Failure {
+        Failure::at(self.source, self.last.clone(), format!("in this ssi file, {cause}"))
+    }
+
+    fn token(&mut self) -> Result<&'a str, Failure> {
+        let token = self.source.text[self.last.end..].split_whitespace().next();
+        let token = token.ok_or_else(|| self.error("an object is cut off"))?;
+        self.last = self.source.span_of(token);
+        Ok(token)
+    }
+
+    fn integer(&mut self, radix: u32) -> Result<Int, Failure> {
+        let token = self.token()?;
+        Int::parse(token, radix).ok_or_else(|| self.error(format_args!("`{token:.40}` is no integer in base {radix}")))
+    }
+
+    fn count(&mut self, limit: usize) -> Result<usize, Failure> {
+        let count = self.token()?.parse().ok().filter(|&count| count <= limit);
+        count.ok_or_else(|| self.error(format_args!("expected a number from 0 to the limit of {limit}")))
+    }
+
+    /// A number of things that each take some bytes of the file.
+    fn length(&mut self) -> Result<usize, Failure> {
+        let length = self.count(usize::MAX)?;
+        if length > self.source.text.len() { Err(self.error("a length exceeds that of the file")) } else { Ok(length) }
+    }
+
+    fn name(&mut self) -> Result<&'a str, Failure> {
+        let (length, start) = (self.length()?, self.last.end + 1);
+        let name = self.source.text.get(start..start + length).ok_or_else(|| self.error("a name is cut off"))?;
+        self.last = self.source.span_of(name);
+        Ok(name)
+    }
+
+    fn number(&mut self) -> Result<Rational, Failure> {
+        match self.token()? {
+            "4" => Ok(self.integer(10)?.into()),
+            "8" => Ok(self.integer(16)?.into()),
+            "5" | "6" => {
+                Rational::new(&self.integer(16)?, &self.integer(16)?).ok_or_else(|| self.error("a denominator is zero"))
+            }
+            _ => Err(self.error("this is no kind of number")),
+        }
+    }
+
+    fn big_integer(&mut self) -> Result<Int, Failure> {
+        let number = self.number()?;
+        if number.denominator().is_one() {
+            Ok(number.numerator().clone())
+        } else {
+            Err(self.error("expected an integer"))
+        }
+    }
+
+    fn rows(
+        &mut self,
+        height: usize,
+        width: usize,
+        entry: fn(&mut Self) -> Result<Int, Failure>,
+    ) -> Result<MatrixInput, Failure> {
+        let mut matrix = MatrixInput { rows: Vec::new(), span: self.last.clone(), row_spans: Vec::new() };
+        for _ in 0..height {
+            let start = self.last.end;
+            matrix.rows.push((0..width).map(|_| entry(self)).collect::<Result<_, _>>()?);
+            matrix.row_spans.push((start + 1).min(self.last.end)..self.last.end);
+        }
+        Ok(matrix)
+    }
+
+    fn object(&mut self, depth: usize) -> Result<Object, Failure> {
+        if depth > MAX_NESTING {
+            return Err(self.error(format_args!("the nesting exceeds the limit of {MAX_NESTING}")));
+        }
+        let skip = |reader: &mut Self, count: usize| (0..count).try_for_each(|_| reader.integer(10).map(drop));
+        Ok(match self.token()? {
+            "98" => skip(self, 4).map(|()| Object::Nothing)?,
+            "99" => Object::Nothing,
+            "1" => skip(self, 1).map(|()| Object::Nothing)?,
+            "2" => self.name().map(|_| Object::Nothing)?,
+            "4" => self.number().map(|_| Object::Nothing)?,
+            "5" => self.ring().map(|()| Object::Nothing)?,
+            "15" => self.ring().and_then(|()| self.object(depth + 1))?,
+            "21" => skip(self, 2).and_then(|()| self.object(depth + 1))?,
+            "6" => Object::Ideal(self.ideal(1)?),
+            "7" => Object::Ideal(self.length().and_then(|count| self.ideal(count))?),
+            "14" => self.list(depth)?,
+            "17" => Object::Matrix(self.length().and_then(|length| self.rows(1, length, |r| r.integer(10)))?),
+            kind @ ("18" | "19") => {
+                let (height, width) = (self.length()?, self.length()?);
+                Object::Matrix(self.rows(
+                    height,
+                    width,
+                    if kind == "18" { |r| r.integer(10) } else { Self::big_integer },
+                )?)
+            }
+            "20" => self.named_type(depth)?,
+            _ => return Err(self.error("this type of object is not supported")),
+        })
+    }
+
+    fn list(&mut self, depth: usize) -> Result<Object, Failure> {
+        let (length, mut list) =
+            (self.length()?, MatrixInput { rows: Vec::new(), span: self.last.clone(), row_spans: Vec::new() });
+        for _ in 0..length {
+            let Object::Matrix(member) = self.object(depth + 1)? else {
+                return Err(self.error("a list may only hold permutations or integer vectors"));
+            };
+            list.rows.extend(member.rows);
+            list.row_spans.extend(member.row_spans);
+        }
+        Ok(Object::Matrix(list))
+    }
+
+    fn named_type(&mut self, depth: usize) -> Result<Object, Failure> {
+        match (self.token()?, self.name()?) {
+            ("2", "permutation") if (self.token()?, self.token()?) == ("1", "0") => self.object(depth + 1),
+            ("2", "cone") => {
+                self.count(3)?;
+                let mut matrix = || {
+                    let (height, width) = (self.length()?, self.count(MAX_VARIABLES)?);
+                    Ok::<_, Failure>((width, self.rows(height, width, |r| r.integer(16))?.rows))
+                };
+                let ((ambient, inequalities), (width, equations)) = (matrix()?, matrix()?);
+                if width != ambient && !equations.is_empty() {
+                    return Err(self.error("the equations and the inequalities of a cone differ in length"));
+                }
+                Ok(Object::Cone(ConeInput { ambient, inequalities, equations }))
+            }
+            _ => Err(self.error("the only supported named types are permutation and cone")),
+        }
+    }
+
+    fn ring(&mut self) -> Result<(), Failure> {
+        let (characteristic, place) = (self.integer(10)?, self.last.clone());
+        if characteristic.signum() < 0 {
+            return Err(self.error("the field has parameters or is of another unsupported kind"));
+        }
+        let names =
+            (0..self.count(MAX_VARIABLES)?).map(|_| self.name().map(str::to_owned)).collect::<Result<Vec<_>, _>>()?;
+        if names.is_empty() {
+            return Err(self.error("a ring has no variables"));
+        }
+        for _ in 0..self.length()? {
+            let (order, first, last) = (self.count(30)?, self.count(names.len())?, self.count(names.len())?);
+            let size = (last + 1).saturating_sub(first);
+            // The orders a, wp, Wp, ws and Ws have weights, and M has a matrix.
+            let weights =
+                if [1, 12, 13, 17, 18].contains(&order) { size } else { usize::from(order == 5) * size * size };
+            self.rows(1, weights, |r| r.integer(10))?;
+        }
+        if self.token()? != "0" {
+            return Err(self.error("quotient rings are not supported"));
+        }
+        self.ring =
+            Some(DeclaredRing::new(&characteristic, names).map_err(|cause| Failure::at(self.source, place, cause))?);
+        Ok(())
+    }
+
+    fn ideal(&mut self, count: usize) -> Result<IdealInput, Failure> {
+        let ring = self.ring.take().ok_or_else(|| self.error("a polynomial comes before any ring"))?;
+        let (mut generators, mut places) = (Vec::<Polynomial<Rational>>::new(), Vec::new());
+        for _ in 0..count {
+            let (length, start, mut terms, mut term_places) = (self.length()?, self.last.start, Vec::new(), Vec::new());
+            for _ in 0..length {
+                let term_start = self.last.end + 1;
+                let coefficient = if ring.prime.is_some() { self.integer(10)?.into() } else { self.number()? };
+                self.count(0)?;
+                let exponents = ring.names.iter().map(|_| self.count(MAX_DEGREE as usize).map(|e| e as u32));
+                let exponents = exponents.collect::<Result<Vec<_>, _>>()?;
+                term_places.push((term_start..self.last.end, term_hash(&exponents)));
+                terms.push((coefficient, exponents));
+            }
+            generators.push(ring.rational.sum(terms).map_err(|error| self.error(error))?);
+            places.push((start..self.last.end, term_places));
+        }
+        let input = IdealInput {
+            names: ring.names.clone(),
+            ideal: ring.ideal(&generators).map_err(|cause| self.error(cause))?,
+            places,
+        };
+        self.ring = Some(ring);
+        Ok(input)
+    }
+}

@@ -1,0 +1,232 @@
+//! The commands `gitfan`, `resume` and `export`.
+
+mod input;
+mod precomputed;
+mod specification;
+mod summary;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+pub use summary::describe;
+use zariski_dataflows::Error;
+use zariski_dataflows::gitfan::{self, Details, Fan};
+use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
+
+use self::input::{Input, refuse_symmetry};
+use self::specification::{Specification, StoredRestriction};
+use self::summary::{Summary, is_complete, summarise};
+use crate::arguments::{self, Export, Gitfan, Resume};
+use crate::failure::Failure;
+use crate::invocation::{Invocation, check_format, how_to_resume, open_results};
+use crate::terminal::{answer, quoted, start_tracing};
+
+const COMMAND: &str = "gitfan";
+
+/// What the last command asked to be told, so that `resume` tells the same.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Settings {
+    variables: Vec<String>,
+    output: Option<PathBuf>,
+    save_orbit_cones: Option<PathBuf>,
+    facets: bool,
+    rays: bool,
+    json: bool,
+    /// Whether we chose the run directory, and remove it once the results are written.
+    temporary: bool,
+}
+
+impl Settings {
+    fn add(&mut self, details: arguments::Details) {
+        self.facets |= details.facets;
+        self.rays |= details.rays;
+    }
+
+    fn details(&self) -> Details {
+        let mut details = Details::default();
+        (details.facets, details.rays) = (self.facets, self.rays);
+        details
+    }
+
+    fn to_json(&self) -> Result<Value, Failure> {
+        serde_json::to_value(self)
+            .map_err(|error| Failure::input(format!("an output's path cannot be stored: {error}")))
+    }
+}
+
+/// Resuming may happen in another working directory.
+fn absolute(path: Option<&Path>) -> Result<Option<PathBuf>, Failure> {
+    let resolve =
+        |path: &Path| std::path::absolute(path).map_err(|error| Failure::input(format!("{}: {error}", path.display())));
+    path.map(resolve).transpose()
+}
+
+fn stored(directory: &RunDirectory) -> Result<(Specification, Settings), Failure> {
+    fn read<T: DeserializeOwned>(value: &Value) -> Result<T, String> {
+        serde_json::from_str(&value.to_string()).map_err(|error| error.to_string())
+    }
+    let manifest = directory.manifest();
+    let parts = match manifest.command.as_str() {
+        COMMAND => read(&manifest.problem).and_then(|problem| Ok((problem, read(&manifest.settings)?))),
+        other => Err(format!("this release has no command {other:?}")),
+    };
+    parts
+        .map_err(|cause| Failure::input(format!("cannot read the manifest in {}: {cause}", directory.path().display())))
+}
+
+pub fn start(arguments: &Gitfan) -> Result<ExitCode, Failure> {
+    let invocation = Invocation::begin(&arguments.run)?;
+    let (input, cone_file) = (Input::read(arguments)?, arguments.moving_cone.clone().flatten());
+    let (faces, cones) = (&arguments.simplex_orbit_representatives, &arguments.precomputed_orbit_cones);
+    let action = &arguments.precomputed_symmetry_group_on_hashes;
+    let files = [
+        &arguments.file,
+        &arguments.ideal,
+        &arguments.torus_action,
+        &arguments.symmetry_group,
+        &cone_file,
+        faces,
+        cones,
+        action,
+    ];
+    let mut inputs: Vec<PathBuf> = files.into_iter().flatten().cloned().collect();
+
+    let mut specification = Specification::new(&input);
+    specification.trust_symmetry = arguments.trust_symmetry && !input.problem.symmetry().is_empty();
+    specification.representatives =
+        faces.as_deref().map(|path| precomputed::read_faces(path, input.names.len())).transpose()?;
+    if let Some(list) = cones {
+        let action = action.as_deref().filter(|_| !arguments.no_symmetry);
+        specification.orbit_cones =
+            Some(precomputed::read_orbit_cones(list, action, input.problem.grading(), &mut inputs)?);
+    }
+    specification.restriction = match (&arguments.moving_cone, &cone_file) {
+        (None, _) => StoredRestriction::None,
+        (Some(_), None) => StoredRestriction::MovingCone,
+        (Some(_), Some(path)) => StoredRestriction::Cone(precomputed::moving_cone(path, &input.problem)?),
+    };
+    let mut settings = Settings {
+        variables: input.names.clone(),
+        output: absolute(arguments.run.output.as_deref())?,
+        save_orbit_cones: absolute(arguments.save_orbit_cones.as_deref())?,
+        json: arguments.run.json,
+        temporary: arguments.run.run_dir.is_none(),
+        ..Settings::default()
+    };
+    settings.add(arguments.details);
+    let manifest = Manifest::new(COMMAND, json!(specification), settings.to_json()?);
+    let directory = invocation.claim(arguments.run.run_dir.as_deref(), manifest, &inputs)?;
+    compute(&invocation, directory, &specification, &settings, Some(&input))
+}
+
+pub fn resume(arguments: &Resume) -> Result<ExitCode, Failure> {
+    let invocation = Invocation::begin(&arguments.run)?;
+    let path = arguments.directory.as_deref().or(arguments.run.run_dir.as_deref()).unwrap_or(Path::new("."));
+    let found = RunDirectory::inspect(path)?;
+    let ((specification, mut settings), mut manifest) = (stored(&found)?, found.manifest().clone());
+    settings.add(arguments.details);
+    settings.json |= arguments.run.json;
+    settings.output = absolute(arguments.run.output.as_deref())?.or(settings.output);
+    manifest.settings = settings.to_json()?;
+    compute(&invocation, invocation.claim(Some(path), manifest, &[])?, &specification, &settings, None)
+}
+
+fn compute(
+    invocation: &Invocation<'_>,
+    directory: RunDirectory,
+    specification: &Specification,
+    settings: &Settings,
+    input: Option<&Input>,
+) -> Result<ExitCode, Failure> {
+    let job = specification.job()?;
+    let mut results = settings.output.as_deref().map(|path| open_results(path, &directory)).transpose()?;
+    let statistics = match invocation
+        .compute(&directory, |runtime| gitfan::run(runtime, &job, settings.details(), results.as_mut()))
+    {
+        Ok(statistics) => statistics,
+        Err(Error::NotASymmetry(witness)) => {
+            // The problem has no answer, and its corrected form should find the directory free.
+            directory.remove();
+            let names = &settings.variables;
+            let named = names.len() == job.problem.ideal().variables();
+            let place = input.and_then(|input| input.place_of(&witness.permutation));
+            return Err(if named {
+                refuse_symmetry(&witness, names, place)
+            } else {
+                Error::NotASymmetry(witness).into()
+            });
+        }
+        Err(Error::Algebra(error)) => {
+            directory.remove();
+            return Err(error.into());
+        }
+        Err(error) => return Err(Failure::from(error).help(how_to_resume(&directory))),
+    };
+    let fan = Fan::read(&directory.journal()?)?;
+    if let (Some(target), Some(arrangement)) = (&settings.save_orbit_cones, &fan.arrangement) {
+        precomputed::save_orbit_cones(target, arrangement, job.problem.grading())
+            .map_err(|f| f.help(how_to_resume(&directory)))?;
+    }
+    let mut summary = summarise(&fan, settings.rays, &specification.assumptions());
+    let written = results.as_ref().map(|file| file.lines() == fan.orbits());
+    if written == Some(false) {
+        summary["status"] = "incomplete".into();
+    }
+    results
+        .as_ref()
+        .map_or(Ok(()), ResultFile::sync)
+        .map_err(|error| Failure::from(error).help(how_to_resume(&directory)))?;
+    let (complete, disposable) = (is_complete(&summary), settings.temporary && written.is_some());
+    invocation.summarise(&statistics, &mut summary);
+    if !(complete && disposable) {
+        summary.insert("run_dir".into(), directory.path().to_string_lossy().into());
+    }
+    answer(&if settings.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) })?;
+    if !complete {
+        return Ok(invocation.stopped(&directory));
+    }
+    if disposable {
+        directory.remove();
+    } else if settings.temporary {
+        tracing::warn!("the run is kept; to list its cones: zariski export {}", quoted(directory.path()));
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// The summary of what `journal` holds.
+pub fn stored_summary(directory: &RunDirectory, journal: &Journal) -> Result<Summary, Failure> {
+    let (specification, settings) = stored(directory)?;
+    let mut summary = summarise(&Fan::read(journal)?, settings.rays, &specification.assumptions());
+    summary.insert("tasks".into(), journal.stages().map(|stage| stage.1.finished).sum::<u64>().into());
+    Ok(summary)
+}
+
+pub fn export(arguments: &Export) -> Result<ExitCode, Failure> {
+    start_tracing(arguments.quiet, 0, None)?;
+    let directory = RunDirectory::inspect(&arguments.directory)?;
+    let ((specification, mut settings), journal) = (stored(&directory)?, directory.journal()?);
+    settings.add(arguments.details);
+    let mut file = match arguments.output.as_deref().filter(|path| *path != Path::new("-")) {
+        Some(path) => {
+            check_format(path)?;
+            if directory.is_alive() && absolute(Some(path))? == settings.output {
+                return Err(Failure::input(format!("the live run is writing {} itself", path.display())));
+            }
+            open_results(path, &directory)?
+        }
+        None => ResultFile::standard_output()?,
+    };
+    gitfan::export(&journal, &specification.job()?.problem, settings.details(), &mut file, arguments.threads)?;
+    if arguments.json {
+        answer(&format!("{}\n", Value::Object(stored_summary(&directory, &journal)?)))?;
+    }
+    if Fan::read(&journal)?.complete {
+        return Ok(ExitCode::SUCCESS);
+    }
+    tracing::warn!("the run is incomplete, so these are not all its cones; {}", how_to_resume(&directory));
+    Ok(crate::invocation::INCOMPLETE.into())
+}

@@ -1,0 +1,113 @@
+//! Faces, moving cones and orbit cones in the files of Reinbold's program, to read and to write.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use zariski_algebra::Cancel;
+use zariski_algebra::git::{Arrangement, Grading, Problem, Region};
+use zariski_algebra::group::Permutation;
+use zariski_algebra::linear::Vector;
+
+use super::input::permutations;
+use super::specification::{StoredCones, checked_cone, working_cone};
+use crate::failure::Failure;
+use crate::formats::{Document, Source, ssi};
+
+/// A face per line: the numbers of its variables, from one.
+pub fn read_faces(path: &Path, variables: usize) -> Result<Vec<Vec<usize>>, Failure> {
+    let source = Source::read(path)?;
+    let variable = |word: &str| {
+        let number = word.parse::<usize>().ok().filter(|number| (1..=variables).contains(number));
+        let cause = || format!("expected the number of a variable, from 1 to {variables}");
+        number.map(|number| number - 1).ok_or_else(|| Failure::at(&source, source.span_of(word), cause()))
+    };
+    let face = |line: &str| {
+        line.split(|c: char| c.is_whitespace() || ",;{}[]".contains(c))
+            .filter(|word| !word.is_empty())
+            .map(variable)
+            .collect()
+    };
+    let lines = source.lines().map(|line| line.1).filter(|line| !line.starts_with('#') && !line.starts_with("//"));
+    let faces: Vec<Vec<usize>> = lines.map(face).collect::<Result<_, _>>()?;
+    if faces.is_empty() { Err(Failure::input(format!("{} lists no face", source.name))) } else { Ok(faces) }
+}
+
+fn write_cone(grading: &Grading, inequalities: &[Vector], equations: &[Vector]) -> String {
+    let inequalities = inequalities.iter().map(|form| grading.user_form(form)).collect();
+    ssi::write_cone(&ssi::ConeInput {
+        ambient: grading.user_dimension(),
+        inequalities,
+        equations: grading.user_equations(equations),
+    })
+}
+
+/// A file appears whole or not at all, since a part of one could be read later as another cone.
+fn write(path: &Path, text: &str) -> Result<(), Failure> {
+    let draft = PathBuf::from([path.as_os_str(), ".part".as_ref()].join("".as_ref()));
+    let written = fs::write(&draft, text).and_then(|()| fs::rename(&draft, path));
+    written.map_err(|error| {
+        fs::remove_file(&draft).ok();
+        Failure::run_time(format!("cannot write {}: {error}", path.display()))
+    })
+}
+
+/// The cone in `path`, in a normal form. If there is no such file, the moving cone is computed and written there.
+pub fn moving_cone(path: &Path, problem: &Problem) -> Result<String, Failure> {
+    let grading = problem.grading();
+    if !path.exists() {
+        let omitting = |variable| Region::omitting(problem, variable, &Cancel::default());
+        let cones = Region::variable_orbits(problem).into_iter().map(omitting).collect::<Result<Vec<_>, _>>()?;
+        let region = Region::moving(problem, &cones);
+        write(path, &write_cone(grading, &region.cone().facets(), &region.cone().equations()))?;
+    }
+    let cone = working_cone(&Source::read(path)?, grading)?;
+    let text = write_cone(grading, &cone.facets(), &cone.equations());
+    Region::given(problem, cone).map_err(|error| Failure::input(format!("{}: {error}", path.display())))?;
+    Ok(text)
+}
+
+/// The cones in the files that `list` names relative to itself, and the permutations in `action`.
+pub fn read_orbit_cones(
+    list: &Path,
+    action: Option<&Path>,
+    grading: &Grading,
+    inputs: &mut Vec<PathBuf>,
+) -> Result<StoredCones, Failure> {
+    let (source, mut cones) = (Source::read(list)?, Vec::new());
+    for (span, line) in source.lines() {
+        let path = list.parent().unwrap_or(list).join(line);
+        if !path.is_file() {
+            return Err(Failure::at(&source, span, format!("there is no file {}", path.display())));
+        }
+        cones.push(ssi::write_cone(&checked_cone(&Source::read(&path)?, grading)?));
+        inputs.push(path);
+    }
+    if cones.is_empty() {
+        return Err(Failure::input(format!("{} lists no cone", source.name)));
+    }
+    let Some(document) = action.map(Document::read).transpose()? else {
+        return Ok(StoredCones { cones, action: Vec::new() });
+    };
+    let matrix = document
+        .matrix("G", true)
+        .ok_or_else(|| Failure::input(format!("{} has no permutations", document.source.name)))?;
+    Ok(StoredCones { action: permutations((&document.source, matrix), cones.len())?, cones })
+}
+
+/// Writes `orbit_cones/list`, the cones that it names, and `symmetry_group_on_hashes`.
+pub fn save_orbit_cones(directory: &Path, arrangement: &Arrangement, grading: &Grading) -> Result<(), Failure> {
+    let folder = directory.join("orbit_cones");
+    fs::create_dir_all(&folder)
+        .map_err(|error| Failure::run_time(format!("cannot create {}: {error}", folder.display())))?;
+    let (equations, mut list) = (arrangement.region().cone().equations(), String::new());
+    for cone in 0..arrangement.cone_count() {
+        let name = format!("{}.ssi", cone + 1);
+        write(&folder.join(&name), &write_cone(grading, &arrangement.inequalities(cone), &equations))?;
+        list += &(name + "\n");
+    }
+    write(
+        &directory.join("symmetry_group_on_hashes"),
+        &ssi::write_permutations(arrangement.action().iter().map(Permutation::images)),
+    )?;
+    write(&folder.join("list"), &list)
+}

@@ -1,0 +1,103 @@
+//! A GIT fan problem as the manifest keeps it: in the input formats, which later releases still read.
+
+use serde::{Deserialize, Serialize};
+use zariski_algebra::BitSet;
+use zariski_algebra::cone::Cone;
+use zariski_algebra::git::Grading;
+use zariski_algebra::group::Permutation;
+use zariski_dataflows::gitfan::{Job, Restriction};
+
+use super::input::Input;
+use crate::failure::Failure;
+use crate::formats::{Document, Source, ssi, write_declarations};
+
+/// Comments, layout and the names of the variables leave no trace here, so they do not make another problem.
+#[derive(Serialize, Deserialize)]
+pub struct Specification {
+    /// The lines of a file of declarations.
+    declarations: Vec<String>,
+    pub restriction: StoredRestriction,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub trust_symmetry: bool,
+    /// Faces, with variables counted from zero.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub representatives: Option<Vec<Vec<usize>>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub orbit_cones: Option<StoredCones>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum StoredRestriction {
+    None,
+    MovingCone,
+    /// In the ssi format.
+    Cone(String),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct StoredCones {
+    /// In the ssi format.
+    pub cones: Vec<String>,
+    pub action: Vec<Permutation>,
+}
+
+/// Reads a cone of the user's, which must have a coordinate for each row of the grading.
+pub fn working_cone(source: &Source, grading: &Grading) -> Result<Cone, Failure> {
+    let cone = checked_cone(source, grading)?;
+    Ok(grading.working_cone(&cone.inequalities, &cone.equations))
+}
+
+pub fn checked_cone(source: &Source, grading: &Grading) -> Result<ssi::ConeInput, Failure> {
+    let (cone, rows) = (ssi::read_cone(source)?, grading.user_dimension());
+    if cone.ambient != rows {
+        let cause = format!("this cone has {} coordinates, but the grading has {rows} rows", cone.ambient);
+        return Err(Failure::at(source, source.end(), cause));
+    }
+    Ok(cone)
+}
+
+impl Specification {
+    /// The whole fan of `input`, with nothing taken on trust.
+    pub fn new(input: &Input) -> Specification {
+        let names: Vec<String> = (1..=input.names.len()).map(|i| format!("x{i}")).collect();
+        let text = write_declarations(&names, input.problem.ideal(), &input.grading, input.problem.symmetry());
+        Specification {
+            declarations: text.lines().map(str::to_owned).collect(),
+            restriction: StoredRestriction::None,
+            trust_symmetry: false,
+            representatives: None,
+            orbit_cones: None,
+        }
+    }
+
+    pub fn job(&self) -> Result<Job, Failure> {
+        let source = |text: &str| Source { name: "the manifest".to_owned(), text: text.to_owned() };
+        let document = Document::parse(source(&self.declarations.join("\n")))?;
+        let mut job = Job::new(Input::of(&document)?.problem);
+        let (grading, variables) = (job.problem.grading(), job.problem.ideal().variables());
+        job.restriction = match &self.restriction {
+            StoredRestriction::None => Restriction::None,
+            StoredRestriction::MovingCone => Restriction::MovingCone,
+            StoredRestriction::Cone(text) => Restriction::Cone(working_cone(&source(text), grading)?),
+        };
+        job.trust_symmetry = self.trust_symmetry;
+        let face = |members: &Vec<usize>| BitSet::of(variables, members.iter().copied());
+        job.representatives = self.representatives.as_ref().map(|faces| faces.iter().map(face).collect());
+        if let Some(StoredCones { cones, action }) = &self.orbit_cones {
+            let cones = cones.iter().map(|text| working_cone(&source(text), grading)).collect::<Result<_, _>>()?;
+            job.orbit_cones = Some((cones, action.clone()));
+        }
+        Ok(job)
+    }
+
+    /// What the answer takes for granted.
+    pub fn assumptions(&self) -> Vec<&'static str> {
+        let assumptions = [
+            (self.trust_symmetry, "the group permutes the a-faces (--trust-symmetry)"),
+            (self.representatives.is_some(), "the given faces meet every orbit of a-faces"),
+            (self.orbit_cones.is_some(), "the stored orbit cones and their group action are those of the variety"),
+        ];
+        assumptions.into_iter().filter(|assumption| assumption.0).map(|assumption| assumption.1).collect()
+    }
+}

@@ -1,0 +1,202 @@
+//! What every computing command does around its mathematics: the run directory, limits, signals and statistics.
+
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicI32, Ordering};
+use std::time::{Duration, Instant};
+
+use serde_json::{Map, Value, json};
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::iterator::Signals;
+use zariski_dataflows::{Error, Options, Runtime, Statistics};
+use zariski_storage::{Manifest, ResultFile, RunDirectory};
+
+use crate::arguments::Run;
+use crate::failure::Failure;
+use crate::placement::placement;
+use crate::terminal::{ProgressDisplay, quoted, start_tracing};
+
+pub const INCOMPLETE: u8 = 3;
+/// After a signal the process ends within this time, whatever it is doing; the journal is always consistent.
+const SIGNAL_DEADLINE: Duration = Duration::from_secs(4);
+const STATUS_EVERY: Duration = Duration::from_millis(500);
+
+/// Turns a file size limit into a failed write, like a full disk, instead of a fatal signal.
+pub fn survive_file_size_limit() {
+    signal_hook::flag::register(SIGXFSZ, Arc::default()).ok();
+}
+
+/// One call of a computing command.
+pub struct Invocation<'a> {
+    flags: &'a Run,
+    options: Options,
+    started: Instant,
+    signal: Arc<AtomicI32>,
+}
+
+/// Refuses to write to a file that is also read.
+pub fn refuse_overwriting(target: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
+    let identity = |path: &Path| path.metadata().ok().filter(|m| m.is_file()).map(|m| (m.dev(), m.ino()));
+    let as_file = |input: &Path| identity(if input == Path::new("-") { Path::new("/dev/stdin") } else { input });
+    match identity(target).is_some_and(|target| inputs.iter().any(|input| as_file(input) == Some(target))) {
+        true => Err(Failure::input(format!("{} is an input of this run and would be overwritten", target.display()))),
+        false => Ok(()),
+    }
+}
+
+/// Refuses a file name that asks for a format that we do not write.
+pub fn check_format(output: &Path) -> Result<(), Failure> {
+    if output == Path::new("-") {
+        return Err(
+            Failure::input("standard output is for the summary").help("`zariski export DIR` prints the results there")
+        );
+    }
+    match output.extension() {
+        Some(extension) if !["jsonl", "ndjson"].iter().any(|known| extension.eq_ignore_ascii_case(known)) => {
+            Err(Failure::input(format!("{} has no known format for a fan", output.display()))
+                .help("use the extension .jsonl"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Opens a result file without changing it yet.
+pub fn open_results(path: &Path, directory: &RunDirectory) -> Result<ResultFile, Failure> {
+    if directory.owns(path) {
+        return Err(Failure::input(format!(
+            "{} belongs to the run directory and would be overwritten",
+            path.display()
+        )));
+    }
+    ResultFile::open(path).map_err(blame_path)
+}
+
+/// A path that cannot be used is the user's to correct, unless the disk is full.
+fn blame_path(error: zariski_storage::Error) -> Failure {
+    use std::io::ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
+    match &error {
+        zariski_storage::Error::Io { source, .. }
+            if [StorageFull, QuotaExceeded, FileTooLarge].contains(&source.kind()) =>
+        {
+            Failure::from(error).help("make room, and give the same command again")
+        }
+        _ => Failure::from(error).into_bad_input(),
+    }
+}
+
+impl<'a> Invocation<'a> {
+    pub fn begin(flags: &'a Run) -> Result<Invocation<'a>, Failure> {
+        let mut options = Options::default();
+        (options.threads, options.memory, options.placement) = (flags.threads, flags.memory, placement(flags)?);
+        options.max_results = flags.max_cones.and_then(|limit| u64::try_from(limit).ok());
+        flags.output.as_deref().map_or(Ok(()), check_format)?;
+        Ok(Invocation { flags, options, started: Instant::now(), signal: Arc::default() })
+    }
+
+    /// Locks the run directory: the given one, or one named after the problem in the user's state directory.
+    pub fn claim(&self, given: Option<&Path>, manifest: Manifest, inputs: &[PathBuf]) -> Result<RunDirectory, Failure> {
+        [&self.flags.output, &self.flags.log]
+            .into_iter()
+            .flatten()
+            .try_for_each(|path| refuse_overwriting(path, inputs))?;
+        let state = || {
+            dirs::state_dir().or_else(dirs::data_local_dir).map(|state| state.join("zariski/runs").join(&manifest.hash))
+        };
+        let path = given.map(Path::to_owned).or_else(state);
+        let path =
+            path.ok_or_else(|| Failure::input("there is no home directory to keep the run in").help("give --run-dir"))?;
+        let directory = RunDirectory::claim(&path, manifest).map_err(blame_path)?;
+        if let Some(log) =
+            self.flags.log.as_deref().filter(|log| directory.owns(log) || Some(*log) == self.flags.output.as_deref())
+        {
+            return Err(Failure::input(format!("the log {} is a file that the run writes already", log.display())));
+        }
+        start_tracing(self.flags.quiet, self.flags.verbose, self.flags.log.as_deref())?;
+        Ok(directory)
+    }
+
+    fn watch_signals_and_time(&self) -> std::io::Result<()> {
+        let (mut signals, stop, received) =
+            (Signals::new([SIGINT, SIGTERM])?, self.options.stop.clone(), Arc::clone(&self.signal));
+        std::thread::Builder::new().name("signals".into()).spawn(move || {
+            if let Some(signal) = signals.forever().next() {
+                received.store(signal, Ordering::Release);
+                stop.set();
+                std::thread::sleep(SIGNAL_DEADLINE);
+                std::process::exit(128 + signal);
+            }
+        })?;
+        if let Some(limit) = self.flags.time_limit {
+            let (left, stop) = (limit.saturating_sub(self.started.elapsed()), self.options.stop.clone());
+            if left.is_zero() {
+                stop.set();
+            }
+            std::thread::Builder::new().name("time limit".into()).spawn(move || {
+                std::thread::sleep(left);
+                stop.set();
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Runs `job` with progress shown and published. A stop is no error: the journal tells what is complete.
+    pub fn compute(
+        &self,
+        directory: &RunDirectory,
+        job: impl FnOnce(&mut Runtime<'_>) -> Result<(), Error>,
+    ) -> Result<Statistics, Error> {
+        self.watch_signals_and_time().map_err(|error| Error::Internal(format!("cannot watch for signals: {error}")))?;
+        let (mut display, mut published) = (ProgressDisplay::new(self.flags.quiet), None::<Instant>);
+        let mut runtime = Runtime::open(directory, &self.options, |progress| {
+            display.show(progress);
+            if published.is_none_or(|time| time.elapsed() >= STATUS_EVERY) {
+                published = Some(Instant::now());
+                // Only a courtesy; a full disk is reported by the journal.
+                directory.write_status(&json!(progress)).ok();
+            }
+        })?;
+        let outcome = job(&mut runtime);
+        let statistics = runtime.finish();
+        directory.clear_scratch();
+        match outcome {
+            Ok(()) | Err(Error::Stopped) => statistics,
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Adds the keys that every summary has.
+    pub fn summarise(&self, statistics: &Statistics, summary: &mut Map<String, Value>) {
+        let rounded = |value: f64| (value * 1e4).round() / 1e4;
+        let stage = |stage: &zariski_dataflows::StageTime| {
+            let [seconds, task_seconds] = [stage.elapsed, stage.busy].map(|time| rounded(time.as_secs_f64()));
+            json!({"name": stage.name, "tasks": stage.tasks, "seconds": seconds, "task_seconds": task_seconds})
+        };
+        let keys = [
+            ("tasks", json!(statistics.tasks())),
+            ("tasks_restored", json!(statistics.tasks_restored)),
+            ("tasks_by_process", json!(statistics.tasks_by_process)),
+            ("seconds", json!(rounded(self.started.elapsed().as_secs_f64()))),
+            ("stages", statistics.stages.iter().map(stage).collect()),
+            ("utilisation", json!(rounded(statistics.utilisation()))),
+            ("restarts", json!(statistics.restarts)),
+            ("wire_bytes", json!(statistics.wire_bytes)),
+            ("journal_bytes", json!(statistics.journal_bytes)),
+        ];
+        summary.extend(keys.map(|(key, value)| (key.to_owned(), value)));
+    }
+
+    /// The exit status of a run that was stopped.
+    pub fn stopped(&self, directory: &RunDirectory) -> ExitCode {
+        tracing::warn!("stopped; {}", how_to_resume(directory));
+        match self.signal.load(Ordering::Acquire) {
+            0 => INCOMPLETE.into(),
+            signal => (128 + signal as u8).into(),
+        }
+    }
+}
+
+pub fn how_to_resume(directory: &RunDirectory) -> String {
+    format!("to go on from the last commit: zariski resume {}", quoted(directory.path()))
+}

@@ -1,0 +1,130 @@
+//! Standard output and standard error: answers, the progress display, and the trace.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use tracing::level_filters::LevelFilter;
+use tracing_subscriber::layer::SubscriberExt;
+use tracing_subscriber::util::SubscriberInitExt;
+use tracing_subscriber::{Layer, fmt};
+use zariski_dataflows::Progress;
+
+use crate::failure::Failure;
+
+/// How often progress is printed where there is no terminal for a bar.
+const LINE_EVERY: Duration = Duration::from_secs(10);
+
+/// Hidden unless standard error is a terminal.
+static BAR: LazyLock<ProgressBar> = LazyLock::new(|| {
+    let style = ProgressStyle::with_template("{elapsed_precise} {bar:20} {wide_msg}");
+    ProgressBar::new(1).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+});
+
+/// Writes to standard output.
+pub fn answer(text: &str) -> Result<(), Failure> {
+    let mut output = io::stdout().lock();
+    output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|error| match error.kind() {
+        ErrorKind::BrokenPipe => Failure::closed_pipe(),
+        _ => Failure::run_time(format!("cannot write standard output: {error}")),
+    })
+}
+
+/// `number` with commas between groups of three digits.
+pub fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// `path` as a word that can be pasted into a shell.
+pub fn quoted(path: &Path) -> String {
+    shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()
+}
+
+/// Standard error, above the bar. A closed one is no reason to fail.
+struct Diagnostics;
+
+impl Write for Diagnostics {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let print = || io::stderr().write_all(bytes).ok();
+        if BAR.message().is_empty() {
+            print()
+        } else {
+            BAR.suspend(print)
+        };
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Sends events to standard error according to the flags, and all of them to `log`.
+pub fn start_tracing(quiet: bool, verbose: u8, log: Option<&Path>) -> Result<(), Failure> {
+    let level = if quiet {
+        LevelFilter::ERROR
+    } else {
+        [LevelFilter::WARN, LevelFilter::INFO, LevelFilter::DEBUG][usize::from(verbose.min(2))]
+    };
+    let talk =
+        fmt::layer().without_time().with_target(false).with_level(false).with_writer(|| Diagnostics).with_filter(level);
+    let open = |path: &Path| {
+        let file = File::options().append(true).create(true).open(path);
+        file.map_err(|error| Failure::input(format!("cannot write the log {}: {error}", path.display())))
+    };
+    let trace = log.map(open).transpose()?.map(|file| {
+        let layer = fmt::layer().json().flatten_event(true).log_internal_errors(false);
+        layer.with_writer(file).with_filter(LevelFilter::DEBUG)
+    });
+    tracing_subscriber::registry().with(talk).with(trace).init();
+    Ok(())
+}
+
+/// A bar on a terminal, and an occasional line elsewhere.
+pub struct ProgressDisplay {
+    quiet: bool,
+    /// The rate is measured since this moment, stage and count.
+    since: (Instant, String, u64),
+    rate: f64,
+    printed: Instant,
+}
+
+impl ProgressDisplay {
+    pub fn new(quiet: bool) -> ProgressDisplay {
+        ProgressDisplay { quiet, since: (Instant::now(), String::new(), 0), rate: 0.0, printed: Instant::now() }
+    }
+
+    pub fn show(&mut self, progress: &Progress) {
+        let (elapsed, same_stage) = (self.since.0.elapsed().as_secs_f64(), self.since.1 == progress.stage);
+        if !same_stage || elapsed >= 1.0 {
+            self.rate = if same_stage { progress.finished.saturating_sub(self.since.2) as f64 / elapsed } else { 0.0 };
+            self.since = (Instant::now(), progress.stage.clone(), progress.finished);
+        }
+        if self.quiet {
+            return;
+        }
+        let [done, rate, frontier] = [progress.finished, self.rate.round() as u64, progress.frontier].map(grouped);
+        let line = format!("{}: {done} done, {rate} per second, frontier {frontier}", progress.stage);
+        if !BAR.is_hidden() {
+            BAR.set_length(progress.finished + progress.frontier);
+            BAR.set_position(progress.finished);
+            BAR.set_message(line);
+        } else if self.printed.elapsed() >= LINE_EVERY {
+            self.printed = Instant::now();
+            writeln!(Diagnostics, "{line}").ok();
+        }
+    }
+}
+
+impl Drop for ProgressDisplay {
+    fn drop(&mut self) {
+        if !BAR.message().is_empty() {
+            BAR.finish_and_clear();
+        }
+    }
+}
