@@ -41,6 +41,7 @@ pub trait Entry: Clone + Ord + Default {
     }
 }
 
+#[inline(always)]
 pub fn mark_negative<E: Entry>(column: &[E], signs: &mut [u64]) {
     let zero = E::default();
     for (word, entries) in signs.iter_mut().zip(column.chunks(64)) {
@@ -62,6 +63,7 @@ macro_rules! machine_arithmetic {
         fn plus(&self, other: &Self) -> Self {
             self + other
         }
+        #[inline(always)]
         fn ratio(&self, denominator: &Self) -> f32 {
             *self as f32 * (1.0 / *denominator as f32)
         }
@@ -78,7 +80,7 @@ impl Entry for i32 {
     fn step(pivot: &i32, divisor: &i32) -> Elimination {
         Elimination::new(*pivot, *divisor)
     }
-    #[inline]
+    #[inline(always)]
     fn eliminate(
         isa: Isa,
         step: &Elimination,
@@ -89,6 +91,7 @@ impl Entry for i32 {
     ) -> Result<(), Overflow> {
         isa.eliminate(*step, *factor, column, pivots, signs).then_some(()).ok_or(Overflow)
     }
+    #[inline(always)]
     fn tightest(isa: Isa, column: &[i32], _: &i32, slacks: &[f32], rows: &[u64]) -> usize {
         isa.tightest(column, slacks, rows)
     }

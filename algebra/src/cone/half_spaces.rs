@@ -8,7 +8,12 @@ use super::interior::interior_point;
 use super::tableau::Tableau;
 use super::walls::facets;
 use crate::Int;
-use crate::linear::Vector;
+use crate::linear::{Vector, dot};
+use crate::vector::Isa;
+
+/// More candidates than this are first sifted in chunks.
+const MANY: usize = 512;
+const CHUNK: usize = 96;
 
 /// Half-spaces `normal · x ≥ 0`, named by their place in the list.
 #[derive(Debug)]
@@ -20,12 +25,24 @@ pub struct HalfSpaces {
     exact: Vec<Int>,
 }
 
+/// Evaluates `$solve` on the narrowest `$tableau` that does not overflow.
 macro_rules! narrowest {
-    ($self:ident, $chosen:expr, $solve:expr) => {{
-        let narrow = $self.lanes.as_ref().and_then(|m| Tableau::new(m, $self.dimension, $chosen).and_then($solve).ok());
+    ($self:ident, $chosen:expr, |$tableau:ident| $solve:expr) => {{
+        macro_rules! on {
+            ($matrix:expr) => {
+                Isa::chosen().compiled(
+                    #[inline(always)]
+                    || {
+                        let $tableau = Tableau::new($matrix, $self.dimension, $chosen)?;
+                        $solve
+                    },
+                )
+            };
+        }
+        let narrow = $self.lanes.as_ref().and_then(|matrix| on!(matrix).ok());
+        let narrow = narrow.or_else(|| $self.words.as_ref().and_then(|matrix| on!(matrix).ok()));
         narrow
-            .or_else(|| Tableau::new($self.words.as_ref()?, $self.dimension, $chosen).and_then($solve).ok())
-            .map_or_else(|| Tableau::new(&$self.exact, $self.dimension, $chosen).and_then($solve), Ok)
+            .map_or_else(|| on!(&$self.exact), Ok)
             .unwrap_or_else(|Overflow| unreachable!("big integers do not overflow"))
     }};
 }
@@ -48,10 +65,27 @@ impl HalfSpaces {
         &self.exact[index as usize * self.dimension..][..self.dimension]
     }
 
-    /// The `candidates` that are facets of their intersection with the `context`.
+    /// The ascending `candidates` that are facets of their intersection with the `context`.
     ///
     /// That intersection must have full dimension, and no half-space may occur twice.
     pub fn facets(&self, candidates: &[u32], context: &[u32]) -> Vec<u32> {
+        if candidates.len() <= MANY {
+            return self.facets_at_once(candidates, context);
+        }
+        // Most of a long list is usually redundant, and a small tableau shows that as well as a large one. Short
+        // normals are the likelier facets, so they go first.
+        let mut sorted = candidates.to_vec();
+        sorted.sort_by_cached_key(|&i| dot(self.normal(i), self.normal(i)));
+        let mut kept = context.to_vec();
+        for chunk in sorted.chunks(CHUNK) {
+            kept.extend(self.facets_at_once(chunk, &kept));
+        }
+        let mut facets = self.facets_at_once(&kept[context.len()..], context);
+        facets.sort_unstable();
+        facets
+    }
+
+    fn facets_at_once(&self, candidates: &[u32], context: &[u32]) -> Vec<u32> {
         if candidates.is_empty() {
             return Vec::new();
         }
@@ -62,7 +96,7 @@ impl HalfSpaces {
 
     /// A primitive point inside all `chosen` half-spaces, or one of them whose boundary holds their intersection.
     pub fn interior_point(&self, chosen: &[u32]) -> Result<Vector, u32> {
-        narrowest!(self, chosen, interior_point).map_err(|label| chosen[label])
+        narrowest!(self, chosen, |tableau| interior_point(tableau)).map_err(|label| chosen[label])
     }
 
     /// [`HalfSpaces::interior_point`] for the whole list.

@@ -12,6 +12,7 @@ use crate::linear::{Vector, primitive};
 const PATIENCE: usize = 32;
 
 /// An interior point, or the label of an inequality that vanishes on the whole cone.
+#[inline(always)]
 pub fn interior_point<E: Entry>(mut tableau: Tableau<E>) -> Result<Result<Vector, usize>, Overflow> {
     let (zero, width) = (E::default(), tableau.width());
     let mut costs: Vec<f32> = (0..width).map(|column| 1.0 + (column * 37 % 64) as f32 / 256.0).collect();

@@ -7,13 +7,13 @@
 
 use super::entry::{Entry, Overflow, mark_negative};
 use crate::BitSet;
-use crate::vector::{Isa, LANES};
+use crate::vector::{Aligned, Isa, LANES};
 
 pub struct Tableau<E> {
     pub isa: Isa,
     /// The number of rows, padded with zero rows to fill vectors.
     pub height: usize,
-    entries: Vec<E>,
+    entries: Aligned<E>,
     /// For each column, the rows in which it is negative.
     signs: Vec<u64>,
     /// Positive.
@@ -23,17 +23,18 @@ pub struct Tableau<E> {
     pub column_labels: Vec<usize>,
     /// The rows that are inequalities and still matter.
     pub live: BitSet,
-    spare: Vec<E>,
+    spare: Aligned<E>,
 }
 
 impl<E: Entry> Tableau<E> {
     /// The tableau of the `chosen` rows of a matrix, with as many of them in the basis as their rank allows.
     ///
     /// The coordinates that they displace stay as rows that are not live. Earlier rows are preferred for the basis.
+    #[inline(always)]
     pub fn new(matrix: &[E], width: usize, chosen: &[u32]) -> Result<Self, Overflow> {
         let count = chosen.len();
         let height = count.next_multiple_of(LANES).max(LANES);
-        let mut entries = vec![E::default(); width * height];
+        let mut entries = Aligned::zeros(width * height);
         for (row, &index) in chosen.iter().enumerate() {
             let source = &matrix[index as usize * width..][..width];
             entries.chunks_exact_mut(height).zip(source).for_each(|(column, entry)| column[row] = entry.clone());
@@ -47,7 +48,7 @@ impl<E: Entry> Tableau<E> {
             row_labels: (0..count).collect(),
             column_labels: (count..count + width).collect(),
             live: BitSet::of(height, 0..count),
-            spare: vec![E::default(); height],
+            spare: Aligned::zeros(height),
         };
         let zero = E::default();
         for column in 0..width {
@@ -81,9 +82,10 @@ impl<E: Entry> Tableau<E> {
     }
 
     /// Exchanges the inequality of `row` with that of `column`; their entry must not be zero.
+    #[inline(always)]
     pub fn pivot(&mut self, row: usize, column: usize) -> Result<(), Overflow> {
         let (zero, words) = (E::default(), self.height.div_ceil(64));
-        let pivots = &mut self.spare[..];
+        let pivots = &mut self.spare[..self.height];
         pivots.swap_with_slice(&mut self.entries[column * self.height..][..self.height]);
         let mut corner = self.denominator.clone();
         if pivots[row] < zero {
@@ -112,14 +114,14 @@ impl<E: Entry> Tableau<E> {
         Ok(())
     }
 
-    /// Drops the rows that are not live. Returns the former place of each remaining row.
-    pub fn compact(&mut self) -> Vec<usize> {
+    /// Drops the rows that are not live.
+    #[inline(always)]
+    pub fn compact(&mut self) {
         let kept: Vec<usize> = self.live.iter().collect();
         let height = kept.len().next_multiple_of(LANES).max(LANES);
-        let mut entries = Vec::with_capacity(self.width() * height);
-        for column in self.entries.chunks_exact(self.height) {
-            entries.extend(kept.iter().map(|&row| column[row].clone()));
-            entries.resize(entries.len() + height - kept.len(), E::default());
+        let mut entries = Aligned::<E>::zeros(self.width() * height);
+        for (new, old) in entries.chunks_exact_mut(height).zip(self.entries.chunks_exact(self.height)) {
+            new.iter_mut().zip(&kept).for_each(|(entry, &row)| *entry = old[row].clone());
         }
         self.signs.truncate(self.width() * height.div_ceil(64));
         for (column, signs) in entries.chunks_exact(height).zip(self.signs.chunks_exact_mut(height.div_ceil(64))) {
@@ -127,8 +129,7 @@ impl<E: Entry> Tableau<E> {
         }
         self.row_labels = kept.iter().map(|&row| self.row_labels[row]).collect();
         self.live = BitSet::of(height, 0..kept.len());
-        self.spare.truncate(height);
+
         (self.entries, self.height) = (entries, height);
-        kept
     }
 }

@@ -31,6 +31,7 @@ struct Search<E> {
 }
 
 /// The labels below `candidates` that are facets, ascending.
+#[inline(always)]
 pub fn facets<E: Entry>(tableau: Tableau<E>, candidates: usize) -> Result<Vec<usize>, Overflow> {
     let mut search = Search {
         open: BitSet::of(tableau.height + tableau.width(), 0..candidates),
@@ -56,6 +57,7 @@ pub fn facets<E: Entry>(tableau: Tableau<E>, candidates: usize) -> Result<Vec<us
 
 impl<E: Entry> Search<E> {
     /// Draws every conclusion that the present signs allow.
+    #[inline(always)]
     fn harvest(&mut self) {
         let tableau = &mut self.tableau;
         self.mask.clear();
@@ -84,11 +86,13 @@ impl<E: Entry> Search<E> {
         tableau.live.words_mut().iter_mut().zip(&self.mask).for_each(|(live, any)| *live &= any);
     }
 
+    #[inline(always)]
     fn next_row(&self) -> Option<usize> {
         self.tableau.live.iter().find(|&row| self.open.contains(self.tableau.row_labels[row]))
     }
 
     /// Takes an open candidate out of the basis, or proves it a facet because nothing stops its violation.
+    #[inline(always)]
     fn release_column(&mut self) -> Result<(), Overflow> {
         let (tableau, zero) = (&mut self.tableau, E::default());
         let column = tableau.column_labels.iter().position(|&label| self.open.contains(label));
@@ -106,16 +110,16 @@ impl<E: Entry> Search<E> {
     }
 
     /// Minimises the inequality in `target` subject to the others, until it is decided.
+    #[inline(always)]
     fn decide(&mut self, target: usize) -> Result<(), Overflow> {
         let label = self.tableau.row_labels[target];
-        self.slacks.clear();
-        self.slacks.extend((0..self.tableau.height as i32).map(|row| 1.0 + (row * 37 & 63) as f32 / 256.0));
+        self.reset_slacks();
         let mut patience = PATIENCE * self.tableau.width();
         while self.open.contains(label) {
             let tableau = &self.tableau;
             let descents = (0..tableau.width()).filter(|&column| *tableau.entry(target, column) < E::default());
             let column = if patience > 0 {
-                descents.min_by_key(|&column| (tableau.entry(target, column), self.blockers[column]))
+                descents.min_by_key(|&column| self.blockers[column])
             } else {
                 descents.min_by_key(|&column| tableau.column_labels[column])
             };
@@ -136,7 +140,24 @@ impl<E: Entry> Search<E> {
         Ok(())
     }
 
+    /// Gives each row the sum of its positive entries, with a jitter against ties. The redundant rows then lie far out,
+    /// and the walk keeps to the facets: this takes a third of the pivots that equal slacks do.
+    #[inline(always)]
+    fn reset_slacks(&mut self) {
+        let tableau = &self.tableau;
+        self.slacks.clear();
+        self.slacks.resize(tableau.height, LEAST_SLACK);
+        for column in 0..tableau.width() {
+            for (slack, entry) in self.slacks.iter_mut().zip(tableau.column(column)) {
+                let value = entry.ratio(&tableau.denominator);
+                *slack += if value > 0.0 { value } else { 0.0 };
+            }
+        }
+        self.slacks.iter_mut().zip(0i32..).for_each(|(slack, row)| *slack *= 1.0 + ((row * 37) & 63) as f32 / 256.0);
+    }
+
     /// Moves along `column` until a row in the mask has no slack left, and returns that row.
+    #[inline(always)]
     fn advance(&mut self, column: usize) -> usize {
         let (entries, denominator) = (self.tableau.column(column), &self.tableau.denominator);
         let row = E::tightest(self.tableau.isa, entries, denominator, &self.slacks, &self.mask);

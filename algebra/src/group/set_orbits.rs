@@ -13,7 +13,7 @@
 
 use super::{Group, Permutation};
 use crate::random::mix;
-use crate::vector::{Isa, LANES};
+use crate::vector::{Aligned, Isa, LANES};
 use crate::{BitSet, Int};
 
 /// The largest group that is listed, and the largest table of hashes, in words.
@@ -34,7 +34,7 @@ enum Method {
     /// `hashes[member · stride + element]` is the word of the member's image; the identity pads a row.
     Listed {
         elements: Vec<Permutation>,
-        hashes: Vec<u32>,
+        hashes: Aligned<u32>,
         stride: usize,
     },
     /// `colours[member · probes + probe]` is a word that depends on the orbit of the pair.
@@ -77,8 +77,8 @@ impl SetOrbits {
         let stride = elements.len().next_multiple_of(LANES);
         let hash =
             |member, element| mix(elements.get(element).map_or(member, |g: &Permutation| g.image(member)) as u64);
-        let hashes =
-            (0..size).flat_map(|member| (0..stride).map(move |element| hash(member, element) as u32)).collect();
+        let mut hashes = Aligned::zeros(size * stride);
+        hashes.iter_mut().enumerate().for_each(|(i, word)| *word = hash(i / stride, i % stride) as u32);
         SetOrbits { size, order: group.order(), method: Method::Listed { elements, hashes, stride } }
     }
 

@@ -5,6 +5,18 @@ use std::arch::x86_64::*;
 use super::{ENTRY_BOUND, Elimination, lane_bits};
 use crate::bitset::ones;
 
+pub fn is_available() -> bool {
+    is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("popcnt")
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+pub fn compiled<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 #[inline]
 #[target_feature(enable = "avx2")]
 fn load<T: Copy>(lanes: &[T; 8]) -> __m256i {
@@ -29,6 +41,7 @@ fn sign_bits(value: __m256i) -> u64 {
     _mm256_movemask_ps(_mm256_castsi256_ps(value)) as u64
 }
 
+#[inline]
 #[target_feature(enable = "avx2")]
 pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i32], signs: &mut [u64]) -> bool {
     let (pivot, factor) = (_mm256_set1_epi32(step.pivot), _mm256_set1_epi32(factor));
@@ -45,6 +58,7 @@ pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i
     sign_bits(_mm256_cmpgt_epi32(sizes, _mm256_set1_epi32(ENTRY_BOUND - 1))) == 0
 }
 
+#[inline]
 #[target_feature(enable = "avx2")]
 pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
     let (mut least, mut places) = (_mm256_set1_ps(f32::INFINITY), _mm256_setzero_ps());
@@ -62,6 +76,7 @@ pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
     lanes.fold((f32::INFINITY, u32::MAX), |best, lane| if lane < best { lane } else { best }).1 as usize
 }
 
+#[inline]
 #[target_feature(enable = "avx2")]
 pub fn least_xor(base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
     let mut least = _mm256_set1_epi32(-1);
@@ -76,6 +91,7 @@ pub fn least_xor(base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
     spill(least).into_iter().fold(u32::MAX, u32::min)
 }
 
+#[inline]
 #[target_feature(enable = "avx2")]
 pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
     let value = _mm256_set1_epi32(value as i32);

@@ -5,6 +5,19 @@ use std::arch::x86_64::*;
 use super::{ENTRY_BOUND, Elimination, lane_bits};
 use crate::bitset::ones;
 
+pub fn is_available() -> bool {
+    super::avx2::is_available()
+        && is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512dq")
+        && is_x86_feature_detected!("avx512vl")
+        && is_x86_feature_detected!("avx512bw")
+}
+
+#[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512bw,bmi1,bmi2,popcnt")]
+pub fn compiled<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn load<T: Copy>(lanes: &[T; 16]) -> __m512i {
@@ -21,6 +34,7 @@ fn store<T: Copy>(lanes: &mut [T; 16], value: __m512i) {
     unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), value) }
 }
 
+#[inline]
 #[target_feature(enable = "avx512f")]
 pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i32], signs: &mut [u64]) -> bool {
     let (pivot, factor) = (_mm512_set1_epi32(step.pivot), _mm512_set1_epi32(factor));
@@ -38,6 +52,7 @@ pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i
     _mm512_cmpge_epi32_mask(sizes, _mm512_set1_epi32(ENTRY_BOUND)) == 0
 }
 
+#[inline]
 #[target_feature(enable = "avx512f")]
 pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
     let (mut least, mut places) = (_mm512_set1_ps(f32::INFINITY), _mm512_setzero_si512());
@@ -53,6 +68,7 @@ pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
     _mm512_mask_reduce_min_epu32(winners, places) as usize
 }
 
+#[inline]
 #[target_feature(enable = "avx512f")]
 pub fn least_xor(base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
     let mut least = _mm512_set1_epi32(-1);
@@ -67,6 +83,7 @@ pub fn least_xor(base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
     _mm512_reduce_min_epu32(least)
 }
 
+#[inline]
 #[target_feature(enable = "avx512f")]
 pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
     let value = _mm512_set1_epi32(value as i32);

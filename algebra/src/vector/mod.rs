@@ -15,6 +15,7 @@ mod avx2;
 mod avx512;
 mod portable;
 
+use std::ops::{Deref, DerefMut};
 use std::sync::LazyLock;
 
 /// The number of 32-bit entries in the widest vector.
@@ -50,6 +51,38 @@ macro_rules! dispatch {
     };
 }
 
+/// A slice that begins at a cache line, so that no vector straddles two.
+#[derive(Debug)]
+pub struct Aligned<T> {
+    padded: Vec<T>,
+    start: usize,
+}
+
+impl<T: Clone + Default> Aligned<T> {
+    #[inline]
+    pub fn zeros(length: usize) -> Aligned<T> {
+        let mut padded = vec![T::default(); length + LANES];
+        let start = padded.as_ptr().align_offset(4 * LANES).min(LANES);
+        padded.truncate(start + length);
+        Aligned { padded, start }
+    }
+}
+
+impl<T> Deref for Aligned<T> {
+    type Target = [T];
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &self.padded[self.start..]
+    }
+}
+
+impl<T> DerefMut for Aligned<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.padded[self.start..]
+    }
+}
+
 /// The step `x ↦ (pivot·x − factor·y) / divisor`, where the division is known to be exact.
 #[derive(Clone, Copy, Debug)]
 pub struct Elimination {
@@ -78,9 +111,9 @@ impl Isa {
         let sets = [
             ("portable", Kind::Portable, true),
             #[cfg(target_arch = "x86_64")]
-            ("avx2", Kind::Avx2, is_x86_feature_detected!("avx2")),
+            ("avx2", Kind::Avx2, avx2::is_available()),
             #[cfg(target_arch = "x86_64")]
-            ("avx512", Kind::Avx512, is_x86_feature_detected!("avx512f")),
+            ("avx512", Kind::Avx512, avx512::is_available()),
         ];
         sets.into_iter().filter(|set| set.2).map(|(name, kind, _)| (name, Isa(kind))).collect()
     }
@@ -94,9 +127,16 @@ impl Isa {
         *CHOSEN
     }
 
+    /// Runs `work`, which should be inlined, compiled for this instruction set. Its plain loops and bit counts then
+    /// use the wider instructions too, and the kernels are inlined into it.
+    #[inline(always)]
+    pub fn compiled<T>(self, work: impl FnOnce() -> T) -> T {
+        dispatch!(self, compiled(work))
+    }
+
     /// Applies `step` to `column`, with `y` from `pivots`, and records the negative results in the bits of `signs`.
     /// Returns whether all results are below [`ENTRY_BOUND`].
-    #[inline]
+    #[inline(always)]
     pub fn eliminate(
         self,
         step: Elimination,
@@ -109,19 +149,19 @@ impl Isa {
     }
 
     /// Among the rows marked in `rows`, the first with the greatest `−column / slack`; the slacks are positive.
-    #[inline]
+    #[inline(always)]
     pub fn tightest(self, column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
         dispatch!(self, tightest(column, slacks, rows))
     }
 
     /// Sets `sum` to the exclusive or of `base` and `terms`, and returns its least entry.
-    #[inline]
+    #[inline(always)]
     pub fn least_xor(self, base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
         dispatch!(self, least_xor(base, terms, sum))
     }
 
     /// Appends the positions of `value` in `values` to `found`.
-    #[inline]
+    #[inline(always)]
     pub fn positions(self, values: &[u32], value: u32, found: &mut Vec<usize>) {
         dispatch!(self, positions(values, value, found))
     }

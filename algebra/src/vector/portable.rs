@@ -3,6 +3,10 @@
 use super::{ENTRY_BOUND, Elimination};
 use crate::bitset::ones;
 
+pub fn compiled<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i32], signs: &mut [u64]) -> bool {
     let mut sizes = 0;
     for (x, y) in column.iter_mut().zip(pivots) {
