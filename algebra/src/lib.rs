@@ -33,8 +33,8 @@ pub enum Error {
     /// A polynomial outgrew [`polynomial::MAX_DEGREE`].
     #[error("a polynomial's degree exceeds the limit of {}", polynomial::MAX_DEGREE)]
     Degree,
-    /// Two GIT cones share interior points, which only a reducible variety allows.
-    #[error("the GIT cones overlap and form no fan, so the variety is reducible; run each component on its own")]
+    /// Two GIT cones share interior points or only part of a wall, which only a reducible variety allows.
+    #[error("the GIT cones overlap and form no fan: the variety is reducible, so run each component on its own")]
     Overlap,
     /// There is no chamber.
     #[error("no orbit cone has full dimension: remove the variables that vanish on the variety, or run each component")]

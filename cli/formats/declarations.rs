@@ -28,7 +28,9 @@ pub fn read(document: &mut Document) -> Result<(), Failure> {
         if lexer.next.kind == Kind::End || ["quit", "exit", "$"].contains(&lexer.next.text) {
             return Ok(());
         }
-        if !lexer.accept(";")? {
+        if lexer.next.kind == Kind::Text {
+            lexer.take()?;
+        } else if !lexer.accept(";")? {
             reader.statement()?;
             // Without its semicolon the last statement may be what is left of a longer one.
             reader.evaluator.lexer.expect(";")?;
@@ -98,17 +100,24 @@ impl<'a> Reader<'a, '_> {
             let next = self.lexer().next.span.clone();
             return Err(self.lexer().error(next, "fields with parameters are not supported"));
         }
-        self.lexer().expect(",")?;
-        let names = self.variables()?;
-        self.lexer().expect(",")?;
-        self.order()?;
+        let names = if self.lexer().accept("[")? {
+            self.variables(Some("]"))?
+        } else {
+            self.lexer().expect(",")?;
+            let closer = self.lexer().accept("(")?.then_some(")");
+            let names = self.variables(closer)?;
+            self.lexer().expect(",")?;
+            self.order()?;
+            names
+        };
         let ring = DeclaredRing::new(&characteristic, names).map_err(|cause| self.lexer().error(span, cause))?;
         (self.evaluator.ring, self.ring_name) = (Some(Rc::new(ring)), name.text);
         Ok(())
     }
 
-    fn variables(&mut self) -> Result<Vec<String>, Failure> {
-        let (parenthesised, mut names) = (self.lexer().accept("(")?, Vec::new());
+    /// Names up to `closer`, or a single one with its indices.
+    fn variables(&mut self, closer: Option<&str>) -> Result<Vec<String>, Failure> {
+        let mut names = Vec::new();
         loop {
             let stem = self.lexer().name()?;
             for name in self.evaluator.indexed_names(stem.text)? {
@@ -123,11 +132,9 @@ impl<'a> Reader<'a, '_> {
                 }
                 names.push(name);
             }
-            if !parenthesised {
-                return Ok(names);
-            }
+            let Some(closer) = closer else { return Ok(names) };
             if !self.lexer().accept(",")? {
-                return self.lexer().expect(")").map(|()| names);
+                return self.lexer().expect(closer).map(|()| names);
             }
         }
     }

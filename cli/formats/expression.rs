@@ -243,6 +243,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn raise(&mut self, base: &Scalar, exponent: u32, span: &Span) -> Result<Scalar, Failure> {
+        // The last squaring of a sum multiplies at least this many pairs of terms; a hopeless one is refused at once.
+        self.spend(if base.terms() > 1 { (exponent as usize / 2).pow(2) } else { 0 }, 0, span)?;
         let mut power = Scalar::Number(Rationals.one());
         for bit in (0..32 - exponent.leading_zeros()).rev() {
             power = self.multiply(&power, &power, span)?;

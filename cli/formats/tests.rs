@@ -29,7 +29,7 @@ fn expressions_have_singulars_values() {
         ),
         ("ring r=7,(a(1..2)(0..1)),lp; ideal A=1; ideal I=8*a(2)(0)+1/2+7*a(1)(1);", "a(2)(0)-3;"),
         ("LIB \"a;b.lib\"; option(redSB); /* ; */ ring r=0,x,dp; short=0; ideal I; I; quit; ???", "0;"),
-        ("ring r=0,(x,xy,y),dp; ideal A=xy; ideal I=A+ideal(yx,2^70);", "xy,x*y,1180591620717411303424;"),
+        ("\"a title\"; ring r=QQ[x,xy,y]; ideal A=xy; ideal I=A+ideal(yx,2^70);", "xy,x*y,1180591620717411303424;"),
         ("21 1 0 15 0 2 1 x 1 y 2 9 1 2 4 0 0 0 7 1 2 6 3 2 0 2 1 8 -1f 0 0 1", "3/2*x^2*y-31*y;"),
     ];
     for (text, expected) in cases {

@@ -22,6 +22,8 @@ use crate::{Error, closure, decode, encode, traversal};
 
 /// The longest sleep, and so the delay in noticing a stop or a fault.
 const NAP: Duration = Duration::from_millis(25);
+/// How long the launcher waits for last reports.
+const LAST_REPORTS: Duration = Duration::from_millis(300);
 const REPORT_EVERY: Duration = Duration::from_secs(1);
 
 /// What the launcher has every process do next.
@@ -42,6 +44,8 @@ pub enum Signal {
     Hungry(usize),
     /// A process, its state, and the bytes that it has sent.
     Report(usize, ProcessStatus, u64),
+    /// The answer to [`Command::Finish`], after a last report.
+    Farewell,
     Refuted(zariski_algebra::Error),
     Crashed(String),
 }
@@ -70,6 +74,7 @@ pub struct Member {
     pub reports: Vec<(ProcessStatus, u64)>,
     commands: VecDeque<Vec<u8>>,
     reported: Instant,
+    farewells: usize,
 }
 
 impl Member {
@@ -90,6 +95,7 @@ impl Member {
             meter: Arc::default(),
             commands: VecDeque::new(),
             reported: Instant::now(),
+            farewells: 0,
         };
         member.report();
         Ok(member)
@@ -142,6 +148,7 @@ impl Member {
                 Signal::Stop => self.stopping = true,
                 Signal::Hungry(process) => self.hungry.extend([process]),
                 Signal::Report(process, status, bytes) => self.reports[process] = (status, bytes),
+                Signal::Farewell => self.farewells += 1,
                 Signal::Refuted(error) => return Err(error.into()),
                 Signal::Crashed(message) => return Err(Error::Internal(message)),
             }
@@ -172,14 +179,18 @@ impl Member {
                 outcome => outcome?,
             }
         }
+        self.report();
+        self.send(0, Signal::Farewell);
+        self.worker.step();
         self.mesh.part_gracefully();
         Ok(())
     }
 
-    /// Tells the others that the run is over.
-    pub fn finish(mut self) {
+    /// Tells the others that the run is over, and takes their last reports.
+    pub fn dismiss(&mut self) {
         self.command(&Command::Finish);
-        self.worker.step();
+        let deadline = Instant::now() + LAST_REPORTS;
+        while self.farewells + 1 < self.worker.peers() && Instant::now() < deadline && self.turn().is_ok() {}
         self.mesh.part_gracefully();
     }
 }

@@ -27,6 +27,8 @@ pub struct Runtime<'a> {
     resources: Resources,
     /// How many more results this invocation may find.
     allowance: u64,
+    /// The computing threads of the last cluster.
+    threads: usize,
     watch: Watch<'a>,
     statistics: Statistics,
     /// Started when first needed. It goes before the launcher, which waits for the workers to leave.
@@ -108,6 +110,7 @@ impl<'a> Runtime<'a> {
                 observer: Box::new(observer),
                 observed: Instant::now(),
             },
+            threads: 0,
             statistics,
             member: None,
             launcher,
@@ -131,17 +134,17 @@ impl<'a> Runtime<'a> {
         &self.watch.stop
     }
 
-    fn take_member(&mut self) -> Option<Member> {
-        let member = self.member.take()?;
-        let others: u64 = member.reports[1..].iter().map(|report| report.1).sum();
-        self.statistics.wire_bytes += member.mesh.bytes_sent() + others;
-        Some(member)
+    /// Unless the workers were dismissed, they see a fault and try to join again.
+    fn hang_up(&mut self) {
+        if let Some(member) = self.member.take() {
+            let others: u64 = member.reports[1..].iter().map(|report| report.1).sum();
+            self.statistics.wire_bytes += member.mesh.bytes_sent() + others;
+        }
     }
 
     fn dismiss(&mut self) {
-        if let Some(member) = self.take_member() {
-            member.finish();
-        }
+        self.member.iter_mut().for_each(Member::dismiss);
+        self.hang_up();
     }
 
     /// The value stored under `name`, computed and stored first if need be.
@@ -167,8 +170,7 @@ impl<'a> Runtime<'a> {
     ) -> Result<T, Error> {
         tracing::debug!(stage, "stage begins");
         let (start, outcome) = (Instant::now(), work(self));
-        let threads: usize = self.member.iter().flat_map(|member| &member.reports).map(|report| report.0.threads).sum();
-        self.statistics.capacity += start.elapsed() * threads as u32;
+        self.statistics.capacity += start.elapsed() * self.threads as u32;
         let time = self.statistics.stage(stage);
         time.elapsed += start.elapsed();
         let (seconds, task_seconds) = (time.elapsed.as_secs_f64(), time.busy.as_secs_f64());
@@ -199,7 +201,8 @@ impl<'a> Runtime<'a> {
             }
         }
         let complete = |journal: &Journal| journal.tally(name).finished == journal.tally(name).discovered;
-        if !complete(&self.journal) && !(limited && self.allowance == 0) {
+        let allowed = !limited || self.allowance > 0;
+        if allowed && !complete(&self.journal) {
             self.persevere(|runtime, member| {
                 member.command(&Command::Traverse(step.clone()));
                 let graph = Arc::clone(graph.get_or_insert_with(|| step.clone().graph()));
@@ -208,7 +211,7 @@ impl<'a> Runtime<'a> {
             })?;
             // A stop that came too late to matter must not hold for the next stage.
             if self.member.as_ref().is_some_and(|member| member.stopping) && complete(&self.journal) {
-                self.take_member();
+                self.hang_up();
             }
         }
         if complete(&self.journal) {
@@ -270,11 +273,14 @@ impl<'a> Runtime<'a> {
             let member = self.member.take().map_or_else(|| self.launcher.assemble(&self.resources), Ok);
             let outcome = member.and_then(|mut member| {
                 let outcome = attempt(self, &mut member);
+                self.threads = member.reports.iter().map(|report| report.0.threads).sum();
                 self.member = Some(member);
                 outcome
             });
+            if outcome.is_err() {
+                self.hang_up();
+            }
             let Err(Error::Lost(cause)) = outcome else { return outcome };
-            self.take_member();
             self.watch.stop.check()?;
             let progressed = self.statistics.tasks() > before;
             fruitless = if progressed { 1 } else { fruitless + 1 };

@@ -135,10 +135,13 @@ impl RunDirectory {
 
     /// Whether `file` is one of the run's own.
     pub fn owns(&self, file: &Path) -> bool {
-        let real = |path: &Path| path.canonicalize().ok();
-        real(file).is_some_and(|file| {
-            [MANIFEST, JOURNAL, STATUS, LOCK].iter().any(|name| real(&self.path.join(name)).as_ref() == Some(&file))
-        })
+        let real = |path: &Path| {
+            let unmade =
+                || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+            path.canonicalize().ok().or_else(unmade)
+        };
+        let own = [MANIFEST, JOURNAL, STATUS, LOCK, SCRATCH].map(|name| real(&self.path.join(name)));
+        real(file).is_some_and(|file| own.iter().flatten().any(|own| file.starts_with(own)))
     }
 
     /// The journal; it can be appended to if the run is claimed.

@@ -4,13 +4,19 @@
 //! branches and forces later decisions. A branch is also left as soon as the group maps all its faces to
 //! lexicographically smaller ones, as in Read, "Every one a winner". The search is cut into pieces of bounded size
 //! that any worker can take.
+//!
+//! A variable that occurs in no generator can be added to any a-face. Where there are many, as for toric varieties, we
+//! add each whose degree lies in the face's cone: that keeps all orbit cones, and visits each about once.
 
-use super::Problem;
-use crate::BitSet;
+use super::{Grading, Problem};
+use crate::cone::Cone;
 use crate::group::Group;
+use crate::{BitSet, Cancel, Error};
 
 /// The steps of one piece of the search.
 const BUDGET: usize = 512;
+/// With fewer free variables it is cheaper to try all their subsets than to compute cones on the way.
+const MANY_FREE: usize = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Choice {
@@ -26,7 +32,9 @@ pub struct FaceSearch {
     /// For each variable, the generators in which it occurs.
     occurrences: Vec<Vec<usize>>,
     group: Group,
-    rank: usize,
+    grading: Grading,
+    /// The variables that occur in no generator.
+    free: Vec<usize>,
 }
 
 /// What a piece of the search leaves.
@@ -52,18 +60,23 @@ impl FaceSearch {
             used.iter().for_each(|variable| occurrences[variable].push(generator));
         }
         let group = Group::new(variables, problem.symmetry());
-        FaceSearch { generators, occurrences, group, rank: problem.grading().rank() }
+        let free = (0..variables).filter(|&variable| occurrences[variable].is_empty()).collect();
+        FaceSearch { generators, occurrences, group, grading: problem.grading().clone(), free }
     }
 
     /// Searches below `prefix` for a while. The whole search starts from the empty prefix.
-    pub fn explore(&self, prefix: &[bool]) -> Branches {
+    pub fn explore(&self, prefix: &[bool], cancel: &Cancel) -> Result<Branches, Error> {
         let mut branches = Branches::default();
         let mut root: Vec<Choice> =
             prefix.iter().map(|&member| if member { Choice::In } else { Choice::Out }).collect();
         root.resize(self.occurrences.len(), Choice::Open);
         let consistent = self.propagate(&mut root, (0..self.generators.len()).collect());
         let (mut stack, mut budget) = (Vec::from_iter(consistent.then_some(root)), BUDGET);
-        while let Some(choices) = stack.pop() {
+        while let Some(mut choices) = stack.pop() {
+            cancel.check()?;
+            if !self.absorb_free(&mut choices, cancel)? {
+                continue;
+            }
             let decided = choices.iter().take_while(|&&choice| choice != Choice::Open).count();
             if budget == 0 {
                 branches.prefixes.push(choices[..decided].iter().map(|&choice| choice == Choice::In).collect());
@@ -87,13 +100,25 @@ impl FaceSearch {
                 }
             }
         }
-        branches
+        Ok(branches)
+    }
+
+    /// Takes in the free variables in the cone of those chosen. Returns false if one of them is already left out.
+    fn absorb_free(&self, choices: &mut [Choice], cancel: &Cancel) -> Result<bool, Error> {
+        if self.free.len() < MANY_FREE {
+            return Ok(true);
+        }
+        let chosen = BitSet::of(choices.len(), (0..choices.len()).filter(|&variable| choices[variable] == Choice::In));
+        let cone = Cone::from_generators(self.grading.rank(), &self.grading.degrees(&chosen), cancel)?;
+        let inside =
+            |&&variable: &&usize| !chosen.contains(variable) && cone.contains(&self.grading.columns()[variable]);
+        Ok(self.free.iter().filter(inside).all(|&v| std::mem::replace(&mut choices[v], Choice::In) == Choice::Open))
     }
 
     /// Judges by the largest face of the branch, whose least image bounds those of the others from above.
     fn may_hold_a_representative(&self, choices: &[Choice], decided: usize) -> bool {
         let largest: Vec<u32> = choices.iter().map(|&choice| u32::from(choice != Choice::Out)).collect();
-        largest.iter().sum::<u32>() as usize >= self.rank
+        largest.iter().sum::<u32>() as usize >= self.grading.rank()
             && self.group.least_image(&largest).0[..decided] >= largest[..decided]
     }
 

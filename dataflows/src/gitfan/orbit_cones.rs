@@ -61,8 +61,11 @@ fn check_symmetry(runtime: &mut Runtime<'_>, problem: &Arc<Problem>) -> Result<(
     if fixes.contains(&false) {
         let faces = a_faces(runtime, UNREDUCED_FACES, &Arc::new(problem.without_symmetry()), None)?;
         for g in problem.symmetry() {
-            if let Some(face) = faces.iter().find(|face| !faces.contains(&g.image_of_set(face))) {
-                return Err(Error::NotASymmetry(Box::new(Witness { permutation: g.clone(), face: face.clone() })));
+            // The search passes over a face if it finds a larger one with the same cone, so absence proves nothing.
+            for face in faces.iter().filter(|face| !faces.contains(&g.image_of_set(face))) {
+                if !problem.is_a_face(&g.image_of_set(face), runtime.stop())? {
+                    return Err(Error::NotASymmetry(Box::new(Witness { permutation: g.clone(), face: face.clone() })));
+                }
             }
         }
     }

@@ -39,7 +39,7 @@ enum Prepared {
     Faces(Arc<Problem>, FaceSearch),
     Omitting(Arc<Problem>),
     OrbitCones(Arc<Problem>, Arc<Region>),
-    Rays(Chambers, RayOrbits),
+    Rays(Box<Chambers>, RayOrbits),
 }
 
 impl Step {
@@ -53,7 +53,7 @@ impl Step {
             Step::Rays(arrangement) => {
                 let fan = Chambers::new(Arrangement::clone(&arrangement));
                 let rays = RayOrbits::new(&fan);
-                Prepared::Rays(fan, rays)
+                Prepared::Rays(Box::new(fan), rays)
             }
         })
     }
@@ -76,7 +76,8 @@ impl Graph for Prepared {
                 encode(&problem.is_a_face(&BitSet::from_bytes(face), cancel)?)
             }
             (Prepared::Faces(problem, search), _) => {
-                let branches = search.explore(&key[1..].iter().map(|&choice| choice != 0).collect::<Vec<_>>());
+                let branches =
+                    search.explore(&key[1..].iter().map(|&choice| choice != 0).collect::<Vec<_>>(), cancel)?;
                 for face in &branches.faces {
                     expansion.neighbour(&set_key(&[LEAF], face, problem.ideal().variables()), &[]);
                 }
