@@ -1,0 +1,12 @@
+//! The binary, end to end, in fresh directories.
+
+mod bad_input;
+mod cluster;
+mod definition;
+mod fans;
+mod faults;
+mod namespaces;
+mod precomputed;
+mod resuming;
+mod soak;
+mod support;

@@ -1,0 +1,56 @@
+//! M̄0,6 through fifty random faults: `cargo test --release --test cli -- --ignored --nocapture soak`.
+
+use std::fs;
+
+use rustix::process::Signal;
+use zariski_algebra::Random;
+
+use crate::support::{Folder, signal};
+
+const FAULTS: u64 = 50;
+const HOSTS: [&str; 3] = ["a", "b", "c"];
+
+#[test]
+#[ignore = "takes minutes"]
+fn m06_survives_fifty_faults() {
+    let (folder, mut random) = (Folder::with_example("m06"), Random::new(15));
+    folder.run("gitfan input --moving-cone -o clean.jsonl").expect(0);
+    let flags =
+        "--moving-cone --run-dir run -o out.jsonl --json --memory 2M --scratch scratch-{host} --fault-timeout 2";
+    let start = || folder.start(&format!("gitfan input {flags} {}", folder.mock_hosts("a,b,c", "")));
+    let (mut running, mut written) = (start(), 0);
+    for fault in 1..=FAULTS {
+        // Each fault meets a run that has recovered from the last, and the faults spread over most of the run.
+        folder.await_output(&mut running, (folder.size("clean.jsonl") * fault / (FAULTS + 20)).max(written + 1));
+        assert!(!running.has_ended(), "the run ended before fault {fault}: {}", running.stderr());
+        let (kind, host) = (random.below(7), HOSTS[random.below(3)]);
+        let names =
+            ["kill a worker", "freeze a worker", "lose a disk", "terminate", "kill", "cut the journal", "corrupt it"];
+        println!("{fault}: {} at {} bytes", names[kind], folder.size("out.jsonl"));
+        match kind {
+            0 => signal(folder.pid(host), Signal::KILL),
+            1 => signal(folder.pid(host), Signal::STOP),
+            2 => {
+                signal(folder.pid(host), Signal::KILL);
+                fs::remove_dir_all(folder.path(&format!("scratch-{host}"))).ok();
+            }
+            _ => {
+                running.end_with(if kind == 3 { Signal::TERM } else { Signal::KILL });
+                let mut journal = fs::read(folder.path("run/journal")).unwrap();
+                let offset = journal.len() - 1 - random.below(journal.len() / 20);
+                match kind {
+                    5 => journal.truncate(offset),
+                    6 => journal[offset] ^= 1,
+                    _ => {}
+                }
+                folder.write("run/journal", journal);
+                running = start();
+            }
+        }
+        std::thread::sleep(std::time::Duration::from_millis(50));
+        written = folder.size("out.jsonl");
+    }
+    assert_eq!(running.wait().expect(0).json()["cones"], 176_512_180);
+    assert!(folder.sorted_lines("out.jsonl") == folder.sorted_lines("clean.jsonl"));
+    folder.assert_no_process_left(&HOSTS);
+}
