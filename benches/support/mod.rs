@@ -1,0 +1,74 @@
+//! Running the binary, and reading times and memory from Linux's `/proc`.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
+use serde_json::Value;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_zariski");
+
+/// One run of `zariski gitfan`.
+pub struct Measurement {
+    /// Its JSON summary.
+    pub summary: Value,
+    /// Seconds on the clock.
+    pub elapsed: f64,
+    /// Processor seconds of the launching process alone.
+    pub launcher_cpu: f64,
+    /// Its peak resident memory in megabytes.
+    pub peak: f64,
+}
+
+/// The arguments of the benchmark, without cargo's own.
+pub fn arguments() -> Vec<String> {
+    std::env::args().skip(1).filter(|argument| argument != "--bench").collect()
+}
+
+/// The processor seconds of a process itself, and of the children that it has waited for.
+pub fn cpu_seconds(process: &str) -> (f64, f64) {
+    let stat = std::fs::read_to_string(format!("/proc/{process}/stat")).expect("the benchmarks need Linux");
+    let fields = stat.rsplit(") ").next().unwrap().split(' ').skip(11).take(4);
+    let tick = rustix::param::clock_ticks_per_second() as f64;
+    let times: Vec<f64> = fields.map(|field| field.parse::<f64>().unwrap() / tick).collect();
+    (times[0] + times[1], times[2] + times[3])
+}
+
+/// The peak resident memory of a live process, in megabytes.
+pub fn peak_megabytes(process: &str) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    Some(status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
+}
+
+/// Writes an example into `folder`.
+pub fn example(folder: &Path, name: &str) -> PathBuf {
+    let output = Command::new(BINARY).args(["example", name]).output().unwrap();
+    assert!(output.status.success(), "there is no example {name}");
+    std::fs::write(folder.join(name), output.stdout).unwrap();
+    folder.join(name)
+}
+
+/// Computes a fan from nothing. Words of the form `ZARISKI_NAME=value` in `flags` go into the environment.
+pub fn gitfan(input: &Path, flags: &str) -> Measurement {
+    let (folder, mut command) = (tempfile::tempdir().unwrap(), Command::new(BINARY));
+    command.arg("gitfan").arg(input).args(["--json", "--quiet", "--run-dir", "run"]).current_dir(&folder);
+    for word in shlex::split(flags).unwrap() {
+        match word.split_once('=').filter(|pair| pair.0.starts_with("ZARISKI_")) {
+            Some((name, value)) => command.env(name, value),
+            None => command.arg(word),
+        };
+    }
+    let (start, child) = (Instant::now(), command.stdout(Stdio::piped()).spawn().unwrap());
+    let (process, mut peak) = (child.id().to_string(), 0.0);
+    // The process stays a zombie until we have read its times.
+    let options = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT | WaitIdOptions::NOHANG;
+    while waitid(WaitId::Pid(Pid::from_child(&child)), options).unwrap().is_none() {
+        peak = peak_megabytes(&process).unwrap_or(peak);
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    let (elapsed, launcher_cpu) = (start.elapsed().as_secs_f64(), cpu_seconds(&process).0);
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success(), "gitfan {flags} failed");
+    Measurement { summary: serde_json::from_slice(&output.stdout).unwrap(), elapsed, launcher_cpu, peak }
+}
