@@ -1,4 +1,7 @@
 //! The operator that feeds the pool from the frontier, and gives surplus nodes to hungry processes.
+//!
+//! Every step of the timely worker may send a message to every process. So while the frontier is large we queue work
+//! ahead and let the worker rest between steps: the number of messages then depends on time, not on the cores.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -9,7 +12,9 @@ use timely::scheduling::{Activator, SyncActivator};
 
 use super::pool::Pool;
 use super::shard::Shard;
-use super::{Parcels, Shared, Time, retain};
+use super::{Parcels, Shared, Time, pace, retain};
+use zariski_storage::Entries;
+
 use crate::Error;
 use crate::graph::Graph;
 use crate::member::Member;
@@ -17,7 +22,11 @@ use crate::wire::{Parcel, addressed};
 
 /// The time that a batch should take: long next to waking a thread, short next to a run.
 const BATCH_TIME: Duration = Duration::from_millis(10);
-const MAX_BATCH: usize = 8192;
+const MAX_BATCH: usize = 4096;
+/// The most batches that are queued for each thread.
+const MAX_DEPTH: usize = 64;
+/// The most tasks that are queued for each thread, which bounds the memory for their results.
+const MAX_QUEUED: usize = 8 * MAX_BATCH;
 /// How often a busy process lets its earlier results be committed.
 const TICK: Duration = Duration::from_millis(100);
 
@@ -40,7 +49,9 @@ pub struct Expander {
     first_owner: usize,
     owners: usize,
     threads: usize,
+    /// The batches in the pool, and the tasks in them.
     in_flight: usize,
+    queued: usize,
     /// A running estimate, which starts high: nothing is batched until tasks are known to be short.
     task_time: Duration,
     /// Whether we have asked for work since we last had any.
@@ -57,6 +68,7 @@ impl Expander {
             owners: member.owners(),
             threads: member.resources.threads,
             in_flight: 0,
+            queued: 0,
             task_time: BATCH_TIME,
             asked: false,
         }
@@ -111,32 +123,49 @@ impl Expander {
         mut send: impl FnMut(usize, Parcel),
     ) -> Result<(), Error> {
         let Some(pool) = &mut self.pool else { return Ok(()) };
+        let (mut neighbours, mut finished) = (vec![Entries::default(); self.owners], Entries::default());
+        let (mut text, mut elapsed) = (Vec::new(), Duration::ZERO);
         while let Some(harvest) = pool.harvest().transpose()? {
             self.in_flight -= 1;
+            self.queued -= harvest.finished.len() + harvest.untouched.len();
             self.task_time = (self.task_time + harvest.elapsed / harvest.finished.len() as u32) / 2;
             shard.enqueue(&harvest.untouched)?;
-            for (nodes, to) in harvest.expansion.neighbours.into_iter().zip(self.first_owner..) {
-                if !nodes.is_empty() {
-                    send(NEIGHBOURS, Parcel::new(to, nodes));
-                }
-            }
-            let mut parcel = Parcel::new(0, harvest.finished);
-            (parcel.from, parcel.finished, parcel.text) = (self.me, true, harvest.expansion.text);
-            parcel.nanoseconds = harvest.elapsed.as_nanos() as u64;
+            neighbours.iter_mut().zip(&harvest.expansion.neighbours).for_each(|(all, some)| all.append(some));
+            finished.append(&harvest.finished);
+            text.extend(harvest.expansion.text);
+            elapsed += harvest.elapsed;
+        }
+        for (nodes, to) in neighbours.into_iter().zip(self.first_owner..).filter(|(nodes, _)| !nodes.is_empty()) {
+            send(NEIGHBOURS, Parcel::new(to, nodes));
+        }
+        if !finished.is_empty() {
+            let mut parcel = Parcel::new(0, finished);
+            (parcel.from, parcel.finished, parcel.text, parcel.nanoseconds) =
+                (self.me, true, text, elapsed.as_nanos() as u64);
             send(FINISHED, parcel);
         }
         if shard.stopping {
-            self.pool = None;
+            (self.pool, shard.rest) = (None, Duration::ZERO);
             return Ok(());
         }
-        // Short tasks are queued ahead, so that no thread waits for us. Long ones stay where they can be given away.
-        let depth = self.threads * if self.task_time < BATCH_TIME { 3 } else { 1 };
-        let fitting = (BATCH_TIME.as_nanos() / self.task_time.as_nanos().max(1)) as usize;
-        while self.in_flight < depth && !shard.frontier.is_empty() {
-            let size = fitting.min(MAX_BATCH).min(shard.frontier.len().div_ceil(self.threads));
-            (self.in_flight, self.asked) = (self.in_flight + 1, false);
-            pool.submit(shard.frontier.pop(size, &mut shard.blocks)?, self.in_flight.min(self.threads), wake)?;
+        // Long tasks, and half of the short ones, stay where they can be given away.
+        let tasks_in = |time: Duration| (time.as_nanos() / self.task_time.as_nanos().max(1)) as usize;
+        let ahead = if self.task_time < BATCH_TIME {
+            tasks_in(3 * pace(self.owners)).min(MAX_QUEUED) * self.threads
+        } else {
+            0
+        };
+        while !shard.frontier.is_empty()
+            && (self.in_flight < self.threads
+                || (self.queued < ahead.min(shard.frontier.len()) && self.in_flight < MAX_DEPTH * self.threads))
+        {
+            let size = tasks_in(BATCH_TIME).min(MAX_BATCH).min(shard.frontier.len().div_ceil(self.threads));
+            let batch = shard.frontier.pop(size, &mut shard.blocks)?;
+            (self.in_flight, self.queued, self.asked) = (self.in_flight + 1, self.queued + batch.len(), false);
+            pool.submit(batch, self.in_flight.min(self.threads), wake)?;
         }
+        let waiting = if self.in_flight > 2 * self.threads { self.queued / self.threads } else { 0 };
+        shard.rest = pace(self.owners).min(self.task_time * waiting as u32 / 3);
         while !shard.frontier.is_empty()
             && let Some(hungry) = shard.hungry.pop_first()
         {

@@ -24,6 +24,7 @@ mod visit;
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 pub use ledger::{Ledger, Output};
 pub use pool::Meter;
@@ -42,6 +43,11 @@ use crate::wire::{Parcel, addressed};
 type Time = Product<(), u64>;
 type Parcels<'scope> = timely::dataflow::Stream<'scope, Time, Parcel>;
 type Shared<T> = Rc<RefCell<T>>;
+
+/// The time between the steps of a busy worker. It grows with the processes, since each step may write to them all.
+fn pace(processes: usize) -> Duration {
+    Duration::from_millis((40 + 10 * processes as u64).min(200))
+}
 
 fn time_of(message: &InputCapability<Time>) -> &Time {
     message.stamp().iter().next().expect("a parcel is sent at one time")
@@ -103,7 +109,16 @@ fn run(
             wake
         })
     });
+    let start = Instant::now();
     while member.is_running(dataflow) {
+        // A launcher that only keeps the journal rests for a small share of the stage so far.
+        let idle = me < member.first_owner && !member.stopping;
+        let rest = if idle {
+            pace(member.owners()).min(start.elapsed() / 20)
+        } else {
+            std::mem::take(&mut shard.borrow_mut().rest)
+        };
+        std::thread::sleep(rest);
         member.turn()?;
         shard.borrow_mut().failure.take().map_or(Ok(()), Err)?;
         watch(member, &mut inbox.borrow_mut())?;

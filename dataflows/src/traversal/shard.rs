@@ -1,6 +1,7 @@
 //! The state that one process's operators share.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use zariski_storage::{Blocks, Entries, Frontier, Visited};
 
@@ -18,6 +19,8 @@ pub struct Shard {
     pub hungry: BTreeSet<usize>,
     /// Whether this one should ask.
     pub wants_work: bool,
+    /// How long the pool can do without the worker.
+    pub rest: Duration,
     /// Operators cannot return errors, so they leave them here and stand still, holding their capabilities.
     pub failure: Option<Error>,
     failed: bool,
@@ -32,6 +35,7 @@ impl Shard {
             stopping: false,
             hungry: BTreeSet::new(),
             wants_work: false,
+            rest: Duration::ZERO,
             failure: None,
             failed: false,
         }
