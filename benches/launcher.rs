@@ -20,6 +20,9 @@ fn main() {
     let directory = RunDirectory::claim(folder.path(), Manifest::new("synthetic", ().into(), ().into())).unwrap();
     let mut runtime = Runtime::open(&directory, &options, |_| {}).unwrap();
     let nodes = Torus(vec![50, 50, 80, 100]).traverse(&mut runtime).unwrap();
-    let (bytes, cpu) = (runtime.finish().unwrap().journal_bytes, support::cpu_seconds("self").0);
-    println!("{nodes} nodes, {bytes} bytes: {cpu:.2} s of the launcher, {:.2} ns per byte", cpu * 1e9 / bytes as f64);
+    let bytes = runtime.finish().unwrap().journal_bytes;
+    let [all, main] = ["self", "thread-self"].map(|who| support::cpu_seconds(who).0 * 1e9 / bytes as f64);
+    println!(
+        "{nodes} nodes, {bytes} bytes: {all:.2} ns per byte in the launcher, {main:.2} of them in its main thread"
+    );
 }

@@ -27,21 +27,22 @@ pub struct Parcel {
     pub finished: bool,
     /// The time that finishing them took.
     pub nanoseconds: u64,
+    count: usize,
     entries: Vec<u8>,
     /// A line for each finished node, if results are written.
     pub text: Vec<u8>,
 }
 
 /// The numbers of a parcel, and its two buffers. Every bit pattern of the fixed part is valid, but for the lengths.
-type Flat = ([u64; 4], Vec<u8>, Vec<u8>);
+type Flat = ([u64; 5], Vec<u8>, Vec<u8>);
 
 impl Parcel {
     pub fn new(to: usize, entries: Entries) -> Parcel {
-        Parcel { to, entries: entries.into_bytes(), ..Parcel::default() }
+        Parcel { to, count: entries.len(), entries: entries.into_bytes(), ..Parcel::default() }
     }
 
     pub fn take_entries(&mut self) -> Entries {
-        Entries::from_bytes(std::mem::take(&mut self.entries)).expect("a parcel was packed from entries")
+        Entries::from_parts(std::mem::take(&mut self.entries), std::mem::take(&mut self.count))
     }
 
     fn decode(bytes: &[u8]) -> Option<Parcel> {
@@ -51,13 +52,15 @@ impl Parcel {
         buffer.copy_from_slice(bytes);
         // SAFETY: the buffer is aligned for `Flat` and was written by `into_bytes` in this same build. `decode` checks
         // the lengths against the buffer and replaces the pointers; the vectors are only read, never dropped.
-        let (([to, from, finished, nanoseconds], entries, text), _) = unsafe { abomonation::decode::<Flat>(buffer) }?;
+        let (([to, from, finished, nanoseconds, count], entries, text), _) =
+            unsafe { abomonation::decode::<Flat>(buffer) }?;
         let (entries, text) = (entries.to_vec(), text.to_vec());
         Some(Parcel {
             to: *to as usize,
             from: *from as usize,
             finished: *finished != 0,
             nanoseconds: *nanoseconds,
+            count: *count as usize,
             entries,
             text,
         })
@@ -84,7 +87,7 @@ impl ContainerBytes for Parcel {
     }
 
     fn into_bytes<W: Write>(&self, writer: &mut W) {
-        let numbers = [self.to as u64, self.from as u64, u64::from(self.finished), self.nanoseconds];
+        let numbers = [self.to as u64, self.from as u64, u64::from(self.finished), self.nanoseconds, self.count as u64];
         let flat: Flat = (numbers, self.entries.clone(), self.text.clone());
         // SAFETY: `Flat` consists of whole words, so no padding is read.
         let written = unsafe { abomonation::encode(&flat, writer) };

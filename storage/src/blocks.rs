@@ -13,7 +13,6 @@ use crate::{Entries, Error, damaged, failed};
 
 /// The size at which callers close a block; sled moves much larger ones to files of their own.
 pub const BLOCK_BYTES: usize = 48 << 10;
-const FLUSH_EVERY: u64 = 64;
 const CACHE_BYTES: u64 = 1 << 20;
 
 /// A store of numbered blocks in a fresh directory, which is removed with it.
@@ -50,10 +49,6 @@ impl Blocks {
         self.next += 1;
         let value = [block.as_bytes(), &xxh3_64_with_seed(block.as_bytes(), self.next).to_le_bytes()].concat();
         database.insert(name(self.next), value).map_err(sled_failed("write to", directory.path()))?;
-        // sled frees its buffers only as it flushes them.
-        if self.next.is_multiple_of(FLUSH_EVERY) {
-            database.flush().map_err(sled_failed("write to", directory.path()))?;
-        }
         Ok(self.next)
     }
 

@@ -43,6 +43,11 @@ impl Entries {
         Some(Entries { bytes, len })
     }
 
+    /// The same without reading it, from a source that is trusted with the number of pairs.
+    pub fn from_parts(bytes: Vec<u8>, len: usize) -> Entries {
+        Entries { bytes, len }
+    }
+
     /// The packed form.
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
@@ -75,6 +80,11 @@ impl Entries {
     pub fn append(&mut self, other: &Entries) {
         self.bytes.extend_from_slice(&other.bytes);
         self.len += other.len;
+    }
+
+    /// Like [`Entries::append`], without a copy if this is empty.
+    pub fn absorb(&mut self, other: Entries) {
+        if self.is_empty() { *self = other } else { self.append(&other) }
     }
 
     /// Keeps the first `count` pairs, and returns the others.

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
-use xxhash_rust::xxh3::xxh3_64_with_seed;
+use xxhash_rust::xxh3::{Xxh3, xxh3_64_with_seed};
 
 use crate::{Entries, Error, damaged, failed};
 
@@ -185,12 +185,16 @@ impl Journal {
             return Ok(());
         }
         let prefix = [kind as u8, u8::try_from(stage.len()).expect("the name of a stage is short")];
-        let mut block = [&[0; HEADER as usize], &prefix[..], stage.as_bytes(), entries.as_bytes()].concat();
-        let (header, body) = block.split_at_mut(HEADER as usize);
-        let words = [body.len() as u64, xxh3_64_with_seed(body, self.source.seed ^ self.length)];
-        header.copy_from_slice(words.map(u64::to_le_bytes).as_flattened());
-        self.source.file.write_all_at(&block, self.length).map_err(failed("write", &self.source.path))?;
-        self.enter(kind, stage, entries.len(), self.length + block.len() as u64);
+        let (label, mut checksum) =
+            ([&prefix, stage.as_bytes()].concat(), Xxh3::with_seed(self.source.seed ^ self.length));
+        [&label, entries.as_bytes()].iter().for_each(|part| checksum.update(part));
+        let words = [(label.len() + entries.as_bytes().len()) as u64, checksum.digest()];
+        let mut end = self.length;
+        for part in [&[words.map(u64::to_le_bytes).as_flattened(), &label].concat(), entries.as_bytes()] {
+            self.source.file.write_all_at(part, end).map_err(failed("write", &self.source.path))?;
+            end += part.len() as u64;
+        }
+        self.enter(kind, stage, entries.len(), end);
         Ok(())
     }
 

@@ -131,7 +131,7 @@ impl Expander {
             self.task_time = (self.task_time + harvest.elapsed / harvest.finished.len() as u32) / 2;
             shard.enqueue(&harvest.untouched)?;
             neighbours.iter_mut().zip(&harvest.expansion.neighbours).for_each(|(all, some)| all.append(some));
-            finished.append(&harvest.finished);
+            finished.absorb(harvest.finished);
             text.extend(harvest.expansion.text);
             elapsed += harvest.elapsed;
         }

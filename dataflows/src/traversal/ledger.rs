@@ -13,7 +13,7 @@ use crate::wire::Parcel;
 const COMMIT_EVERY: Duration = Duration::from_millis(100);
 const SYNC_EVERY: Duration = Duration::from_secs(1);
 /// The size at which a block of the journal is closed.
-const BLOCK_BYTES: usize = 1 << 18;
+const BLOCK_BYTES: usize = 1 << 16;
 
 /// A result file, and the name of what its lines hold.
 pub struct Output<'a> {
@@ -75,7 +75,7 @@ impl<'a> Ledger<'a> {
         for (time, mut parcel) in parcels {
             let mut entries = parcel.take_entries();
             if !parcel.finished {
-                self.discovered.append(&entries);
+                self.discovered.absorb(entries);
                 if self.discovered.as_bytes().len() >= BLOCK_BYTES {
                     self.journal.append(Kind::Discovered, self.stage, &std::mem::take(&mut self.discovered))?;
                 }
@@ -96,18 +96,19 @@ impl<'a> Ledger<'a> {
     pub(super) fn commit(&mut self) -> Result<(), Error> {
         self.committed = Instant::now();
         self.journal.append(Kind::Discovered, self.stage, &std::mem::take(&mut self.discovered))?;
-        let ripe: Vec<_> = self.waiting.extract_if(.., |waiting| waiting.0 < self.frontier).collect();
-        let mut block = Entries::default();
-        for (place, (_, parcel, entries)) in ripe.iter().enumerate() {
-            block.append(entries);
+        let (mut block, mut texts) = (Entries::default(), Vec::new());
+        for (_, parcel, entries) in self.waiting.extract_if(.., |waiting| waiting.0 < self.frontier) {
             self.tasks[parcel.from] += entries.len() as u64;
             self.busy += Duration::from_nanos(parcel.nanoseconds);
-            if block.as_bytes().len() >= BLOCK_BYTES || place + 1 == ripe.len() {
+            texts.push((parcel.text, entries.len() as u64));
+            block.absorb(entries);
+            if block.as_bytes().len() >= BLOCK_BYTES {
                 self.journal.append(Kind::Finished, self.stage, &std::mem::take(&mut block))?;
             }
         }
-        if let Some(output) = self.output.as_mut().filter(|_| !ripe.is_empty()) {
-            ripe.iter().try_for_each(|(_, parcel, entries)| output.file.write(&parcel.text, entries.len() as u64))?;
+        self.journal.append(Kind::Finished, self.stage, &block)?;
+        if let Some(output) = self.output.as_mut().filter(|_| !texts.is_empty()) {
+            texts.iter().try_for_each(|(text, lines)| output.file.write(text, *lines))?;
             output.file.mark(self.journal, self.stage, output.style)?;
         }
         if self.synced.elapsed() >= SYNC_EVERY {
