@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
-use clap::{ArgAction, Args, Parser, Subcommand};
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
 
 const MAX_THREADS: u64 = 4096;
 const MAX_PROCESSES: u64 = 256;
@@ -25,6 +25,8 @@ pub struct Arguments {
 pub enum Command {
     /// Compute the GIT fan of the ideal I under the grading Q, up to the group G
     Gitfan(Box<Gitfan>),
+    /// Compute the reduced Gröbner basis of an ideal
+    Gb(Box<Gb>),
     /// Print a generated input, or list them
     Example {
         /// Such as m06 or grassmannian-2-5
@@ -86,6 +88,30 @@ pub struct Gitfan {
     pub run: Run,
 }
 
+#[derive(Args)]
+pub struct Gb {
+    /// The ring and the ideal, for Singular (also as ssi), msolve, Macaulay2 or gfan; - is standard input
+    pub file: PathBuf,
+    /// The monomial order [default: the ring's]
+    #[arg(long)]
+    pub order: Option<NamedOrder>,
+    /// Make no random choice, so that the basis is proved; slow over the rationals
+    #[arg(long)]
+    pub certify: bool,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum NamedOrder {
+    #[value(alias = "lp")]
+    Lex,
+    #[value(aliases = ["dp", "degrevlex"])]
+    Grevlex,
+    #[value(aliases = ["Dp", "grlex"])]
+    Deglex,
+}
+
 #[derive(Args, Clone, Copy)]
 pub struct Details {
     /// Give the inner normals of each cone's facets in the results
@@ -122,7 +148,7 @@ pub struct Export {
     /// The run directory
     #[arg(value_name = "DIR")]
     pub directory: PathBuf,
-    /// Write to this .jsonl file instead of standard output
+    /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
@@ -160,7 +186,7 @@ pub struct Worker {
 #[derive(Args)]
 #[command(next_help_heading = "The run")]
 pub struct Run {
-    /// Stream the results to this .jsonl file
+    /// Write the results to this file: .jsonl for a fan, .txt or .sing for a basis
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Print the summary as one JSON object

@@ -2,10 +2,13 @@
 
 use std::process::ExitCode;
 
+use zariski_algebra::Int;
+use zariski_algebra::f4::systems;
 use zariski_algebra::git::examples;
+use zariski_algebra::polynomial::Order;
 
 use crate::failure::Failure;
-use crate::formats::write_declarations;
+use crate::formats::{write_declarations, write_ideal, write_ring};
 use crate::terminal::answer;
 
 const LIST: &str = "\
@@ -14,10 +17,33 @@ m05               the Cox ring of M0,5-bar, with S5
 m06               the boundary divisors in the Cox ring of M0,6-bar, with S6; use --moving-cone
 grassmannian-2-N  the cone over the Grassmannian G(2,N) with its torus and SN, for N from 3 to 16
 del-pezzo-D       the Cox ring of a del Pezzo surface of degree D from 3 to 6, with its Weyl group
+katsura-N, cyclic-N, eco-N, noon-N, reimer-N
+                  systems for gb over the rationals, for N from 2 to 40; add -pP for the field with P elements
 ";
+
+/// The declarations of a benchmark system, from a name such as `katsura-9` or `cyclic-7-p32003`.
+fn system(name: &str) -> Option<String> {
+    let (name, prime) = name.split_once("-p").map_or((name, None), |(name, prime)| (name, Some(prime)));
+    let characteristic = prime.map_or(Some(Int::ZERO), |prime| Int::parse(prime, 10).filter(Int::is_probable_prime))?;
+    let (family, n) = name.split_once('-')?;
+    let n = n.parse().ok().filter(|n| (2..=40).contains(n))?;
+    let (generators, first) = match family {
+        "katsura" => (systems::katsura(n), 0),
+        "cyclic" => (systems::cyclic(n), 1),
+        "eco" => (systems::eco(n), 1),
+        "noon" => (systems::noon(n), 1),
+        "reimer" => (systems::reimer(n), 1),
+        _ => return None,
+    };
+    let names: Vec<String> = (first..=n).map(|i| format!("x{i}")).collect();
+    Some(format!("{}\n{}", write_ring(&characteristic, &names, &Order::Grevlex), write_ideal(&names, &generators)))
+}
 
 pub fn show(name: Option<&str>) -> Result<ExitCode, Failure> {
     let Some(name) = name else { return answer(LIST).map(|()| ExitCode::SUCCESS) };
+    if let Some(declarations) = system(name) {
+        return answer(&format!("// zariski example {name}\n{declarations}")).map(|()| ExitCode::SUCCESS);
+    }
     let numbered = |prefixes: &[&str]| prefixes.iter().find_map(|prefix| name.strip_prefix(prefix)?.parse().ok());
     let example = match (name, numbered(&["grassmannian-2-"]), numbered(&["del-pezzo-", "delpezzo-", "dp"])) {
         ("square", ..) => examples::square(),

@@ -7,6 +7,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::time::{Duration, Instant};
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
@@ -47,16 +49,16 @@ pub fn refuse_overwriting(target: &Path, inputs: &[PathBuf]) -> Result<(), Failu
 }
 
 /// Refuses a file name that asks for a format that we do not write.
-pub fn check_format(output: &Path) -> Result<(), Failure> {
+pub fn check_format(output: &Path, formats: &[&str]) -> Result<(), Failure> {
     if output == Path::new("-") {
         return Err(
             Failure::input("standard output is for the summary").help("`zariski export DIR` prints the results there")
         );
     }
     match output.extension() {
-        Some(extension) if !["jsonl", "ndjson"].iter().any(|known| extension.eq_ignore_ascii_case(known)) => {
-            Err(Failure::input(format!("{} has no known format for a fan", output.display()))
-                .help("use the extension .jsonl"))
+        Some(extension) if !formats.iter().any(|known| extension.eq_ignore_ascii_case(known)) => {
+            Err(Failure::input(format!("{} has no known format for these results", output.display()))
+                .help(format!("use the extension .{}", formats.join(" or ."))))
         }
         _ => Ok(()),
     }
@@ -87,11 +89,12 @@ fn blame_path(error: zariski_storage::Error) -> Failure {
 }
 
 impl<'a> Invocation<'a> {
-    pub fn begin(flags: &'a Run) -> Result<Invocation<'a>, Failure> {
+    /// `formats` are the extensions that `-o` may have.
+    pub fn begin(flags: &'a Run, formats: &[&str]) -> Result<Invocation<'a>, Failure> {
         let mut options = Options::default();
         (options.threads, options.memory, options.placement) = (flags.threads, flags.memory, placement(flags)?);
         options.max_results = flags.max_cones.and_then(|limit| u64::try_from(limit).ok());
-        flags.output.as_deref().map_or(Ok(()), check_format)?;
+        flags.output.as_deref().map_or(Ok(()), |output| check_format(output, formats))?;
         Ok(Invocation { flags, options, started: Instant::now(), signal: Arc::default() })
     }
 
@@ -199,4 +202,23 @@ impl<'a> Invocation<'a> {
 
 pub fn how_to_resume(directory: &RunDirectory) -> String {
     format!("to go on from the last commit: zariski resume {}", quoted(directory.path()))
+}
+
+/// Resuming may happen in another working directory.
+pub fn absolute(path: Option<&Path>) -> Result<Option<PathBuf>, Failure> {
+    let resolve =
+        |path: &Path| std::path::absolute(path).map_err(|error| Failure::input(format!("{}: {error}", path.display())));
+    path.map(resolve).transpose()
+}
+
+pub fn to_json(settings: &impl Serialize) -> Result<Value, Failure> {
+    serde_json::to_value(settings)
+        .map_err(|error| Failure::input(format!("an output's path cannot be stored: {error}")))
+}
+
+/// The problem and the settings of a run.
+pub fn stored<P: DeserializeOwned, S: DeserializeOwned>(directory: &RunDirectory) -> Result<(P, S), Failure> {
+    let text = format!("[{},{}]", directory.manifest().problem, directory.manifest().settings);
+    serde_json::from_str(&text)
+        .map_err(|cause| Failure::input(format!("cannot read the manifest in {}: {cause}", directory.path().display())))
 }

@@ -4,10 +4,13 @@ mod arguments;
 mod example;
 mod failure;
 mod formats;
+mod gb;
 mod gitfan;
 mod invocation;
 mod placement;
 mod status;
+mod stored;
+mod summary;
 mod terminal;
 mod worker;
 
@@ -27,8 +30,9 @@ fn main() -> ExitCode {
     invocation::survive_file_size_limit();
     let outcome = match command {
         Command::Gitfan(arguments) => gitfan::start(&arguments),
-        Command::Resume(arguments) => gitfan::resume(&arguments),
-        Command::Export(arguments) => gitfan::export(&arguments),
+        Command::Gb(arguments) => gb::start(&arguments),
+        Command::Resume(arguments) => stored::resume(&arguments),
+        Command::Export(arguments) => stored::export(&arguments),
         Command::Status(arguments) => status::show(&arguments),
         Command::Example { name } => example::show(name.as_deref()),
         Command::Worker(arguments) => worker::serve(&arguments),

@@ -8,13 +8,14 @@ use zariski_storage::RunDirectory;
 
 use crate::arguments::Status;
 use crate::failure::Failure;
-use crate::gitfan;
+use crate::stored;
+use crate::summary::describe;
 use crate::terminal::{answer, grouped};
 
 pub fn show(arguments: &Status) -> Result<ExitCode, Failure> {
     let directory = RunDirectory::inspect(&arguments.directory)?;
     let (alive, journal) = (directory.is_alive(), directory.journal()?);
-    let mut summary = gitfan::stored_summary(&directory, &journal)?;
+    let mut summary = stored::summary(&directory, &journal)?;
     let live = directory.status().filter(|_| alive).and_then(|status| serde_json::from_str(&status.to_string()).ok());
     let processes = live.map_or(Vec::new(), |progress: Progress| progress.processes);
     let stages = || journal.stages().map(|(name, tally)| (name, tally.finished, tally.discovered - tally.finished));
@@ -27,7 +28,7 @@ pub fn show(arguments: &Status) -> Result<ExitCode, Failure> {
         return Ok(ExitCode::SUCCESS);
     }
     let mut text =
-        gitfan::describe(&summary) + if alive { "\nThe run is alive.\n" } else { "\nNo process works on the run.\n" };
+        describe(&summary) + if alive { "\nThe run is alive.\n" } else { "\nNo process works on the run.\n" };
     text += &format!("\n{:<24}{:>14}{:>14}\n", "stage", "finished", "frontier");
     for (name, finished, frontier) in stages() {
         text += &format!("{name:<24}{:>14}{:>14}\n", grouped(finished), grouped(frontier));

@@ -10,7 +10,7 @@ pub trait Field: Clone + Debug + Send + Sync {
     type Element: Clone + Debug + PartialEq + Send + Sync;
 
     /// Zero, or the prime number of elements.
-    fn characteristic(&self) -> u64;
+    fn characteristic(&self) -> Int;
     /// The image of an integer.
     fn integer(&self, value: &Int) -> Self::Element;
     /// A rational number whose image is `a`.
@@ -52,8 +52,8 @@ pub struct Rationals;
 impl Field for Rationals {
     type Element = Rational;
 
-    fn characteristic(&self) -> u64 {
-        0
+    fn characteristic(&self) -> Int {
+        Int::ZERO
     }
     fn integer(&self, value: &Int) -> Rational {
         value.clone().into()
@@ -107,8 +107,8 @@ impl PrimeField {
 impl Field for PrimeField {
     type Element = u64;
 
-    fn characteristic(&self) -> u64 {
-        self.prime
+    fn characteristic(&self) -> Int {
+        self.prime.into()
     }
     fn integer(&self, value: &Int) -> u64 {
         value.residue(self.prime)

@@ -4,9 +4,13 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Sub};
 
+use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use serde::{Deserialize, Serialize};
+
+use crate::Random;
+use crate::field::PrimeField;
 
 /// An integer. Arithmetic is checked and moves to big integers instead of overflowing.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -113,8 +117,55 @@ impl Int {
 
     /// The least non-negative residue modulo `modulus`, which is positive.
     pub fn residue(&self, modulus: u64) -> u64 {
-        let remainder = self.with_big(|value| value.unsigned_abs() % modulus);
+        let remainder = match &self.0 {
+            Small(value) => value.unsigned_abs() % modulus,
+            Big(value) => value.as_ref().unsigned_abs() % modulus,
+        };
         if self.signum() < 0 && remainder != 0 { modulus - remainder } else { remainder }
+    }
+
+    /// Whether this is a prime: proved below 2⁶³, and beyond that by the test of Miller and Rabin.
+    pub fn is_probable_prime(&self) -> bool {
+        let Big(value) = &self.0 else {
+            return self.to_i64().and_then(|p| PrimeField::new(u64::try_from(p).ok()?)).is_some();
+        };
+        let Ok(number) = UBig::try_from(IBig::clone(value)) else { return false };
+        let (even, ring) = (&number - UBig::ONE, ConstDivisor::new(number));
+        let twos = even.trailing_zeros().unwrap_or(0);
+        // A round takes seconds on the largest numbers. The bases depend on the number, so no list of them can be beaten.
+        let (rounds, mut random) = ((1 << 14) / self.bits().max(400) + 1, Random::new(self.residue(u64::MAX - 58)));
+        twos > 0
+            && (0..rounds).all(|_| {
+                let root = ring.reduce(random.word() / 2 + 2).pow(&(&even >> twos));
+                let mut squares = std::iter::successors(Some(root.clone()), |x| Some(x.sqr())).take(twos);
+                root.residue() == UBig::ONE || squares.any(|x| x.residue() == even)
+            })
+    }
+
+    /// The inverse modulo a positive number, if there is one.
+    pub(crate) fn inverse_modulo(&self, modulus: &Int) -> Option<Int> {
+        let ring = ConstDivisor::new(modulus.with_big(|modulus| modulus.unsigned_abs()));
+        Some(Int::from_big(self.with_big(|value| ring.reduce(value.clone())).inv()?.residue().into()))
+    }
+
+    /// Adds `a · b`, in place where that saves an allocation.
+    pub(crate) fn add_product(&mut self, a: &Int, b: &Int) {
+        let Big(sum) = &mut self.0 else { return *self += &(a * b) };
+        **sum += a.with_big(|a| b.with_big(|b| a * b));
+        if let Ok(small) = i64::try_from(&**sum) {
+            *self = small.into();
+        }
+    }
+
+    /// The absolute value in base 2⁶⁴, low digits first.
+    pub(crate) fn to_words(&self) -> Vec<u64> {
+        let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+        self.with_big(|value| value.unsigned_abs().to_le_bytes()).chunks(8).map(word).collect()
+    }
+
+    pub(crate) fn from_words(words: &[u64]) -> Int {
+        let bytes: Vec<[u8; 8]> = words.iter().map(|word| word.to_le_bytes()).collect();
+        Int::from_big(UBig::from_le_bytes(bytes.as_flattened()).into())
     }
 
     /// An approximation of `self / divisor` that survives operands beyond the range of floats.
@@ -282,6 +333,13 @@ mod tests {
                 assert_eq!((&x * &y).gcd(&(&y * &y)), x.gcd(&y) * y.abs());
             }
         }
+    }
+
+    #[test]
+    fn tells_mersenne_primes_from_their_composite_neighbours() {
+        let mersenne = |exponent: usize| Int::parse(&"1".repeat(exponent), 2).unwrap();
+        let primes: Vec<usize> = (1..130).filter(|&exponent| mersenne(exponent).is_probable_prime()).collect();
+        assert_eq!(primes, [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127]);
     }
 
     #[test]

@@ -6,12 +6,15 @@
 mod bitset;
 mod cancel;
 pub mod cone;
+pub mod f4;
 pub mod field;
 pub mod git;
 pub mod groebner;
 pub mod group;
+mod hilbert;
 mod integer;
 pub mod linear;
+mod order;
 pub mod polynomial;
 mod random;
 mod rational;
@@ -19,6 +22,7 @@ mod vector;
 
 pub use bitset::BitSet;
 pub use cancel::Cancel;
+pub use hilbert::HilbertSeries;
 pub use integer::Int;
 pub use random::Random;
 pub use rational::Rational;
@@ -45,4 +49,7 @@ pub enum Error {
     /// The permutations given for stored orbit cones do not fit them.
     #[error("the group given for the stored orbit cones is no symmetry of them")]
     StoredAction,
+    /// A number that is not zero has no inverse.
+    #[error("the characteristic is not a prime, or divides a denominator")]
+    Composite,
 }

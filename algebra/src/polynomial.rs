@@ -2,40 +2,14 @@
 //!
 //! A polynomial is its terms in descending order. It does not know its ring: the [`Ring`] does the arithmetic.
 
-use std::cmp::Ordering;
-
 use serde::{Deserialize, Serialize};
 
 use crate::field::Field;
+pub use crate::order::{Block, Order};
 use crate::{Error, Rational};
 
 /// The greatest total degree of a term. Two such degrees add up without overflow.
 pub const MAX_DEGREE: u32 = 1 << 30;
-
-/// A monomial order, in which earlier variables are greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Order {
-    /// Lexicographic.
-    Lex,
-    /// By degree, then reverse lexicographic.
-    Grevlex,
-    /// By the degree in the first so many variables, then [`Order::Grevlex`]; it eliminates those variables.
-    Eliminate(usize),
-}
-
-impl Order {
-    /// Compares monomials that are written as their degree followed by their exponents.
-    #[inline]
-    pub(crate) fn compare(self, a: &[u32], b: &[u32]) -> Ordering {
-        let grevlex = || a[0].cmp(&b[0]).then_with(|| b.iter().rev().cmp(a.iter().rev()));
-        match self {
-            Order::Lex => a[1..].cmp(&b[1..]),
-            Order::Grevlex => grevlex(),
-            Order::Eliminate(k) => a[1..=k].iter().sum::<u32>().cmp(&b[1..=k].iter().sum()).then_with(grevlex),
-        }
-    }
-}
 
 /// A polynomial with coefficients of type `E`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -134,8 +108,8 @@ impl<F: Field> Ring<F> {
     }
 
     /// The monomial order.
-    pub fn order(&self) -> Order {
-        self.order
+    pub fn order(&self) -> &Order {
+        &self.order
     }
 
     /// The sum of these terms, each a coefficient and an exponent per variable.
@@ -246,7 +220,9 @@ impl Ideal {
         let grevlex = Ring::new(ring.field.clone(), ring.variables, Order::Grevlex);
         let lift = |f: &Over<F>| Ok(grevlex.sum(f.terms().map(|(c, e)| (c.clone(), e)))?.map(|c| ring.field.lift(c)));
         let generators = generators.iter().map(lift).collect::<Result<_, Error>>()?;
-        Ok(Ideal { characteristic: ring.field.characteristic(), variables: ring.variables, generators })
+        let characteristic =
+            ring.field.characteristic().to_i64().expect("the public fields have small characteristic") as u64;
+        Ok(Ideal { characteristic, variables: ring.variables, generators })
     }
 
     /// The characteristic of the field.

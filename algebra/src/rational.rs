@@ -36,6 +36,12 @@ impl Rational {
     }
 }
 
+impl Default for Rational {
+    fn default() -> Rational {
+        Int::ZERO.into()
+    }
+}
+
 impl From<Int> for Rational {
     fn from(numerator: Int) -> Rational {
         Rational { numerator, denominator: Int::ONE }
@@ -47,6 +53,9 @@ impl Add for &Rational {
     fn add(self, other: &Rational) -> Rational {
         if self.denominator.is_one() && other.denominator.is_one() {
             return (&self.numerator + &other.numerator).into();
+        }
+        if self.denominator == other.denominator {
+            return Rational::reduced(&(&self.numerator + &other.numerator), &self.denominator);
         }
         let numerator = &self.numerator * &other.denominator + &other.numerator * &self.denominator;
         Rational::reduced(&numerator, &(&self.denominator * &other.denominator))

@@ -3,15 +3,16 @@
 use std::rc::Rc;
 
 use zariski_algebra::Int;
+use zariski_algebra::polynomial::Order;
 
 use super::expression::{Evaluator, Item, Scalar, Shape, Value};
 use super::lexer::{Kind, Lexer};
-use super::{DeclaredRing, Document, IdealInput, MAX_VARIABLES, MatrixInput, Span};
+use super::orders::{self, DeclaredOrder, Written};
+use super::{DeclaredRing, Document, MatrixInput, Span};
 use crate::failure::Failure;
 
 const HARMLESS: [&str; 7] = ["LIB", "option", "short", "printlevel", "echo", "print", "export"];
 const TYPES: [&str; 8] = ["int", "bigint", "number", "poly", "intvec", "ideal", "intmat", "bigintmat"];
-/// Monomial orders. Which one it is does not matter to a fan.
 const ORDERS: [&str; 15] = ["lp", "rp", "dp", "Dp", "wp", "Wp", "ls", "ds", "Ds", "ws", "Ws", "M", "a", "c", "C"];
 
 struct Reader<'a, 'd> {
@@ -36,11 +37,6 @@ pub fn read(document: &mut Document) -> Result<(), Failure> {
             reader.evaluator.lexer.expect(";")?;
         }
     }
-}
-
-fn store<T>(list: &mut Vec<(String, T)>, name: &str, value: T) {
-    list.retain(|known| known.0 != name);
-    list.push((name.to_owned(), value));
 }
 
 impl<'a> Reader<'a, '_> {
@@ -90,6 +86,9 @@ impl<'a> Reader<'a, '_> {
         let (parenthesised, start) = (self.lexer().accept("(")?, self.lexer().next.span.clone());
         let characteristic = if self.lexer().accept("QQ")? {
             Int::ZERO
+        } else if parenthesised && (self.lexer().accept("integer")? || self.lexer().accept("ZZ")?) {
+            self.lexer().expect(",")?;
+            self.evaluator.single().and_then(|item| self.evaluator.integer(&item))?
         } else if ["real", "complex", "integer", "ZZ"].contains(&self.lexer().next.text) {
             return Err(self.lexer().error(start, "the coefficients must be the rationals (0) or a prime field"));
         } else {
@@ -100,17 +99,17 @@ impl<'a> Reader<'a, '_> {
             let next = self.lexer().next.span.clone();
             return Err(self.lexer().error(next, "fields with parameters are not supported"));
         }
-        let names = if self.lexer().accept("[")? {
-            self.variables(Some("]"))?
+        let (names, order) = if self.lexer().accept("[")? {
+            (self.variables(Some("]"))?, Ok(Order::Grevlex))
         } else {
             self.lexer().expect(",")?;
             let closer = self.lexer().accept("(")?.then_some(")");
             let names = self.variables(closer)?;
             self.lexer().expect(",")?;
-            self.order()?;
-            names
+            let order = self.order(names.len())?;
+            (names, order)
         };
-        let ring = DeclaredRing::new(&characteristic, names).map_err(|cause| self.lexer().error(span, cause))?;
+        let ring = DeclaredRing::new(characteristic, names, order).map_err(|cause| self.lexer().error(span, cause))?;
         (self.evaluator.ring, self.ring_name) = (Some(Rc::new(ring)), name.text);
         Ok(())
     }
@@ -122,15 +121,7 @@ impl<'a> Reader<'a, '_> {
             let stem = self.lexer().name()?;
             for name in self.evaluator.indexed_names(stem.text)? {
                 let span = stem.span.start..self.lexer().end;
-                if self.evaluator.variables.insert(name.clone(), names.len()).is_some() {
-                    return Err(self.lexer().error(span, format!("the variable {name} is declared twice")));
-                }
-                if names.len() == MAX_VARIABLES {
-                    return Err(self
-                        .lexer()
-                        .error(span, format!("this exceeds the limit of {MAX_VARIABLES} variables")));
-                }
-                names.push(name);
+                self.evaluator.declare_variable(name, &mut names, &span)?;
             }
             let Some(closer) = closer else { return Ok(names) };
             if !self.lexer().accept(",")? {
@@ -139,21 +130,29 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn order(&mut self) -> Result<(), Failure> {
-        let parenthesised = self.lexer().accept("(")?;
-        loop {
+    fn order(&mut self, variables: usize) -> Result<DeclaredOrder, Failure> {
+        let (parenthesised, mut blocks) = (self.lexer().accept("(")?, Vec::new());
+        while blocks.is_empty() || (parenthesised && self.lexer().accept(",")?) {
             if !ORDERS.contains(&self.lexer().next.text) {
                 return Err(self.lexer().unexpected("a monomial order such as dp"));
             }
-            self.lexer().take()?;
+            let (name, mut arguments) = (self.lexer().take()?, Vec::new());
             if self.lexer().accept("(")? {
-                self.evaluator.list()?;
+                arguments = self
+                    .evaluator
+                    .list()?
+                    .items
+                    .iter()
+                    .map(|item| self.evaluator.integer(item))
+                    .collect::<Result<_, _>>()?;
                 self.lexer().expect(")")?;
             }
-            if !(parenthesised && self.lexer().accept(",")?) {
-                return if parenthesised { self.lexer().expect(")") } else { Ok(()) };
-            }
+            blocks.push(Written { name: name.text, arguments, span: name.span.start..self.lexer().end });
         }
+        if parenthesised {
+            self.lexer().expect(")")?;
+        }
+        Ok(orders::order(&blocks, variables))
     }
 
     fn declaration(&mut self, keyword: &str) -> Result<(), Failure> {
@@ -214,14 +213,7 @@ impl<'a> Reader<'a, '_> {
                 return Err(error(format!("{name} takes one value, and gets {}", items.len())));
             }
             Shape::Single | Shape::List => {}
-            Shape::Ideal => {
-                let ring = evaluator.ring(&span)?;
-                let generators = items.iter().map(|item| evaluator.polynomial(item)).collect::<Result<Vec<_>, _>>()?;
-                let places = items.iter().map(|item| (item.span.clone(), item.terms.clone())).collect();
-                let input =
-                    IdealInput { names: ring.names.clone(), ideal: ring.ideal(&generators).map_err(error)?, places };
-                store(&mut self.document.ideals, name, input);
-            }
+            Shape::Ideal => self.document.set_ideal(name, evaluator.ideal(&items, &span)?),
             Shape::Matrix(columns) => {
                 let size = size.unwrap_or(items.len());
                 if items.len() != size || matches!(value.shape, Shape::Matrix(other) if other != columns) {
@@ -233,11 +225,11 @@ impl<'a> Reader<'a, '_> {
                 let integers = |row: &[Item]| row.iter().map(|item| evaluator.integer(item)).collect();
                 let rows = items.chunks(columns).map(integers).collect::<Result<_, _>>()?;
                 let cover = |row: &[Item]| row[0].span.start..row[columns - 1].span.end.max(row[0].span.end);
-                store(
-                    &mut self.document.matrices,
-                    name,
+                self.document.matrices.retain(|known| known.0 != name);
+                self.document.matrices.push((
+                    name.to_owned(),
                     MatrixInput { rows, span, row_spans: items.chunks(columns).map(cover).collect() },
-                );
+                ));
             }
         }
         self.evaluator.values.insert(name.to_owned(), Value { shape, items });

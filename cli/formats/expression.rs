@@ -8,7 +8,7 @@ use zariski_algebra::polynomial::{MAX_DEGREE, Polynomial};
 use zariski_algebra::{Int, Rational};
 
 use super::lexer::{Kind, Lexer};
-use super::{DeclaredRing, MAX_NESTING, MAX_SIZE, Span, term_hash};
+use super::{DeclaredRing, IdealInput, MAX_NESTING, MAX_SIZE, MAX_VARIABLES, Span, term_hash};
 use crate::failure::Failure;
 
 /// The size in bits of a number that is written or computed.
@@ -69,6 +69,16 @@ impl Scalar {
         if let Scalar::Polynomial(f) = self { f.len() } else { 1 }
     }
 
+    /// A bound on the terms of a power: the choices of terms, or the monomials of its degree in its variables.
+    fn terms_of_power(&self, exponent: u32) -> usize {
+        let Scalar::Polynomial(f) = self else { return 1 };
+        let choices = |size: f64, kinds: usize| (1..=kinds).fold(1.0, |count, k| count * (size + k as f64) / k as f64);
+        let width = f.terms().next().map_or(0, |term| term.1.len());
+        let used = (0..width).filter(|&variable| f.terms().any(|term| term.1[variable] > 0)).count();
+        let (exponent, degree) = (f64::from(exponent), f64::from(f.degree()));
+        choices(exponent, f.len().saturating_sub(1)).min(choices(exponent * degree, used)) as usize
+    }
+
     fn bits(&self) -> usize {
         match self {
             Scalar::Number(value) => bits(value),
@@ -99,7 +109,25 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    pub fn polynomial(&self, item: &Item) -> Result<Polynomial<Rational>, Failure> {
+    /// Adds a variable to `names` and to those that expressions know.
+    pub fn declare_variable(&mut self, name: String, names: &mut Vec<String>, span: &Span) -> Result<(), Failure> {
+        if self.variables.insert(name.clone(), names.len()).is_some() {
+            return Err(self.lexer.error(span.clone(), format!("the variable {name} is declared twice")));
+        }
+        if names.len() == MAX_VARIABLES {
+            return Err(self.lexer.error(span.clone(), format!("this exceeds the limit of {MAX_VARIABLES} variables")));
+        }
+        names.push(name);
+        Ok(())
+    }
+
+    pub fn ideal(&self, items: &[Item], span: &Span) -> Result<IdealInput, Failure> {
+        let generators = items.iter().map(|item| self.polynomial(item)).collect::<Result<_, _>>()?;
+        let places = items.iter().map(|item| (item.span.clone(), item.terms.clone())).collect();
+        self.ring(span)?.ideal(generators, places).map_err(|cause| self.lexer.error(span.clone(), cause))
+    }
+
+    fn polynomial(&self, item: &Item) -> Result<Polynomial<Rational>, Failure> {
         match &item.scalar {
             Scalar::Number(value) => Ok(self.ring(&item.span)?.rational.term(value.clone(), &[])),
             Scalar::Polynomial(f) => Ok(f.clone()),
@@ -209,8 +237,9 @@ impl<'a> Evaluator<'a> {
     fn reciprocal(&self, divisor: &Item) -> Result<Scalar, Failure> {
         let error = |cause| self.lexer.error(divisor.span.clone(), cause);
         let invert = |value: &Rational| {
-            let inverse =
-                Rationals.inverse(value).filter(|_| self.ring.as_ref().is_none_or(|ring| ring.is_unit(value)));
+            let inverse = Rationals
+                .inverse(value)
+                .filter(|_| self.ring.as_ref().is_none_or(|ring| ring.is_unit(value.numerator())));
             inverse.ok_or_else(|| error("division by zero in the ring's field"))
         };
         // In the short notation 3/2x the fraction is the coefficient.
@@ -243,8 +272,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn raise(&mut self, base: &Scalar, exponent: u32, span: &Span) -> Result<Scalar, Failure> {
-        // The last squaring of a sum multiplies at least this many pairs of terms; a hopeless one is refused at once.
-        self.spend(if base.terms() > 1 { (exponent as usize / 2).pow(2) } else { 0 }, 0, span)?;
+        // The last squaring is charged in advance, so that a hopeless power is refused at once.
+        self.spend(base.terms_of_power(exponent / 2).saturating_pow(2) - 1, 0, span)?;
         let mut power = Scalar::Number(Rationals.one());
         for bit in (0..32 - exponent.leading_zeros()).rev() {
             power = self.multiply(&power, &power, span)?;
@@ -303,11 +332,10 @@ impl<'a> Evaluator<'a> {
         while self.lexer.next.text == "(" {
             let indices =
                 self.arguments()?.items.iter().map(|item| self.integer(item)).collect::<Result<Vec<_>, _>>()?;
-            if names.len() * indices.len() > super::MAX_VARIABLES || names[0].len() > 1000 {
-                return Err(self.lexer.error(
-                    start..self.lexer.end,
-                    format!("this exceeds the limit of {} variables", super::MAX_VARIABLES),
-                ));
+            if names.len() * indices.len() > MAX_VARIABLES || names[0].len() > 1000 {
+                return Err(self
+                    .lexer
+                    .error(start..self.lexer.end, format!("this exceeds the limit of {} variables", MAX_VARIABLES)));
             }
             names = names.iter().flat_map(|name| indices.iter().map(move |index| format!("{name}({index})"))).collect();
         }

@@ -25,6 +25,8 @@ pub struct Lexer<'a> {
     pub next: Token<'a>,
     /// Where the last token taken ends.
     pub end: usize,
+    /// What begins a comment to the end of the line, besides `//`; two bytes long.
+    comment: &'static str,
 }
 
 fn is_word(c: char) -> bool {
@@ -33,7 +35,11 @@ fn is_word(c: char) -> bool {
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a Source) -> Result<Lexer<'a>, Failure> {
-        let mut lexer = Lexer { source, next: Token { kind: Kind::Symbol, text: "", span: 0..0 }, end: 0 };
+        Lexer::with_comments(source, "#!")
+    }
+
+    pub fn with_comments(source: &'a Source, comment: &'static str) -> Result<Lexer<'a>, Failure> {
+        let mut lexer = Lexer { source, next: Token { kind: Kind::Symbol, text: "", span: 0..0 }, end: 0, comment };
         lexer.take()?;
         Ok(lexer)
     }
@@ -44,7 +50,8 @@ impl<'a> Lexer<'a> {
         let unclosed =
             |rest: &str, what| Failure::at(source, source.span_of(&rest[..1]), format!("this {what} is never closed"));
         let mut rest = source.text[self.end..].trim_start();
-        while let Some(closer) = [("//", "\n"), ("#!", "\n"), ("/*", "*/")].iter().find(|pair| rest.starts_with(pair.0))
+        while let Some(closer) =
+            [("//", "\n"), (self.comment, "\n"), ("/*", "*/")].iter().find(|pair| rest.starts_with(pair.0))
         {
             rest = match rest[2..].split_once(closer.1) {
                 Some((_, after)) => after.trim_start(),

@@ -1,8 +1,10 @@
-//! Input files, recognised by their content: Singular declarations and Singular's ssi.
+//! Input files, recognised by their content: Singular's declarations and ssi, msolve, gfan and Macaulay2.
 
 mod declarations;
+mod dialects;
 mod expression;
 mod lexer;
+mod orders;
 mod source;
 pub mod ssi;
 #[cfg(test)]
@@ -14,15 +16,17 @@ use std::path::Path;
 use std::rc::Rc;
 
 pub use source::Source;
-pub use write::{write_declarations, write_monomial, write_vector};
+pub use write::{write_declarations, write_ideal, write_monomial, write_ring, write_vector};
 use zariski_algebra::field::{Field, PrimeField, Rationals};
 use zariski_algebra::linear::Vector;
 use zariski_algebra::polynomial::{Ideal, Order, Polynomial, Ring};
 use zariski_algebra::{Int, Rational};
 
+use self::orders::DeclaredOrder;
 use crate::failure::Failure;
 
 pub const MAX_VARIABLES: usize = 4096;
+const MAX_PRIME_BITS: usize = 1 << 15;
 /// Of parentheses, signs and lists.
 const MAX_NESTING: usize = 200;
 /// The exponents and entries that the values of one file may hold: a gigabyte or so.
@@ -41,7 +45,10 @@ pub struct Document {
 #[derive(Clone)]
 pub struct IdealInput {
     pub names: Vec<String>,
-    pub ideal: Ideal,
+    pub characteristic: Int,
+    pub order: DeclaredOrder,
+    /// Over the rationals; no denominator vanishes in the field.
+    pub generators: Vec<Polynomial<Rational>>,
     /// For each generator: its place, and those of its terms that were written out, each with its exponents' hash.
     pub places: Vec<(Span, Vec<(Span, u64)>)>,
 }
@@ -63,34 +70,54 @@ pub fn term_hash(exponents: &[u32]) -> u64 {
 
 /// A ring as a file declares it. Polynomials are read over the rationals, and mapped to the field at the end.
 struct DeclaredRing {
-    prime: Option<PrimeField>,
+    characteristic: Int,
     names: Vec<String>,
+    order: DeclaredOrder,
     rational: Ring<Rationals>,
 }
 
 impl DeclaredRing {
-    fn new(characteristic: &Int, names: Vec<String>) -> Result<DeclaredRing, String> {
-        let prime = characteristic.to_i64().and_then(|p| PrimeField::new(u64::try_from(p).ok()?));
-        if prime.is_none() && !characteristic.is_zero() {
-            return Err(format!("the characteristic {characteristic} is neither 0 nor a prime below 2^63"));
+    fn new(characteristic: Int, names: Vec<String>, order: DeclaredOrder) -> Result<DeclaredRing, String> {
+        if characteristic.bits() > MAX_PRIME_BITS {
+            return Err(format!("the characteristic exceeds the limit of {MAX_PRIME_BITS} bits"));
         }
-        Ok(DeclaredRing { prime, rational: Ring::new(Rationals, names.len(), Order::Grevlex), names })
+        if !characteristic.is_zero() && !characteristic.is_probable_prime() {
+            return Err("the characteristic is neither 0 nor a prime".to_owned());
+        }
+        Ok(DeclaredRing { characteristic, order, rational: Ring::new(Rationals, names.len(), Order::Grevlex), names })
     }
 
-    /// Whether `value` is not zero in the field, given that its denominator is not.
-    fn is_unit(&self, value: &Rational) -> bool {
-        self.prime.map_or(!value.numerator().is_zero(), |field| field.integer(value.numerator()) != 0)
+    fn is_unit(&self, value: &Int) -> bool {
+        !value.is_zero() && (self.characteristic.is_zero() || !(value % &self.characteristic).is_zero())
     }
 
-    fn ideal(&self, generators: &[Polynomial<Rational>]) -> Result<Ideal, String> {
-        let Some(field) = self.prime else { return Ideal::new(&self.rational, generators).map_err(|e| e.to_string()) };
-        let ring = Ring::new(field, self.names.len(), Order::Grevlex);
-        let image = |f: &Polynomial<Rational>| {
-            let terms =
-                f.terms().map(|(c, exponents)| Some((field.rational(c)?, exponents))).collect::<Option<Vec<_>>>();
-            ring.sum(terms.ok_or("a denominator is zero in this characteristic")?).map_err(|e| e.to_string())
-        };
-        Ideal::new(&ring, &generators.iter().map(image).collect::<Result<Vec<_>, _>>()?).map_err(|e| e.to_string())
+    fn ideal(
+        &self,
+        generators: Vec<Polynomial<Rational>>,
+        places: Vec<(Span, Vec<(Span, u64)>)>,
+    ) -> Result<IdealInput, &'static str> {
+        if !generators.iter().flat_map(Polynomial::terms).all(|term| self.is_unit(term.0.denominator())) {
+            return Err("a denominator is zero in this characteristic");
+        }
+        let (names, characteristic, order) = (self.names.clone(), self.characteristic.clone(), self.order.clone());
+        Ok(IdealInput { names, characteristic, order, generators, places })
+    }
+}
+
+impl IdealInput {
+    /// The ideal over its field, if that is the rationals or has fewer than 2⁶³ elements.
+    pub fn ideal(&self) -> Option<Ideal> {
+        fn over<F: Field>(field: F, input: &IdealInput) -> Option<Ideal> {
+            let ring = Ring::new(field, input.names.len(), Order::Grevlex);
+            let image = |f: &Polynomial<Rational>| {
+                ring.sum(f.terms().filter_map(|(c, e)| Some((ring.field().rational(c)?, e)))).ok()
+            };
+            Ideal::new(&ring, &input.generators.iter().map(image).collect::<Option<Vec<_>>>()?).ok()
+        }
+        match self.characteristic.to_i64()? {
+            0 => over(Rationals, self),
+            prime => over(PrimeField::new(prime as u64)?, self),
+        }
     }
 }
 
@@ -101,8 +128,19 @@ impl Document {
 
     pub fn parse(source: Source) -> Result<Document, Failure> {
         let mut document = Document { source: Rc::new(source), ideals: Vec::new(), matrices: Vec::new() };
-        if ssi::is_ssi(&document.source) { ssi::read(&mut document) } else { declarations::read(&mut document) }?;
+        if ssi::is_ssi(&document.source) {
+            ssi::read(&mut document)?;
+        } else if let Some(dialect) = dialects::recognise(&document.source) {
+            dialects::read(&mut document, dialect)?;
+        } else {
+            declarations::read(&mut document)?;
+        }
         Ok(document)
+    }
+
+    fn set_ideal(&mut self, name: &str, ideal: IdealInput) {
+        self.ideals.retain(|known| known.0 != name);
+        self.ideals.push((name.to_owned(), ideal));
     }
 
     /// The ideal `I`, or the only one.

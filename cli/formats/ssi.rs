@@ -9,9 +9,13 @@ use zariski_algebra::linear::Vector;
 use zariski_algebra::polynomial::{MAX_DEGREE, Polynomial};
 use zariski_algebra::{Int, Rational};
 
+use super::orders::{self, Written};
 use super::{DeclaredRing, Document, IdealInput, MAX_NESTING, MAX_VARIABLES, MatrixInput, Source, Span, term_hash};
 use crate::failure::Failure;
 
+/// The names of monomial orders, by their codes.
+const ORDERS: [&str; 19] =
+    ["?", "a", "?", "c", "C", "M", "?", "?", "lp", "dp", "rp", "Dp", "wp", "Wp", "ls", "ds", "Ds", "ws", "Ws"];
 const HEADER: &str = "98 13 538 0 0\n";
 
 /// A cone, as rows of inequalities and of equations.
@@ -93,7 +97,7 @@ impl<'a> Reader<'a> {
 
     fn token(&mut self) -> Result<&'a str, Failure> {
         let token = self.source.text[self.last.end..].split_whitespace().next();
-        let token = token.ok_or_else(|| self.error("an object is cut off"))?;
+        let token = token.ok_or_else(|| self.error("an object is cut off by the end of the file"))?;
         self.last = self.source.span_of(token);
         Ok(token)
     }
@@ -229,19 +233,25 @@ impl<'a> Reader<'a> {
         if names.is_empty() {
             return Err(self.error("a ring has no variables"));
         }
+        let mut blocks = Vec::new();
         for _ in 0..self.length()? {
-            let (order, first, last) = (self.count(30)?, self.count(names.len())?, self.count(names.len())?);
+            let (name, span) = (ORDERS[self.count(ORDERS.len() - 1)?], self.last.clone());
+            let (first, last) = (self.count(names.len())?, self.count(names.len())?);
             let size = (last + 1).saturating_sub(first);
-            // The orders a, wp, Wp, ws and Ws have weights, and M has a matrix.
-            let weights =
-                if [1, 12, 13, 17, 18].contains(&order) { size } else { usize::from(order == 5) * size * size };
-            self.rows(1, weights, |r| r.integer(10))?;
+            let arguments = match name {
+                "a" | "wp" | "Wp" | "ws" | "Ws" => self.rows(1, size, |r| r.integer(10))?.rows.concat(),
+                "M" => self.rows(size, size, |r| r.integer(10))?.rows.concat(),
+                _ => vec![size.into()],
+            };
+            blocks.push(Written { name, arguments, span });
         }
+        let order = orders::order(&blocks, names.len());
         if self.token()? != "0" {
             return Err(self.error("quotient rings are not supported"));
         }
-        self.ring =
-            Some(DeclaredRing::new(&characteristic, names).map_err(|cause| Failure::at(self.source, place, cause))?);
+        self.ring = Some(
+            DeclaredRing::new(characteristic, names, order).map_err(|cause| Failure::at(self.source, place, cause))?,
+        );
         Ok(())
     }
 
@@ -252,7 +262,7 @@ impl<'a> Reader<'a> {
             let (length, start, mut terms, mut term_places) = (self.length()?, self.last.start, Vec::new(), Vec::new());
             for _ in 0..length {
                 let term_start = self.last.end + 1;
-                let coefficient = if ring.prime.is_some() { self.integer(10)?.into() } else { self.number()? };
+                let coefficient = if ring.characteristic.is_zero() { self.number()? } else { self.integer(10)?.into() };
                 self.count(0)?;
                 let exponents = ring.names.iter().map(|_| self.count(MAX_DEGREE as usize).map(|e| e as u32));
                 let exponents = exponents.collect::<Result<Vec<_>, _>>()?;
@@ -262,11 +272,7 @@ impl<'a> Reader<'a> {
             generators.push(ring.rational.sum(terms).map_err(|error| self.error(error))?);
             places.push((start..self.last.end, term_places));
         }
-        let input = IdealInput {
-            names: ring.names.clone(),
-            ideal: ring.ideal(&generators).map_err(|cause| self.error(cause))?,
-            places,
-        };
+        let input = ring.ideal(generators, places).map_err(|cause| self.error(cause))?;
         self.ring = Some(ring);
         Ok(input)
     }

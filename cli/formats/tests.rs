@@ -12,7 +12,7 @@ fn parse(bytes: &[u8]) -> Result<Document, Failure> {
 fn ideal(text: impl AsRef<[u8]>) -> String {
     let document = parse(text.as_ref()).unwrap();
     let input = document.ideal().unwrap();
-    write_declarations(&input.names, &input.ideal, &[], &[]).split_whitespace().skip(9).collect()
+    write_declarations(&input.names, &input.ideal().unwrap(), &[], &[]).split_whitespace().skip(9).collect()
 }
 
 fn complaint(text: &str) -> String {
@@ -30,6 +30,13 @@ fn expressions_have_singulars_values() {
         ("ring r=7,(a(1..2)(0..1)),lp; ideal A=1; ideal I=8*a(2)(0)+1/2+7*a(1)(1);", "a(2)(0)-3;"),
         ("LIB \"a;b.lib\"; option(redSB); /* ; */ ring r=0,x,dp; short=0; ideal I; I; quit; ???", "0;"),
         ("\"a title\"; ring r=QQ[x,xy,y]; ideal A=xy; ideal I=A+ideal(yx,2^70);", "xy,x*y,1180591620717411303424;"),
+        ("u, v\r\n7\r\n5*u*v-2*v*u+u*u,\r\nv/3", "u^2+3*u*v,-2*v;"),
+        ("x\n0\nx^3--1", "x^3+1;"),
+        ("Z/5Z[a,b]\n{a^2-6b,\nb}", "a^2-b,b;"),
+        (
+            "-- two lines\nR = (ZZ/7)[x_1..x_2,a..b,MonomialOrder=>Lex]\nf = x_2*b -- so\nJ = ideal(f, (1/2)*a)",
+            "x_2*b,-3*a;",
+        ),
         ("21 1 0 15 0 2 1 x 1 y 2 9 1 2 4 0 0 0 7 1 2 6 3 2 0 2 1 8 -1f 0 0 1", "3/2*x^2*y-31*y;"),
     ];
     for (text, expected) in cases {
@@ -90,11 +97,14 @@ fn cones_survive_ssi() {
 fn mangled_files_are_read_or_refused_with_a_place() {
     let samples = [
         "ring r=7,(x(1..2),y),(dp(2),lp);\nideal I=3y2-x(1)^2*(y+1/2),x(1..2); // é\nintmat A[1][2]=1,-2; intmat Q=transpose(A);",
+        "x,y\n7\nx^2*y-3/4*y+1,\n(x-y)^2",
+        "Z/7Z[x,y]{x^2*y-3/4*y+1,\n2x}",
+        "-- é\nR = GF(7)[a..c,x_1..x_2,MonomialOrder=>Lex];\nI = ideal(a^2-(3/4)*x_1,b);",
         "98 13 538 0 0\n15 0 2 1 x 1 y 1 12 1 2 1 1 0 7 1 2 6 3 2 0 2 1 4 -1 0 0 1\n14 1 20 2 11 permutation 1 0 17 2 2 1 20 2 4 cone 3 1 1 f 0 1",
     ];
     let (mut random, mut refused) = (Random::new(9), 0);
-    for round in 0..6000 {
-        let mut text: Vec<char> = samples[round % 2].chars().collect();
+    for round in 0..15_000 {
+        let mut text: Vec<char> = samples[round % samples.len()].chars().collect();
         for _ in 0..1 + random.below(3) {
             let (place, other) = (random.below(text.len()), text[random.below(text.len())]);
             match random.below(3) {
@@ -108,5 +118,5 @@ fn mangled_files_are_read_or_refused_with_a_place() {
             refused += 1;
         }
     }
-    assert!(refused > 3000);
+    assert!(refused > 7000);
 }

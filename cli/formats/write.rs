@@ -2,8 +2,10 @@
 
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
-use zariski_algebra::polynomial::{Ideal, Polynomial};
+use zariski_algebra::polynomial::{Ideal, Order, Polynomial};
 use zariski_algebra::{Int, Rational};
+
+use super::orders::write_order;
 
 /// As in `x^2*y`, or `1`.
 pub fn write_monomial(names: &[String], exponents: &[u32]) -> String {
@@ -41,10 +43,25 @@ fn write_matrix(name: &str, rows: &[Vector]) -> String {
 
 /// The ring, `I`, `Q`, and `G` if there are permutations.
 pub fn write_declarations(names: &[String], ideal: &Ideal, grading: &[Vector], symmetry: &[Permutation]) -> String {
-    let generators: Vec<String> = ideal.generators().iter().map(|f| write_polynomial(names, f)).collect();
-    let generators = if generators.is_empty() { "0".to_owned() } else { generators.join(",\n  ") };
     let images: Vec<Vector> =
         symmetry.iter().map(|g| g.images().iter().map(|&image| (image + 1).into()).collect()).collect();
-    let ring = format!("ring R = {}, ({}), dp;", ideal.characteristic(), names.join(","));
-    format!("{ring}\nideal I =\n  {generators};\n{}{}", write_matrix("Q", grading), write_matrix("G", &images))
+    let ring = write_ring(&ideal.characteristic().into(), names, &Order::Grevlex);
+    format!(
+        "{ring}\n{}{}{}",
+        write_ideal(names, ideal.generators()),
+        write_matrix("Q", grading),
+        write_matrix("G", &images)
+    )
+}
+
+/// Singular's fields end at 2³¹; beyond that it computes in the integers modulo the prime.
+pub fn write_ring(characteristic: &Int, names: &[String], order: &Order) -> String {
+    let field =
+        if characteristic.bits() < 32 { characteristic.to_string() } else { format!("(integer,{characteristic})") };
+    format!("ring R = {field}, ({}), {};", names.join(","), write_order(order))
+}
+
+pub fn write_ideal(names: &[String], generators: &[Polynomial<Rational>]) -> String {
+    let generators: Vec<String> = generators.iter().map(|f| write_polynomial(names, f)).collect();
+    format!("ideal I =\n  {};\n", if generators.is_empty() { "0".to_owned() } else { generators.join(",\n  ") })
 }

@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use zariski_algebra::field::Rationals;
 use zariski_algebra::git::{Invalid, Problem};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
-use zariski_algebra::polynomial::{Ideal, Order, Ring};
+use zariski_algebra::polynomial::Order;
 use zariski_algebra::{BitSet, Int};
 use zariski_dataflows::gitfan::Witness;
 
@@ -88,9 +87,10 @@ impl Input {
         if stored {
             // Stored cones stand for the ideal.
             let variables = grading.1.rows[0].len().min(MAX_VARIABLES);
-            let ideal = Ideal::new(&Ring::new(Rationals, variables, Order::Grevlex), &[])?;
-            let names = (1..=variables).map(|i| format!("x{i}")).collect();
-            return Input::assemble((grading.0, &IdealInput { names, ideal, places: Vec::new() }), grading, None);
+            let (names, order) = ((1..=variables).map(|i| format!("x{i}")).collect(), Ok(Order::Grevlex));
+            let ideal =
+                IdealInput { names, characteristic: Int::ZERO, order, generators: Vec::new(), places: Vec::new() };
+            return Input::assemble((grading.0, &ideal), grading, None);
         }
         let ideal = ideal.as_ref().or(file.as_ref()).ok_or_else(|| missing("--ideal"))?;
         Input::assemble((&ideal.source, ideal.ideal()?), grading, group)
@@ -101,40 +101,36 @@ impl Input {
         grading: Part<'_, MatrixInput>,
         group: Option<Part<'_, MatrixInput>>,
     ) -> Result<Input, Failure> {
-        let names = ideal.1.names.clone();
+        let too_large = || Failure::input(format!("in {}: a GIT fan needs a characteristic below 2^63", ideal.0.name));
+        let (names, over_field) = (ideal.1.names.clone(), ideal.1.ideal().ok_or_else(too_large)?);
         let symmetry = group.map_or(Ok(Vec::new()), |group| permutations(group, names.len()))?;
         let places = group
             .iter()
             .flat_map(|(source, matrix)| matrix.row_spans.iter().map(|span| (Rc::clone(source), span.clone())));
         let group: Vec<_> = symmetry.iter().zip(places).map(|(g, (source, span))| (g.clone(), source, span)).collect();
         let columns = "Q has one column per variable, in the order in which the ring declares them";
-        let problem =
-            Problem::new(ideal.1.ideal.clone(), &grading.1.rows, &symmetry).map_err(|invalid| match &invalid {
-                Invalid::Inhomogeneous { generator, terms } => {
-                    let (whole, written) = &ideal.1.places[*generator];
-                    let label = |(exponents, degree): &(Vec<u32>, Vector)| {
-                        let place =
-                            written.iter().find(|term| term.1 == term_hash(exponents)).map_or(whole, |term| &term.0);
-                        (
-                            place.clone(),
-                            format!(
-                                "{} has degree ({})",
-                                write_monomial(&names, exponents),
-                                write_vector(degree, ", ")
-                            ),
-                        )
-                    };
-                    Failure::labelled(ideal.0, &terms.each_ref().map(label), &invalid).help(columns)
-                }
-                Invalid::NotLinear { permutation, relation } => {
-                    let (g, source, span) = &group[*permutation];
-                    let [before, after] =
-                        [&Permutation::identity(names.len()), g].map(|g| write_relation(&names, relation, g));
-                    Failure::at(source, span.clone(), &invalid)
-                        .note(format!("{before} is zero, but its image {after} is not"))
-                }
-                _ => Failure::at(grading.0, grading.1.span.clone(), &invalid).help(columns),
-            })?;
+        let problem = Problem::new(over_field, &grading.1.rows, &symmetry).map_err(|invalid| match &invalid {
+            Invalid::Inhomogeneous { generator, terms } => {
+                let (whole, written) = &ideal.1.places[*generator];
+                let label = |(exponents, degree): &(Vec<u32>, Vector)| {
+                    let place =
+                        written.iter().find(|term| term.1 == term_hash(exponents)).map_or(whole, |term| &term.0);
+                    (
+                        place.clone(),
+                        format!("{} has degree ({})", write_monomial(&names, exponents), write_vector(degree, ", ")),
+                    )
+                };
+                Failure::labelled(ideal.0, &terms.each_ref().map(label), &invalid).help(columns)
+            }
+            Invalid::NotLinear { permutation, relation } => {
+                let (g, source, span) = &group[*permutation];
+                let [before, after] =
+                    [&Permutation::identity(names.len()), g].map(|g| write_relation(&names, relation, g));
+                Failure::at(source, span.clone(), &invalid)
+                    .note(format!("{before} is zero, but its image {after} is not"))
+            }
+            _ => Failure::at(grading.0, grading.1.span.clone(), &invalid).help(columns),
+        })?;
         Ok(Input { problem, names, grading: grading.1.rows.clone(), group })
     }
 

@@ -1,4 +1,4 @@
-//! The commands `gitfan`, `resume` and `export`.
+//! The command `gitfan`, and `resume`, `export` and `status` for its runs.
 
 mod input;
 mod precomputed;
@@ -8,23 +8,23 @@ mod summary;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-pub use summary::describe;
 use zariski_dataflows::Error;
 use zariski_dataflows::gitfan::{self, Details, Fan};
 use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
 use self::input::{Input, refuse_symmetry};
 use self::specification::{Specification, StoredRestriction};
-use self::summary::{Summary, is_complete, summarise};
+use self::summary::summarise;
 use crate::arguments::{self, Export, Gitfan, Resume};
 use crate::failure::Failure;
-use crate::invocation::{Invocation, check_format, how_to_resume, open_results};
-use crate::terminal::{answer, quoted, start_tracing};
+use crate::invocation::{Invocation, absolute, check_format, how_to_resume, open_results, stored, to_json};
+use crate::summary::{Summary, describe, is_complete};
+use crate::terminal::{answer, quoted};
 
-const COMMAND: &str = "gitfan";
+pub const COMMAND: &str = "gitfan";
+const FORMATS: [&str; 2] = ["jsonl", "ndjson"];
 
 /// What the last command asked to be told, so that `resume` tells the same.
 #[derive(Default, Serialize, Deserialize)]
@@ -51,35 +51,10 @@ impl Settings {
         (details.facets, details.rays) = (self.facets, self.rays);
         details
     }
-
-    fn to_json(&self) -> Result<Value, Failure> {
-        serde_json::to_value(self)
-            .map_err(|error| Failure::input(format!("an output's path cannot be stored: {error}")))
-    }
-}
-
-/// Resuming may happen in another working directory.
-fn absolute(path: Option<&Path>) -> Result<Option<PathBuf>, Failure> {
-    let resolve =
-        |path: &Path| std::path::absolute(path).map_err(|error| Failure::input(format!("{}: {error}", path.display())));
-    path.map(resolve).transpose()
-}
-
-fn stored(directory: &RunDirectory) -> Result<(Specification, Settings), Failure> {
-    fn read<T: DeserializeOwned>(value: &Value) -> Result<T, String> {
-        serde_json::from_str(&value.to_string()).map_err(|error| error.to_string())
-    }
-    let manifest = directory.manifest();
-    let parts = match manifest.command.as_str() {
-        COMMAND => read(&manifest.problem).and_then(|problem| Ok((problem, read(&manifest.settings)?))),
-        other => Err(format!("this release has no command {other:?}")),
-    };
-    parts
-        .map_err(|cause| Failure::input(format!("cannot read the manifest in {}: {cause}", directory.path().display())))
 }
 
 pub fn start(arguments: &Gitfan) -> Result<ExitCode, Failure> {
-    let invocation = Invocation::begin(&arguments.run)?;
+    let invocation = Invocation::begin(&arguments.run, &FORMATS)?;
     let (input, cone_file) = (Input::read(arguments)?, arguments.moving_cone.clone().flatten());
     let (faces, cones) = (&arguments.simplex_orbit_representatives, &arguments.precomputed_orbit_cones);
     let action = &arguments.precomputed_symmetry_group_on_hashes;
@@ -118,21 +93,19 @@ pub fn start(arguments: &Gitfan) -> Result<ExitCode, Failure> {
         ..Settings::default()
     };
     settings.add(arguments.details);
-    let manifest = Manifest::new(COMMAND, json!(specification), settings.to_json()?);
+    let manifest = Manifest::new(COMMAND, json!(specification), to_json(&settings)?);
     let directory = invocation.claim(arguments.run.run_dir.as_deref(), manifest, &inputs)?;
     compute(&invocation, directory, &specification, &settings, Some(&input))
 }
 
-pub fn resume(arguments: &Resume) -> Result<ExitCode, Failure> {
-    let invocation = Invocation::begin(&arguments.run)?;
-    let path = arguments.directory.as_deref().or(arguments.run.run_dir.as_deref()).unwrap_or(Path::new("."));
-    let found = RunDirectory::inspect(path)?;
-    let ((specification, mut settings), mut manifest) = (stored(&found)?, found.manifest().clone());
+pub fn resume(arguments: &Resume, found: &RunDirectory) -> Result<ExitCode, Failure> {
+    let invocation = Invocation::begin(&arguments.run, &FORMATS)?;
+    let ((specification, mut settings), mut manifest): ((_, Settings), _) = (stored(found)?, found.manifest().clone());
     settings.add(arguments.details);
     settings.json |= arguments.run.json;
     settings.output = absolute(arguments.run.output.as_deref())?.or(settings.output);
-    manifest.settings = settings.to_json()?;
-    compute(&invocation, invocation.claim(Some(path), manifest, &[])?, &specification, &settings, None)
+    manifest.settings = to_json(&settings)?;
+    compute(&invocation, invocation.claim(Some(found.path()), manifest, &[])?, &specification, &settings, None)
 }
 
 fn compute(
@@ -199,34 +172,31 @@ fn compute(
 
 /// The summary of what `journal` holds.
 pub fn stored_summary(directory: &RunDirectory, journal: &Journal) -> Result<Summary, Failure> {
-    let (specification, settings) = stored(directory)?;
-    let mut summary = summarise(&Fan::read(journal)?, settings.rays, &specification.assumptions());
-    summary.insert("tasks".into(), journal.stages().map(|stage| stage.1.finished).sum::<u64>().into());
-    Ok(summary)
+    let (specification, settings): (Specification, Settings) = stored(directory)?;
+    Ok(summarise(&Fan::read(journal)?, settings.rays, &specification.assumptions()))
 }
 
-pub fn export(arguments: &Export) -> Result<ExitCode, Failure> {
-    start_tracing(arguments.quiet, 0, None)?;
-    let directory = RunDirectory::inspect(&arguments.directory)?;
-    let ((specification, mut settings), journal) = (stored(&directory)?, directory.journal()?);
+pub fn export(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {
+    let ((specification, mut settings), journal): ((Specification, Settings), _) =
+        (stored(directory)?, directory.journal()?);
     settings.add(arguments.details);
     let mut file = match arguments.output.as_deref().filter(|path| *path != Path::new("-")) {
         Some(path) => {
-            check_format(path)?;
+            check_format(path, &FORMATS)?;
             if directory.is_alive() && absolute(Some(path))? == settings.output {
                 return Err(Failure::input(format!("the live run is writing {} itself", path.display())));
             }
-            open_results(path, &directory)?
+            open_results(path, directory)?
         }
         None => ResultFile::standard_output()?,
     };
     gitfan::export(&journal, &specification.job()?.problem, settings.details(), &mut file, arguments.threads)?;
     if arguments.json {
-        answer(&format!("{}\n", Value::Object(stored_summary(&directory, &journal)?)))?;
+        answer(&format!("{}\n", Value::Object(stored_summary(directory, &journal)?)))?;
     }
     if Fan::read(&journal)?.complete {
         return Ok(ExitCode::SUCCESS);
     }
-    tracing::warn!("the run is incomplete, so these are not all its cones; {}", how_to_resume(&directory));
+    tracing::warn!("the run is incomplete, so these are not all its cones; {}", how_to_resume(directory));
     Ok(crate::invocation::INCOMPLETE.into())
 }

@@ -1,17 +1,9 @@
-//! The summary of a fan, as JSON and as text.
+//! The summary of a fan, as JSON.
 
-use serde_json::{Map, Value, json};
-use zariski_algebra::Int;
+use serde_json::json;
 use zariski_dataflows::gitfan::Fan;
 
-use crate::terminal::grouped;
-
-pub type Summary = Map<String, Value>;
-
-/// A JSON number of any size.
-fn number(value: &Int) -> Value {
-    value.to_string().parse().expect("an integer is JSON")
-}
+use crate::summary::{Summary, number};
 
 /// The keys that describe the answer. `rays` says whether they were asked for.
 pub fn summarise(fan: &Fan, rays: bool, assumptions: &[&str]) -> Summary {
@@ -31,43 +23,4 @@ pub fn summarise(fan: &Fan, rays: bool, assumptions: &[&str]) -> Summary {
         ("proof_note", (!assumptions.is_empty()).then(|| format!("taken on trust: {}", assumptions.join("; ")).into())),
     ];
     keys.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect()
-}
-
-pub fn is_complete(summary: &Summary) -> bool {
-    summary["status"] == "complete"
-}
-
-/// The same for people.
-pub fn describe(summary: &Summary) -> String {
-    let mut text = String::new();
-    let mut line = |label: &str, value: String| text += &format!("{label:<13}{value}\n");
-    line(
-        "status",
-        if is_complete(summary) { "complete" } else { "incomplete: the counts are of what is found so far" }.to_owned(),
-    );
-    for key in ["cones", "orbits", "dimension", "lineality", "rays", "orbit_cones"] {
-        summary.get(key).into_iter().for_each(|value| line(&key.replace('_', " "), grouped(value)));
-    }
-    let sizes = summary["orbit_sizes"].as_object().into_iter().flatten();
-    line(
-        "orbit sizes",
-        sizes.map(|(size, count)| format!("{} of {}", grouped(count), grouped(size))).collect::<Vec<_>>().join("; "),
-    );
-    let proof = ["proof", "proof_note"].iter().filter_map(|key| summary.get(*key)?.as_str());
-    line("proof", proof.collect::<Vec<_>>().join(", "));
-    if let Some(seconds) = summary.get("seconds").and_then(Value::as_f64) {
-        let stage = |stage: &Value| Some(format!("{} {:.2}", stage["name"].as_str()?, stage["seconds"].as_f64()?));
-        let stages: Vec<String> = summary["stages"].as_array().into_iter().flatten().filter_map(stage).collect();
-        let busy = 100.0 * summary["utilisation"].as_f64().unwrap_or(0.0);
-        line(
-            "tasks",
-            format!(
-                "{} ({} restored), utilisation {busy:.0}%",
-                grouped(&summary["tasks"]),
-                grouped(&summary["tasks_restored"])
-            ),
-        );
-        line("seconds", format!("{seconds:.2} ({})", stages.join(", ")));
-    }
-    text
 }

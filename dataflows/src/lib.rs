@@ -8,6 +8,7 @@
 
 mod closure;
 pub mod cluster;
+pub mod gb;
 pub mod gitfan;
 mod graph;
 mod member;

@@ -130,6 +130,11 @@ impl<'a> Runtime<'a> {
         &self.journal
     }
 
+    /// The computing threads of all processes, once a stage has run.
+    pub(crate) fn threads(&self) -> usize {
+        self.threads
+    }
+
     pub(crate) fn stop(&self) -> &Cancel {
         &self.watch.stop
     }

@@ -73,6 +73,11 @@ impl ResultFile {
         cut().map_err(failed("write", &self.path))
     }
 
+    /// Empties the file, for an answer that is written in one piece.
+    pub fn clear(&mut self) -> Result<(), Error> {
+        if self.regular { self.file.set_len(0).map_err(failed("write", &self.path)) } else { Ok(()) }
+    }
+
     /// Appends `text`, which has this many lines.
     pub fn write(&mut self, text: &[u8], lines: u64) -> Result<(), Error> {
         self.file.write_all(text).map_err(failed("write", &self.path))?;

@@ -81,7 +81,7 @@ impl<F: Field> Binomials<'_, F> {
             }
             let value = field.lift(&row.1);
             let growth = value.numerator().bits().max(value.denominator().bits()) as u64 - 1;
-            if field.characteristic() == 0 && growth.checked_mul(times.unsigned_abs())? > MAX_BITS {
+            if field.characteristic().is_zero() && growth.checked_mul(times.unsigned_abs())? > MAX_BITS {
                 return None;
             }
             let base = if times > 0 { field.inverse(&row.1)? } else { row.1.clone() };

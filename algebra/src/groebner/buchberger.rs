@@ -104,7 +104,7 @@ pub fn complete<F: Field>(
     let (field, order) = (ring.field(), ring.order());
     let mut waiting: Vec<usize> = (0..generators.len()).filter(|&i| !generators[i].is_empty()).collect();
     waiting.sort_by_cached_key(|&i| std::cmp::Reverse((generators[i].degree(), generators[i].len(), i)));
-    let (mut pairs, mut basis) = (Pairs::new(order), Vec::<Over<F>>::new());
+    let (mut pairs, mut basis) = (Pairs::new(order.clone()), Vec::<Over<F>>::new());
     let (mut grew, mut needed, mut budget) = (false, Vec::new(), limits.pairs.unwrap_or(usize::MAX));
     loop {
         cancel.check()?;

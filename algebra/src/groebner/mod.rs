@@ -3,7 +3,7 @@
 //! This engine is short and direct, so that it can serve as the reference for faster ones.
 
 mod buchberger;
-mod pairs;
+pub(crate) mod pairs;
 mod saturation;
 #[cfg(test)]
 mod tests;

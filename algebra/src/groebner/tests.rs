@@ -18,7 +18,7 @@ fn random_ideal<F: Field>(ring: &Ring<F>, random: &mut Random) -> Vec<Over<F>> {
 fn obeys_the_criterion<F: Field>(field: F, seed: u64) {
     let (mut random, cancel) = (Random::new(seed), Cancel::default());
     for round in 0..150 {
-        let ring = Ring::new(field.clone(), 3, [Order::Grevlex, Order::Lex, Order::Eliminate(1)][round % 3]);
+        let ring = Ring::new(field.clone(), 3, [Order::Grevlex, Order::Lex, Order::Eliminate(1)][round % 3].clone());
         let mut generators = random_ideal(&ring, &mut random);
         let basis = reduced_basis(&ring, &generators, &cancel).unwrap();
         let member = |f: &Over<F>| normal_form(&ring, f, &basis, &cancel).unwrap().is_empty();

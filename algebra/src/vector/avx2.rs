@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ENTRY_BOUND, Elimination, lane_bits};
+use super::{ENTRY_BOUND, Elimination, Residues, lane_bits};
 use crate::bitset::ones;
 
 pub fn is_available() -> bool {
@@ -19,17 +19,17 @@ pub fn compiled<T>(work: impl FnOnce() -> T) -> T {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn load<T: Copy>(lanes: &[T; 8]) -> __m256i {
-    const { assert!(size_of::<T>() == 4) };
+fn load<T: Copy, const N: usize>(lanes: &[T; N]) -> __m256i {
+    const { assert!(size_of::<[T; N]>() == 32) };
     // SAFETY: the array has 32 bytes, and the load needs no alignment.
     unsafe { _mm256_loadu_si256(lanes.as_ptr().cast()) }
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn spill<T: Copy + Default>(value: __m256i) -> [T; 8] {
-    const { assert!(size_of::<T>() == 4) };
-    let mut lanes = [T::default(); 8];
+fn spill<T: Copy + Default, const N: usize>(value: __m256i) -> [T; N] {
+    const { assert!(size_of::<[T; N]>() == 32) };
+    let mut lanes = [T::default(); N];
     // SAFETY: as for `load`; it is called on integers and floats only, for which all bit patterns are valid.
     unsafe { _mm256_storeu_si256(lanes.as_mut_ptr().cast(), value) };
     lanes
@@ -47,7 +47,7 @@ pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i
     let (pivot, factor) = (_mm256_set1_epi32(step.pivot), _mm256_set1_epi32(factor));
     let (shift, inverse) = (_mm256_set1_epi32(step.shift as i32), _mm256_set1_epi32(step.inverse));
     let (mut sizes, mut word) = (_mm256_setzero_si256(), 0);
-    for (i, (x, y)) in column.as_chunks_mut().0.iter_mut().zip(pivots.as_chunks().0).enumerate() {
+    for (i, (x, y)) in column.as_chunks_mut::<8>().0.iter_mut().zip(pivots.as_chunks::<8>().0).enumerate() {
         let minor = _mm256_sub_epi32(_mm256_mullo_epi32(pivot, load(x)), _mm256_mullo_epi32(factor, load(y)));
         let entry = _mm256_mullo_epi32(_mm256_srav_epi32(minor, shift), inverse);
         *x = spill(entry);
@@ -64,7 +64,7 @@ pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
     let (mut least, mut places) = (_mm256_set1_ps(f32::INFINITY), _mm256_setzero_ps());
     let mut place = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
     let to_sign = _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24);
-    for (i, (x, slack)) in column.as_chunks().0.iter().zip(slacks.as_chunks().0).enumerate() {
+    for (i, (x, slack)) in column.as_chunks::<8>().0.iter().zip(slacks.as_chunks::<8>().0).enumerate() {
         let rate = _mm256_div_ps(_mm256_cvtepi32_ps(load(x)), _mm256_castsi256_ps(load(slack)));
         let marked = _mm256_sllv_epi32(_mm256_set1_epi32(lane_bits(rows, 8 * i, 8) as i32), to_sign);
         let better = _mm256_and_ps(_mm256_cmp_ps::<_CMP_LT_OQ>(rate, least), _mm256_castsi256_ps(marked));
@@ -72,7 +72,8 @@ pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
         places = _mm256_blendv_ps(places, _mm256_castsi256_ps(place), better);
         place = _mm256_add_epi32(place, _mm256_set1_epi32(8));
     }
-    let lanes = spill::<f32>(_mm256_castps_si256(least)).into_iter().zip(spill::<u32>(_mm256_castps_si256(places)));
+    let lanes =
+        spill::<f32, 8>(_mm256_castps_si256(least)).into_iter().zip(spill::<u32, 8>(_mm256_castps_si256(places)));
     lanes.fold((f32::INFINITY, u32::MAX), |best, lane| if lane < best { lane } else { best }).1 as usize
 }
 
@@ -80,25 +81,47 @@ pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
 #[target_feature(enable = "avx2")]
 pub fn least_xor(base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
     let mut least = _mm256_set1_epi32(-1);
-    for (i, (total, start)) in sum.as_chunks_mut().0.iter_mut().zip(base.as_chunks().0).enumerate() {
+    for (i, (total, start)) in sum.as_chunks_mut::<8>().0.iter_mut().zip(base.as_chunks::<8>().0).enumerate() {
         let mut value = load(start);
         for term in terms {
-            value = _mm256_xor_si256(value, load(&term.as_chunks().0[i]));
+            value = _mm256_xor_si256(value, load(&term.as_chunks::<8>().0[i]));
         }
         *total = spill(value);
         least = _mm256_min_epu32(least, value);
     }
-    spill(least).into_iter().fold(u32::MAX, u32::min)
+    spill::<u32, 8>(least).into_iter().fold(u32::MAX, u32::min)
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
 pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
     let value = _mm256_set1_epi32(value as i32);
-    for (i, lanes) in values.as_chunks().0.iter().enumerate() {
+    for (i, lanes) in values.as_chunks::<8>().0.iter().enumerate() {
         let equal = sign_bits(_mm256_cmpeq_epi32(load(lanes), value));
         if equal != 0 {
             found.extend(ones([equal]).map(|lane| 8 * i + lane));
+        }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub fn add_multiples(
+    square: Option<u64>,
+    cells: &mut [Residues],
+    columns: &[u32],
+    coefficients: &[u32],
+    factors: &Residues,
+) {
+    let factors: [__m256i; 4] = std::array::from_fn(|quarter| load(&factors.0.as_chunks::<4>().0[quarter]));
+    let bound = _mm256_set1_epi64x(square.unwrap_or(0) as i64);
+    for (&column, &coefficient) in columns.iter().zip(coefficients) {
+        let coefficient = _mm256_set1_epi32(coefficient as i32);
+        for (sums, factors) in cells[column as usize].0.as_chunks_mut::<4>().0.iter_mut().zip(factors) {
+            let total = _mm256_add_epi64(load(sums), _mm256_mul_epu32(coefficient, factors));
+            let less = _mm256_castsi256_pd(_mm256_sub_epi64(total, bound));
+            let reduced = _mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(total), less));
+            *sums = spill(if square.is_some() { reduced } else { total });
         }
     }
 }

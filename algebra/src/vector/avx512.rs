@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ENTRY_BOUND, Elimination, lane_bits};
+use super::{ENTRY_BOUND, Elimination, Residues, lane_bits};
 use crate::bitset::ones;
 
 pub fn is_available() -> bool {
@@ -20,16 +20,16 @@ pub fn compiled<T>(work: impl FnOnce() -> T) -> T {
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn load<T: Copy>(lanes: &[T; 16]) -> __m512i {
-    const { assert!(size_of::<T>() == 4) };
+fn load<T: Copy, const N: usize>(lanes: &[T; N]) -> __m512i {
+    const { assert!(size_of::<[T; N]>() == 64) };
     // SAFETY: the array has 64 bytes, and the load needs no alignment.
     unsafe { _mm512_loadu_si512(lanes.as_ptr().cast()) }
 }
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn store<T: Copy>(lanes: &mut [T; 16], value: __m512i) {
-    const { assert!(size_of::<T>() == 4) };
+fn store<T: Copy, const N: usize>(lanes: &mut [T; N], value: __m512i) {
+    const { assert!(size_of::<[T; N]>() == 64) };
     // SAFETY: as for `load`; it is called on integers only, for which all bit patterns are valid.
     unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), value) }
 }
@@ -40,7 +40,7 @@ pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i
     let (pivot, factor) = (_mm512_set1_epi32(step.pivot), _mm512_set1_epi32(factor));
     let (shift, inverse) = (_mm512_set1_epi32(step.shift as i32), _mm512_set1_epi32(step.inverse));
     let (mut sizes, mut word) = (_mm512_setzero_si512(), 0);
-    for (i, (x, y)) in column.as_chunks_mut().0.iter_mut().zip(pivots.as_chunks().0).enumerate() {
+    for (i, (x, y)) in column.as_chunks_mut::<16>().0.iter_mut().zip(pivots.as_chunks::<16>().0).enumerate() {
         let minor = _mm512_sub_epi32(_mm512_mullo_epi32(pivot, load(x)), _mm512_mullo_epi32(factor, load(y)));
         let entry = _mm512_mullo_epi32(_mm512_srav_epi32(minor, shift), inverse);
         store(x, entry);
@@ -57,7 +57,7 @@ pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i
 pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
     let (mut least, mut places) = (_mm512_set1_ps(f32::INFINITY), _mm512_setzero_si512());
     let mut place = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-    for (i, (x, slack)) in column.as_chunks().0.iter().zip(slacks.as_chunks().0).enumerate() {
+    for (i, (x, slack)) in column.as_chunks::<16>().0.iter().zip(slacks.as_chunks::<16>().0).enumerate() {
         let rate = _mm512_div_ps(_mm512_cvtepi32_ps(load(x)), _mm512_castsi512_ps(load(slack)));
         let better = _mm512_mask_cmp_ps_mask::<_CMP_LT_OQ>(lane_bits(rows, 16 * i, 16) as u16, rate, least);
         least = _mm512_mask_mov_ps(least, better, rate);
@@ -72,10 +72,10 @@ pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
 #[target_feature(enable = "avx512f")]
 pub fn least_xor(base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
     let mut least = _mm512_set1_epi32(-1);
-    for (i, (total, start)) in sum.as_chunks_mut().0.iter_mut().zip(base.as_chunks().0).enumerate() {
+    for (i, (total, start)) in sum.as_chunks_mut::<16>().0.iter_mut().zip(base.as_chunks::<16>().0).enumerate() {
         let mut value = load(start);
         for term in terms {
-            value = _mm512_xor_si512(value, load(&term.as_chunks().0[i]));
+            value = _mm512_xor_si512(value, load(&term.as_chunks::<16>().0[i]));
         }
         store(total, value);
         least = _mm512_min_epu32(least, value);
@@ -87,10 +87,30 @@ pub fn least_xor(base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
 #[target_feature(enable = "avx512f")]
 pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
     let value = _mm512_set1_epi32(value as i32);
-    for (i, lanes) in values.as_chunks().0.iter().enumerate() {
+    for (i, lanes) in values.as_chunks::<16>().0.iter().enumerate() {
         let equal = _mm512_cmpeq_epi32_mask(load(lanes), value);
         if equal != 0 {
             found.extend(ones([u64::from(equal)]).map(|lane| 16 * i + lane));
+        }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+pub fn add_multiples(
+    square: Option<u64>,
+    cells: &mut [Residues],
+    columns: &[u32],
+    coefficients: &[u32],
+    factors: &Residues,
+) {
+    let factors: [__m512i; 2] = std::array::from_fn(|half| load(&factors.0.as_chunks::<8>().0[half]));
+    let bound = _mm512_set1_epi64(square.unwrap_or(0) as i64);
+    for (&column, &coefficient) in columns.iter().zip(coefficients) {
+        let coefficient = _mm512_set1_epi32(coefficient as i32);
+        for (sums, factors) in cells[column as usize].0.as_chunks_mut::<8>().0.iter_mut().zip(factors) {
+            let total = _mm512_add_epi64(load(sums), _mm512_mul_epu32(coefficient, factors));
+            store(sums, if square.is_some() { _mm512_min_epu64(total, _mm512_sub_epi64(total, bound)) } else { total });
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Vector kernels: simplex pivots on small integers, and least hashes over a listed group.
+//! Vector kernels: simplex pivots on small integers, least hashes over a listed group, and rows modulo a prime.
 //!
 //! Each kernel has an AVX-512 form, an AVX2 form and a portable twin. All three return the same bits, so hosts with
 //! different processors can share a run. The widest form that the processor has is chosen at run time; the
@@ -83,6 +83,14 @@ impl<T> DerefMut for Aligned<T> {
     }
 }
 
+/// Sums of products of residues, one for each of [`LANES`] rows. For a prime above 2¹⁶ they stay below its square.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[repr(align(64))]
+pub struct Residues(pub [u64; LANES]);
+
+/// Below this prime, 2³² products fit a word, which is more than a matrix has rows.
+const LAZY_PRIME: u32 = 1 << 16;
+
 /// The step `x ↦ (pivot·x − factor·y) / divisor`, where the division is known to be exact.
 #[derive(Clone, Copy, Debug)]
 pub struct Elimination {
@@ -160,6 +168,20 @@ impl Isa {
         dispatch!(self, least_xor(base, terms, sum))
     }
 
+    /// Adds `coefficient · factors` to the cell of each column. All are residues of `prime`, which is below 2³¹.
+    #[inline(always)]
+    pub fn add_multiples(
+        self,
+        prime: u32,
+        cells: &mut [Residues],
+        columns: &[u32],
+        coefficients: &[u32],
+        factors: &Residues,
+    ) {
+        let square = (prime >= LAZY_PRIME).then(|| u64::from(prime).pow(2));
+        dispatch!(self, add_multiples(square, cells, columns, coefficients, factors))
+    }
+
     /// Appends the positions of `value` in `values` to `found`.
     #[inline(always)]
     pub fn positions(self, values: &[u32], value: u32, found: &mut Vec<usize>) {
@@ -209,6 +231,36 @@ mod tests {
             assert_eq!(Some(&least), sum.iter().min());
             isa.positions(&sum, least, &mut found);
             assert_eq!(found, (0..length).filter(|&i| sum[i] == least).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn every_instruction_set_adds_rows_modulo_a_prime() {
+        let mut random = Random::new(21);
+        for ((_, isa), prime) in
+            Isa::available().into_iter().flat_map(|set| [2, 65521, 65537, (1 << 31) - 1].map(|p| (set, p)))
+        {
+            let (mut cells, mut expected) = (vec![Residues::default(); 5], [[0u128; LANES]; 5]);
+            for _ in 0..200 {
+                let mut residue = || [prime - 1, random.below(prime as usize) as u32][random.below(2)];
+                let (coefficients, factors) =
+                    ([residue(), residue()], Residues(std::array::from_fn(|_| residue().into())));
+                let columns = [random.below(2) as u32, 2 + random.below(3) as u32];
+                isa.add_multiples(prime, &mut cells, &columns, &coefficients, &factors);
+                for (column, c) in columns.into_iter().zip(coefficients) {
+                    expected[column as usize]
+                        .iter_mut()
+                        .zip(factors.0)
+                        .for_each(|(sum, f)| *sum += u128::from(f) * u128::from(c));
+                }
+            }
+            let reduced = |sum: u128| sum % u128::from(prime);
+            assert!(
+                cells
+                    .iter()
+                    .map(|cell| cell.0.map(|sum| reduced(sum.into())))
+                    .eq(expected.map(|cell| cell.map(reduced)))
+            );
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The kernels in safe, portable Rust.
 
-use super::{ENTRY_BOUND, Elimination};
+use super::{ENTRY_BOUND, Elimination, Residues};
 use crate::bitset::ones;
 
 pub fn compiled<T>(work: impl FnOnce() -> T) -> T {
@@ -40,4 +40,19 @@ pub fn least_xor(base: &[u32], terms: &[&[u32]], sum: &mut [u32]) -> u32 {
 
 pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
     found.extend((0..values.len()).filter(|&i| values[i] == value));
+}
+
+pub fn add_multiples(
+    square: Option<u64>,
+    cells: &mut [Residues],
+    columns: &[u32],
+    coefficients: &[u32],
+    factors: &Residues,
+) {
+    for (&column, &coefficient) in columns.iter().zip(coefficients) {
+        for (sum, &factor) in cells[column as usize].0.iter_mut().zip(&factors.0) {
+            let total = *sum + u64::from(factor as u32) * u64::from(coefficient);
+            *sum = total.min(total.wrapping_sub(square.unwrap_or(0)));
+        }
+    }
 }

@@ -1,0 +1,103 @@
+//! The Hilbert series of a monomial ideal, and the dimension and degree that it gives.
+//!
+//! We split on a power of a frequent variable, as in Bigatti, "Computation of Hilbert–Poincaré series".
+
+use std::collections::BTreeMap;
+
+use crate::{Cancel, Error, Int};
+
+/// The series of the quotient by a monomial ideal, for the standard grading.
+#[derive(Clone, Debug)]
+pub struct HilbertSeries {
+    variables: usize,
+    numerator: BTreeMap<u64, Int>,
+}
+
+fn minimal(mut generators: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
+    generators.sort_by_cached_key(|monomial| monomial.iter().sum::<u32>());
+    let mut kept: Vec<Vec<u32>> = Vec::new();
+    for monomial in generators {
+        if !kept.iter().any(|divisor| divisor.iter().zip(&monomial).all(|(a, b)| a <= b)) {
+            kept.push(monomial);
+        }
+    }
+    kept
+}
+
+impl HilbertSeries {
+    /// From the exponents of generators of the ideal.
+    pub fn new(variables: usize, generators: Vec<Vec<u32>>, cancel: &Cancel) -> Result<HilbertSeries, Error> {
+        let (mut numerator, mut pending) = (BTreeMap::<u64, Int>::new(), vec![(0, minimal(generators))]);
+        while let Some((shift, mut ideal)) = pending.pop() {
+            cancel.check()?;
+            let mut counts = vec![0u32; variables];
+            ideal.iter().for_each(|monomial| {
+                counts.iter_mut().zip(monomial).for_each(|(count, &e)| *count += u32::from(e > 0))
+            });
+            let Some(variable) = (0..variables).max_by_key(|&variable| counts[variable]).filter(|&v| counts[v] > 1)
+            else {
+                // The generators are coprime, so the numerator is a product.
+                let mut product = BTreeMap::from([(shift, Int::ONE)]);
+                for degree in ideal.iter().map(|monomial| u64::from(monomial.iter().sum::<u32>())) {
+                    product.clone().into_iter().for_each(|(e, c)| *product.entry(e + degree).or_default() += &-&c);
+                }
+                product.into_iter().for_each(|(e, c)| *numerator.entry(e).or_default() += &c);
+                continue;
+            };
+            // The lower median: a pure power has the greatest exponent, so the pivot is not in the ideal.
+            let mut exponents: Vec<u32> = ideal.iter().map(|monomial| monomial[variable]).filter(|&e| e > 0).collect();
+            let middle = (exponents.len() - 1) / 2;
+            let power = *exponents.select_nth_unstable(middle).1;
+            let mut quotient = ideal.clone();
+            quotient.iter_mut().for_each(|monomial| monomial[variable] = monomial[variable].saturating_sub(power));
+            ideal.retain(|monomial| monomial[variable] < power);
+            ideal.push((0..variables).map(|other| if other == variable { power } else { 0 }).collect());
+            pending.extend([(shift, ideal), (shift + u64::from(power), minimal(quotient))]);
+        }
+        numerator.retain(|_, coefficient| !coefficient.is_zero());
+        Ok(HilbertSeries { variables, numerator })
+    }
+
+    /// The coefficients, by exponent, of the numerator over `(1 − t)` to the number of variables.
+    pub fn numerator(&self) -> &BTreeMap<u64, Int> {
+        &self.numerator
+    }
+
+    /// The Krull dimension and the degree of the quotient, unless that is zero.
+    pub fn dimension_and_degree(&self) -> Option<(usize, Int)> {
+        // The Taylor coefficients at 1, up to sign; the first that is not zero is the degree.
+        let mut terms: Vec<(u64, Int)> = self.numerator.clone().into_iter().collect();
+        (0..=self.variables).find_map(|codimension| {
+            let sum = terms.iter().fold(Int::ZERO, |sum, term| &sum + &term.1);
+            for (exponent, c) in &mut terms {
+                *c = &*c * &Int::from(exponent.saturating_sub(codimension as u64)) / Int::from(codimension + 1);
+            }
+            (!sum.is_zero()).then(|| (self.variables - codimension, sum.abs()))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Random;
+
+    #[test]
+    fn dimension_and_degree_match_a_count() {
+        let mut random = Random::new(16);
+        for _ in 0..500 {
+            let ideal: Vec<Vec<u32>> =
+                (0..random.below(9)).map(|_| (0..3).map(|_| random.between(-3, 4).max(0) as u32).collect()).collect();
+            let standard = |m: [u32; 3]| !ideal.iter().any(|g| g.iter().zip(m).all(|(&a, b)| a <= b));
+            // An exponent of 4 stands for all greater ones.
+            let box_points = (0..125).map(|i| [i % 5, i / 5 % 5, i / 25]).filter(|&m| standard(m));
+            let freedoms: Vec<usize> = box_points.map(|m| m.iter().filter(|&&e| e == 4).count()).collect();
+            let expected =
+                freedoms.iter().max().map(|&top| (top, freedoms.iter().filter(|&&f| f == top).count().into()));
+            assert_eq!(
+                HilbertSeries::new(3, ideal.clone(), &Cancel::default()).unwrap().dimension_and_degree(),
+                expected
+            );
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Monomial orders.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+/// A monomial order, in which earlier variables are greater unless weights say otherwise.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Order {
+    /// Lexicographic.
+    Lex,
+    /// By degree, then reverse lexicographic.
+    Grevlex,
+    /// By the degree in the first so many variables, then [`Order::Grevlex`]; it eliminates those variables.
+    Eliminate(usize),
+    /// Block by block. The sizes add up to the number of variables.
+    Blocks(Arc<[Block]>),
+}
+
+/// The order on some consecutive variables.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Block {
+    /// The number of variables.
+    pub size: usize,
+    /// Weights that are compared in turn. They begin at the block's first variable, and may reach beyond it.
+    pub weights: Vec<Vec<i32>>,
+    /// Whether ties go to the smaller exponent of the last variable, rather than the greater one of the first.
+    pub reverse: bool,
+}
+
+impl Order {
+    /// The order with these blocks, under its own name if it has one.
+    pub fn of_blocks(blocks: Vec<Block>) -> Order {
+        match &blocks[..] {
+            [only] if only.reverse && only.weights == [vec![1; only.size]] => Order::Grevlex,
+            _ if blocks.iter().all(|block| block.weights.is_empty() && !block.reverse) => Order::Lex,
+            _ => Order::Blocks(blocks.into()),
+        }
+    }
+
+    /// Whether every one of so many variables is greater than 1, as Gröbner bases need.
+    pub fn is_global(&self, variables: usize) -> bool {
+        let one = vec![0; variables + 1];
+        (1..=variables).all(|variable| {
+            let mut monomial = one.clone();
+            (monomial[0], monomial[variable]) = (1, 1);
+            self.compare(&monomial, &one).is_gt()
+        })
+    }
+
+    /// Compares monomials that are written as their degree followed by their exponents.
+    #[inline]
+    pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let grevlex = || a[0].cmp(&b[0]).then_with(|| b.iter().rev().cmp(a.iter().rev()));
+        match self {
+            Order::Lex => a[1..].cmp(&b[1..]),
+            Order::Grevlex => grevlex(),
+            Order::Eliminate(k) => a[1..=*k].iter().sum::<u32>().cmp(&b[1..=*k].iter().sum()).then_with(grevlex),
+            Order::Blocks(blocks) => compare_blocks(blocks, &a[1..], &b[1..]),
+        }
+    }
+}
+
+fn compare_blocks(blocks: &[Block], mut a: &[u32], mut b: &[u32]) -> Ordering {
+    for block in blocks {
+        // Degrees stay below 2³², so a weighted one fits.
+        let weigh =
+            |weights: &[i32], m: &[u32]| weights.iter().zip(m).map(|(&w, &e)| i64::from(w) * i64::from(e)).sum::<i64>();
+        let weighted =
+            block.weights.iter().map(|weights| weigh(weights, a).cmp(&weigh(weights, b))).find(|order| order.is_ne());
+        let ((x, after_x), (y, after_y)) = (a.split_at(block.size), b.split_at(block.size));
+        let order =
+            weighted.unwrap_or_else(|| if block.reverse { y.iter().rev().cmp(x.iter().rev()) } else { x.cmp(y) });
+        if order.is_ne() {
+            return order;
+        }
+        (a, b) = (after_x, after_y);
+    }
+    Ordering::Equal
+}

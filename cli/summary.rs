@@ -1,0 +1,53 @@
+//! The summary of a run, as JSON and as text.
+
+use serde_json::{Map, Value};
+use zariski_algebra::Int;
+
+use crate::terminal::grouped;
+
+pub type Summary = Map<String, Value>;
+
+/// A JSON number of any size.
+pub fn number(value: &Int) -> Value {
+    value.to_string().parse().expect("an integer is JSON")
+}
+
+pub fn is_complete(summary: &Summary) -> bool {
+    summary["status"] == "complete"
+}
+
+/// The summary for people.
+pub fn describe(summary: &Summary) -> String {
+    let mut text = String::new();
+    let mut line =
+        |label: &str, value: String| text.extend((!value.is_empty()).then(|| format!("{label:<13}{value}\n")));
+    line(
+        "status",
+        if is_complete(summary) { "complete" } else { "incomplete: the counts are of what is found so far" }.to_owned(),
+    );
+    for key in ["size", "cones", "orbits", "dimension", "degree", "lineality", "rays", "orbit_cones"] {
+        summary.get(key).into_iter().for_each(|value| line(&key.replace('_', " "), grouped(value)));
+    }
+    let sizes = summary.get("orbit_sizes").and_then(Value::as_object).into_iter().flatten();
+    line(
+        "orbit sizes",
+        sizes.map(|(size, count)| format!("{} of {}", grouped(count), grouped(size))).collect::<Vec<_>>().join("; "),
+    );
+    let proof = ["proof", "proof_note"].iter().filter_map(|key| summary.get(*key)?.as_str());
+    line("proof", proof.collect::<Vec<_>>().join(", "));
+    if let Some(seconds) = summary.get("seconds").and_then(Value::as_f64) {
+        let stage = |stage: &Value| Some(format!("{} {:.2}", stage["name"].as_str()?, stage["seconds"].as_f64()?));
+        let stages: Vec<String> = summary["stages"].as_array().into_iter().flatten().filter_map(stage).collect();
+        let busy = 100.0 * summary["utilisation"].as_f64().unwrap_or(0.0);
+        line(
+            "tasks",
+            format!(
+                "{} ({} restored), utilisation {busy:.0}%",
+                grouped(&summary["tasks"]),
+                grouped(&summary["tasks_restored"])
+            ),
+        );
+        line("seconds", format!("{seconds:.2} ({})", stages.join(", ")));
+    }
+    text
+}
