@@ -7,11 +7,12 @@ use std::time::{Duration, Instant};
 use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
 use serde_json::Value;
 
-const BINARY: &str = env!("CARGO_BIN_EXE_zariski");
+/// The program under test.
+pub const BINARY: &str = env!("CARGO_BIN_EXE_zariski");
 
-/// One run of `zariski gitfan`.
+/// One run of a program.
 pub struct Measurement {
-    /// Its JSON summary.
+    /// Its standard output, if that is JSON.
     pub summary: Value,
     /// Seconds on the clock.
     pub elapsed: f64,
@@ -59,16 +60,25 @@ pub fn gitfan(input: &Path, flags: &str) -> Measurement {
             None => command.arg(word),
         };
     }
-    let (start, child) = (Instant::now(), command.stdout(Stdio::piped()).spawn().unwrap());
+    measure(command, f64::INFINITY).expect("gitfan failed")
+}
+
+/// Runs a program that prints little. Returns `None` if it fails, or is killed after `limit` seconds.
+pub fn measure(mut command: Command, limit: f64) -> Option<Measurement> {
+    let (start, mut child) =
+        (Instant::now(), command.stdout(Stdio::piped()).spawn().expect("the program is installed"));
     let (process, mut peak) = (child.id().to_string(), 0.0);
     // The process stays a zombie until we have read its times.
     let options = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT | WaitIdOptions::NOHANG;
     while waitid(WaitId::Pid(Pid::from_child(&child)), options).unwrap().is_none() {
         peak = peak_megabytes(&process).unwrap_or(peak);
+        if start.elapsed().as_secs_f64() > limit {
+            child.kill().unwrap();
+        }
         std::thread::sleep(Duration::from_millis(20));
     }
     let (elapsed, launcher_cpu) = (start.elapsed().as_secs_f64(), cpu_seconds(&process).0);
     let output = child.wait_with_output().unwrap();
-    assert!(output.status.success(), "gitfan {flags} failed");
-    Measurement { summary: serde_json::from_slice(&output.stdout).unwrap(), elapsed, launcher_cpu, peak }
+    let summary = serde_json::from_slice(&output.stdout).unwrap_or_default();
+    output.status.success().then_some(Measurement { summary, elapsed, launcher_cpu, peak })
 }

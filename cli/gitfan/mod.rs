@@ -135,7 +135,9 @@ fn compute(
         }
         Err(Error::Algebra(error)) => {
             directory.remove();
-            return Err(error.into());
+            let doubt =
+                |failure: Failure, assumption| failure.note(format!("or else it is not true that {assumption}"));
+            return Err(specification.assumptions().into_iter().fold(error.into(), doubt));
         }
         Err(error) => return Err(Failure::from(error).help(how_to_resume(&directory))),
     };

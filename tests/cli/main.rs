@@ -1,6 +1,7 @@
 //! The binary, end to end, in fresh directories.
 
 mod bad_input;
+mod bases;
 mod cluster;
 mod definition;
 mod fans;

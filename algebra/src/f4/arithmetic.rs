@@ -6,6 +6,9 @@ use crate::field::{Field, Rationals};
 use crate::vector::{Isa, LANES, Residues};
 use crate::{Int, Random, Rational};
 
+/// The rows on common columns that are subtracted in one pass.
+pub const FAMILY: usize = 6;
+
 /// Arithmetic on the entries of [`Arithmetic::ROWS`] rows at once.
 pub trait Arithmetic: Deref<Target: Field + Sized> {
     /// The entries of all rows in one column.
@@ -20,6 +23,18 @@ pub trait Arithmetic: Deref<Target: Field + Sized> {
         coefficients: &[Element<Self>],
         factors: &[Element<Self>],
     );
+    /// The same for up to [`FAMILY`] rows, each with the first of the `columns`; their `factors` follow each other.
+    fn subtract_family(
+        &self,
+        cells: &mut [Self::Cell],
+        columns: &[u32],
+        rows: &[&[Element<Self>]],
+        factors: &[Element<Self>],
+    ) {
+        rows.iter()
+            .zip(factors.chunks(Self::ROWS))
+            .for_each(|(row, factors)| self.subtract(cells, columns, row, factors));
+    }
     fn entry(&self, cell: &Self::Cell, row: usize) -> Element<Self>;
     /// Moves the entries of a cell to `entries`, if any is not zero, and tells whether that is so.
     fn drain(&self, cell: &mut Self::Cell, entries: &mut [Element<Self>]) -> bool;
@@ -94,14 +109,43 @@ impl Field for SmallField {
     }
 }
 
+impl SmallField {
+    #[inline]
+    fn subtract_together<const K: usize>(
+        &self,
+        cells: &mut [Residues],
+        columns: &[u32],
+        rows: &[&[u32]],
+        factors: &[u32],
+    ) {
+        let (isa, rows): (_, [&[u32]; K]) = (Isa::chosen(), std::array::from_fn(|k| rows[k]));
+        let negated =
+            std::array::from_fn(|k| Residues(std::array::from_fn(|row| self.neg(&factors[k * LANES + row]).into())));
+        let common = rows.iter().map(|row| row.len()).fold(columns.len(), usize::min);
+        isa.add_multiples(self.prime, cells, &columns[..common], rows, &negated);
+        for (row, factors) in rows.iter().zip(negated).filter(|(row, _)| row.len() > common) {
+            isa.add_multiples(self.prime, cells, &columns[common..row.len()], [&row[common..]], &[factors]);
+        }
+    }
+}
+
 impl Arithmetic for Rows<SmallField> {
     type Cell = Residues;
     const ROWS: usize = LANES;
 
     #[inline]
     fn subtract(&self, cells: &mut [Residues], columns: &[u32], coefficients: &[u32], factors: &[u32]) {
-        let negated = Residues(std::array::from_fn(|row| self.neg(&factors[row]).into()));
-        Isa::chosen().add_multiples(self.prime, cells, columns, coefficients, &negated);
+        self.subtract_together::<1>(cells, &columns[..coefficients.len()], &[coefficients], factors);
+    }
+    fn subtract_family(&self, cells: &mut [Residues], columns: &[u32], rows: &[&[u32]], factors: &[u32]) {
+        match rows.len() {
+            1 => self.subtract_together::<1>(cells, columns, rows, factors),
+            2 => self.subtract_together::<2>(cells, columns, rows, factors),
+            3 => self.subtract_together::<3>(cells, columns, rows, factors),
+            4 => self.subtract_together::<4>(cells, columns, rows, factors),
+            5 => self.subtract_together::<5>(cells, columns, rows, factors),
+            _ => self.subtract_together::<FAMILY>(cells, columns, rows, factors),
+        }
     }
     #[inline]
     fn entry(&self, cell: &Residues, row: usize) -> u32 {

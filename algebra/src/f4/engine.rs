@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::arithmetic::{Arithmetic, Element};
 use super::monomials::{Id, Monomials};
-use super::reduction::{Matrix, Row, Sweep, Tail, echelonise};
+use super::reduction::{Matrix, MatrixRow, Row, Sweep, Tail, echelonise};
 use super::{Basis, Terms};
 use crate::field::Field;
 use crate::groebner::pairs::{Pairs, divides, support};
@@ -15,6 +15,8 @@ use crate::polynomial::{MAX_DEGREE, Order, Polynomial};
 use crate::{Cancel, Error, Int, Random};
 
 const ABSENT: u32 = u32::MAX;
+/// The percentage of nonzero coefficients from which a polynomial uses its round's list of monomials.
+const SHARED_DENSITY: usize = 50;
 
 /// A monic polynomial. Its tail has the first monomials of a support, which ascends; some coefficients may be zero.
 struct Member<E> {
@@ -165,6 +167,7 @@ impl<A: Arithmetic> Engine<'_, A> {
     /// Symbolic preprocessing: finds a pivot for every monomial that has one, and numbers the columns.
     fn complete(&mut self, gathering: &mut Gathering) -> Result<(), Error> {
         let leads = self.pairs.leads.iter().enumerate().filter(|(_, lead)| !lead.redundant);
+        // The oldest reducer is tried first: it is short, and its multiples fall into large families.
         let reducers: Vec<(u64, usize)> = leads.map(|(place, lead)| (lead.support, place)).collect();
         let mut next = 0;
         while let Some(&id) = gathering.columns.get(next) {
@@ -188,9 +191,13 @@ impl<A: Arithmetic> Engine<'_, A> {
     fn matrix<'m>(&'m self, gathering: &'m Gathering) -> Matrix<'m, Element<A>> {
         let row = |multiple: &Multiple| {
             let coefficients = &self.members[multiple.member].tail;
-            Row { columns: &gathering.shifted[multiple.shifted][..coefficients.len()], coefficients }
+            let row = Row { columns: &gathering.shifted[multiple.shifted][..coefficients.len()], coefficients };
+            MatrixRow { row, family: multiple.shifted }
         };
+        let mut families = vec![0; gathering.shifted.len()];
+        gathering.pivots.values().chain(&gathering.rows).for_each(|multiple| families[multiple.shifted] += 1);
         Matrix {
+            families,
             pivots: gathering.columns.iter().map(|id| gathering.pivots.get(id).map(row)).collect(),
             rows: gathering
                 .rows
@@ -218,7 +225,7 @@ impl<A: Arithmetic> Engine<'_, A> {
         {
             let (lead, length) =
                 (monomial(lead as u32), tail.columns.last().map_or(0, |&last| places[last as usize] as usize + 1));
-            let member = if 10 * tail.columns.len() >= 9 * length {
+            let member = if 100 * tail.columns.len() >= SHARED_DENSITY * length {
                 let mut dense = vec![self.field.integer(&Int::ZERO); length];
                 tail.columns
                     .iter()
@@ -251,8 +258,12 @@ impl<A: Arithmetic> Engine<'_, A> {
         let (mut sweep, one, mut polynomials) = (Sweep::new(field, matrix.pivots.len()), field.one(), Vec::new());
         for batch in matrix.rows.chunks(A::ROWS) {
             let end = batch[batch.len() - 1].0 as usize;
-            batch.iter().enumerate().for_each(|(place, row)| sweep.add(place, &one, row.1.again()));
-            sweep.eliminate(end, |column| matrix.pivots[column].as_ref().map(Row::again), self.cancel)?;
+            batch.iter().enumerate().for_each(|(place, row)| sweep.add(place, &one, row.1.row.again()));
+            sweep.eliminate(
+                end,
+                |column| matrix.pivots[column].as_ref().map(|pivot| pivot.row.again()),
+                self.cancel,
+            )?;
             polynomials.extend(batch.iter().zip(sweep.take(batch.len(), end)).map(|(row, tail)| (row.0, tail)));
         }
         let monomial = |column: u32| self.monomials.get(gathering.columns[column as usize])[1..].to_vec();

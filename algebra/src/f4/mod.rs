@@ -7,6 +7,7 @@ mod engine;
 mod fglm;
 mod lifting;
 mod monomials;
+mod postponed;
 mod reduction;
 pub mod systems;
 #[cfg(test)]

@@ -5,6 +5,7 @@
 //! and Pearce, "A compact parallel implementation of F4").
 
 use super::arithmetic::{Arithmetic, Element};
+use super::postponed::Postponed;
 use crate::field::Field;
 use crate::{Cancel, Error, Random};
 
@@ -40,9 +41,10 @@ impl<E> Tail<E> {
 
 /// Dense rows, side by side. They are zero between uses.
 pub struct Sweep<'a, A: Arithmetic> {
-    field: &'a A,
-    cells: Vec<A::Cell>,
-    factors: Vec<Element<A>>,
+    pub field: &'a A,
+    pub cells: Vec<A::Cell>,
+    /// What [`Sweep::subtract`] multiplies by, for each row.
+    pub factors: Vec<Element<A>>,
 }
 
 impl<'a, A: Arithmetic> Sweep<'a, A> {
@@ -50,7 +52,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         Sweep { field, cells: vec![A::Cell::default(); width], factors: vec![field.one(); A::ROWS] }
     }
 
-    fn subtract(&mut self, row: Row<'_, Element<A>>) {
+    pub fn subtract(&mut self, row: Row<'_, Element<A>>) {
         self.field.subtract(&mut self.cells, row.columns, row.coefficients, &self.factors);
     }
 
@@ -120,10 +122,18 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
     }
 }
 
+/// A row of a matrix. Rows of one `family` have the first columns of one list.
+pub struct MatrixRow<'a, E> {
+    pub row: Row<'a, E>,
+    pub family: usize,
+}
+
 /// The rows of one round: known pivots by column, and the rows to reduce with their leading columns.
 pub struct Matrix<'a, E> {
-    pub pivots: Vec<Option<Row<'a, E>>>,
-    pub rows: Vec<(u32, Row<'a, E>)>,
+    pub pivots: Vec<Option<MatrixRow<'a, E>>>,
+    pub rows: Vec<(u32, MatrixRow<'a, E>)>,
+    /// The number of rows in each family.
+    pub families: Vec<u32>,
 }
 
 impl<E> Row<'_, E> {
@@ -152,6 +162,7 @@ pub fn echelonise<A: Arithmetic>(
     let free: Vec<u32> = (0..width as u32).filter(|&column| matrix.pivots[column as usize].is_none()).collect();
     let (mut wide, mut narrow) = (Sweep::new(field, width), Sweep::new(field, free.len()));
     let mut pivots: Vec<Option<Tail<_>>> = free.iter().map(|_| None).collect();
+    let mut postponed = Postponed::new(&matrix.families);
     let zeros_needed = CONFIDENCE.div_ceil(field.entropy().max(1));
     let mut random = random.filter(|_| field.entropy() > 0 && matrix.rows.len() > 2 * A::ROWS + 2 * zeros_needed);
     let (mut batches, mut zeros, mut rank) = (matrix.rows.chunks(A::ROWS), 0, 0);
@@ -163,16 +174,25 @@ pub fn echelonise<A: Arithmetic>(
             for (lead, row) in &matrix.rows {
                 wide.factors.fill_with(|| field.sample(random));
                 wide.subtract(Row { columns: &[*lead], coefficients: &one });
-                wide.subtract(row.again());
+                postponed.subtract(&mut wide, row, &matrix.families);
             }
         } else {
             let Some(batch) = batches.next() else { break };
             for (place, (lead, row)) in batch.iter().enumerate() {
                 wide.add(place, &one[0], Row { columns: &[*lead], coefficients: &one });
-                wide.subtract(row.again());
+                postponed.subtract(&mut wide, row, &matrix.families);
             }
         }
-        wide.eliminate(width, |column| matrix.pivots[column].as_ref().map(Row::again), cancel)?;
+        for (column, pivot) in
+            matrix.pivots.iter().enumerate().rev().filter_map(|(column, pivot)| Some((column, pivot.as_ref()?)))
+        {
+            postponed.settle(&mut wide, column);
+            if field.drain(&mut wide.cells[column], &mut wide.factors) {
+                cancel.check()?;
+                postponed.subtract(&mut wide, pivot, &matrix.families);
+            }
+        }
+        postponed.settle(&mut wide, 0);
         narrow
             .cells
             .iter_mut()

@@ -83,7 +83,7 @@ fn random_ideals_have_the_reference_basis_in_every_field_and_order() {
 
 #[test]
 fn random_combinations_are_used_only_when_allowed_and_say_so() {
-    for prime in [251, 32003, (1 << 31) - 1] {
+    for prime in [251, 32003, i32::MAX] {
         let system = System {
             characteristic: prime.into(),
             variables: 8,
@@ -96,6 +96,19 @@ fn random_combinations_are_used_only_when_allowed_and_say_so() {
             };
             assert_eq!(basis.rests_on_chance(), allowed);
         }
+    }
+}
+
+#[test]
+fn degrees_beyond_the_packed_width_are_exact() {
+    // With 32 variables a packed exponent has three bits.
+    let ring = Ring::new(Rationals, 32, Order::Grevlex);
+    let binomial =
+        |a: &[usize], b: &[usize]| ring.add(&ring.term(Int::ONE.into(), a), &ring.term(Int::from(-2).into(), b));
+    let generators =
+        vec![binomial(&[30; 7], &[31, 31, 0]), binomial(&[30, 30, 31], &[29; 2]), binomial(&[29, 31, 31, 31], &[0; 9])];
+    for order in [Order::Grevlex, Order::Lex] {
+        check(&System { characteristic: 101.into(), variables: 32, order, generators: generators.clone() }, None);
     }
 }
 

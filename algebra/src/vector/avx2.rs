@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ENTRY_BOUND, Elimination, Residues, lane_bits};
+use super::{ENTRY_BOUND, Elimination, HEADROOM, Residues, lane_bits};
 use crate::bitset::ones;
 
 pub fn is_available() -> bool {
@@ -106,22 +106,31 @@ pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-pub fn add_multiples(
+pub fn add_multiples<const K: usize>(
     square: Option<u64>,
     cells: &mut [Residues],
     columns: &[u32],
-    coefficients: &[u32],
-    factors: &Residues,
+    rows: [&[u32]; K],
+    factors: &[Residues; K],
 ) {
-    let factors: [__m256i; 4] = std::array::from_fn(|quarter| load(&factors.0.as_chunks::<4>().0[quarter]));
-    let bound = _mm256_set1_epi64x(square.unwrap_or(0) as i64);
-    for (&column, &coefficient) in columns.iter().zip(coefficients) {
-        let coefficient = _mm256_set1_epi32(coefficient as i32);
-        for (sums, factors) in cells[column as usize].0.as_chunks_mut::<4>().0.iter_mut().zip(factors) {
-            let total = _mm256_add_epi64(load(sums), _mm256_mul_epu32(coefficient, factors));
-            let less = _mm256_castsi256_pd(_mm256_sub_epi64(total, bound));
-            let reduced = _mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(total), less));
-            *sums = spill(if square.is_some() { reduced } else { total });
+    let bounds = [1, 2].map(|times| _mm256_set1_epi64x((times * square.unwrap_or(0)) as i64));
+    let below = |x, bound| {
+        // `x` is below twice the bound, which is below 2⁶³, so the sign of the difference decides.
+        let less = _mm256_castsi256_pd(_mm256_sub_epi64(x, bound));
+        _mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(x), less))
+    };
+    let rows = rows.map(|row| &row[..columns.len()]);
+    for (place, &column) in columns.iter().enumerate() {
+        for (part, sums) in cells[column as usize].0.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            let mut total = load(sums);
+            for k in 0..K {
+                let factors = load(&factors[k].0.as_chunks::<4>().0[part]);
+                total = _mm256_add_epi64(total, _mm256_mul_epu32(_mm256_set1_epi32(rows[k][place] as i32), factors));
+                if square.is_some() && ((k + 1) % HEADROOM == 0 || k + 1 == K) {
+                    total = below(if k % HEADROOM > 0 { below(total, bounds[1]) } else { total }, bounds[0]);
+                }
+            }
+            *sums = spill(total);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ENTRY_BOUND, Elimination, Residues, lane_bits};
+use super::{ENTRY_BOUND, Elimination, HEADROOM, Residues, lane_bits};
 use crate::bitset::ones;
 
 pub fn is_available() -> bool {
@@ -97,20 +97,27 @@ pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-pub fn add_multiples(
+pub fn add_multiples<const K: usize>(
     square: Option<u64>,
     cells: &mut [Residues],
     columns: &[u32],
-    coefficients: &[u32],
-    factors: &Residues,
+    rows: [&[u32]; K],
+    factors: &[Residues; K],
 ) {
-    let factors: [__m512i; 2] = std::array::from_fn(|half| load(&factors.0.as_chunks::<8>().0[half]));
-    let bound = _mm512_set1_epi64(square.unwrap_or(0) as i64);
-    for (&column, &coefficient) in columns.iter().zip(coefficients) {
-        let coefficient = _mm512_set1_epi32(coefficient as i32);
-        for (sums, factors) in cells[column as usize].0.as_chunks_mut::<8>().0.iter_mut().zip(factors) {
-            let total = _mm512_add_epi64(load(sums), _mm512_mul_epu32(coefficient, factors));
-            store(sums, if square.is_some() { _mm512_min_epu64(total, _mm512_sub_epi64(total, bound)) } else { total });
+    let bounds = [1, 2].map(|times| _mm512_set1_epi64((times * square.unwrap_or(0)) as i64));
+    let below = |x, bound| _mm512_min_epu64(x, _mm512_sub_epi64(x, bound));
+    let rows = rows.map(|row| &row[..columns.len()]);
+    for (place, &column) in columns.iter().enumerate() {
+        for (part, sums) in cells[column as usize].0.as_chunks_mut::<8>().0.iter_mut().enumerate() {
+            let mut total = load(sums);
+            for k in 0..K {
+                let factors = load(&factors[k].0.as_chunks::<8>().0[part]);
+                total = _mm512_add_epi64(total, _mm512_mul_epu32(_mm512_set1_epi32(rows[k][place] as i32), factors));
+                if square.is_some() && ((k + 1) % HEADROOM == 0 || k + 1 == K) {
+                    total = below(if k % HEADROOM > 0 { below(total, bounds[1]) } else { total }, bounds[0]);
+                }
+            }
+            store(sums, total);
         }
     }
 }

@@ -88,6 +88,8 @@ impl<T> DerefMut for Aligned<T> {
 #[repr(align(64))]
 pub struct Residues(pub [u64; LANES]);
 
+/// A sum below the square of a prime has room for so many more products.
+const HEADROOM: usize = 3;
 /// Below this prime, 2³² products fit a word, which is more than a matrix has rows.
 const LAZY_PRIME: u32 = 1 << 16;
 
@@ -168,18 +170,19 @@ impl Isa {
         dispatch!(self, least_xor(base, terms, sum))
     }
 
-    /// Adds `coefficient · factors` to the cell of each column. All are residues of `prime`, which is below 2³¹.
+    /// Adds to the cell of each column, for `K` rows at once, the row's coefficient there times its factors. All are
+    /// residues of `prime`, which is below 2³¹. The rows have a coefficient for each column.
     #[inline(always)]
-    pub fn add_multiples(
+    pub fn add_multiples<const K: usize>(
         self,
         prime: u32,
         cells: &mut [Residues],
         columns: &[u32],
-        coefficients: &[u32],
-        factors: &Residues,
+        rows: [&[u32]; K],
+        factors: &[Residues; K],
     ) {
         let square = (prime >= LAZY_PRIME).then(|| u64::from(prime).pow(2));
-        dispatch!(self, add_multiples(square, cells, columns, coefficients, factors))
+        dispatch!(self, add_multiples(square, cells, columns, rows, factors))
     }
 
     /// Appends the positions of `value` in `values` to `found`.
@@ -246,12 +249,19 @@ mod tests {
                 let (coefficients, factors) =
                     ([residue(), residue()], Residues(std::array::from_fn(|_| residue().into())));
                 let columns = [random.below(2) as u32, 2 + random.below(3) as u32];
-                isa.add_multiples(prime, &mut cells, &columns, &coefficients, &factors);
+                isa.add_multiples(prime, &mut cells, &columns, [&coefficients], std::array::from_ref(&factors));
+                isa.add_multiples(
+                    prime,
+                    &mut cells,
+                    &columns,
+                    [&coefficients[..]; 6],
+                    &std::array::from_fn(|_| factors.clone()),
+                );
                 for (column, c) in columns.into_iter().zip(coefficients) {
                     expected[column as usize]
                         .iter_mut()
                         .zip(factors.0)
-                        .for_each(|(sum, f)| *sum += u128::from(f) * u128::from(c));
+                        .for_each(|(sum, f)| *sum += 7 * u128::from(f) * u128::from(c));
                 }
             }
             let reduced = |sum: u128| sum % u128::from(prime);

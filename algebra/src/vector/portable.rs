@@ -42,17 +42,19 @@ pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
     found.extend((0..values.len()).filter(|&i| values[i] == value));
 }
 
-pub fn add_multiples(
+pub fn add_multiples<const K: usize>(
     square: Option<u64>,
     cells: &mut [Residues],
     columns: &[u32],
-    coefficients: &[u32],
-    factors: &Residues,
+    rows: [&[u32]; K],
+    factors: &[Residues; K],
 ) {
-    for (&column, &coefficient) in columns.iter().zip(coefficients) {
-        for (sum, &factor) in cells[column as usize].0.iter_mut().zip(&factors.0) {
-            let total = *sum + u64::from(factor as u32) * u64::from(coefficient);
-            *sum = total.min(total.wrapping_sub(square.unwrap_or(0)));
+    for (row, factors) in rows.iter().zip(factors) {
+        for (&column, &coefficient) in columns.iter().zip(*row) {
+            for (sum, &factor) in cells[column as usize].0.iter_mut().zip(&factors.0) {
+                let total = *sum + u64::from(factor as u32) * u64::from(coefficient);
+                *sum = total.min(total.wrapping_sub(square.unwrap_or(0)));
+            }
         }
     }
 }
