@@ -190,8 +190,20 @@ impl<'a> Invocation<'a> {
         summary.extend(keys.map(|(key, value)| (key.to_owned(), value)));
     }
 
-    /// The exit status of a run that was stopped.
-    pub fn stopped(&self, directory: &RunDirectory) -> ExitCode {
+    /// Removes a `temporary` directory whose results are all `delivered`, or says how to go on. Returns the exit status.
+    pub fn conclude(&self, directory: RunDirectory, complete: bool, temporary: bool, delivered: bool) -> ExitCode {
+        if !complete {
+            return self.stopped(&directory);
+        }
+        if temporary && delivered {
+            directory.remove();
+        } else if temporary {
+            tracing::warn!("the run is kept; to print its results: zariski export {}", quoted(directory.path()));
+        }
+        ExitCode::SUCCESS
+    }
+
+    fn stopped(&self, directory: &RunDirectory) -> ExitCode {
         tracing::warn!("stopped; {}", how_to_resume(directory));
         match self.signal.load(Ordering::Acquire) {
             0 => INCOMPLETE.into(),

@@ -20,7 +20,7 @@ const LINE_EVERY: Duration = Duration::from_secs(10);
 
 /// Hidden unless standard error is a terminal.
 static BAR: LazyLock<ProgressBar> = LazyLock::new(|| {
-    let style = ProgressStyle::with_template("{elapsed_precise} {bar:20} {wide_msg}");
+    let style = ProgressStyle::with_template("{bar:10} {wide_msg}");
     ProgressBar::new(1).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 });
 

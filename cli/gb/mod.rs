@@ -19,7 +19,7 @@ use crate::failure::Failure;
 use crate::formats::{Document, Source, write_ideal, write_ring};
 use crate::invocation::{INCOMPLETE, Invocation, absolute, check_format, how_to_resume, open_results, stored, to_json};
 use crate::summary::{Summary, describe, is_complete};
-use crate::terminal::{answer, quoted};
+use crate::terminal::answer;
 
 pub const COMMAND: &str = "gb";
 const FORMATS: [&str; 2] = ["txt", "sing"];
@@ -169,13 +169,13 @@ fn compute(
             outcome => outcome.map_err(|error| Failure::from(error).help(how_to_resume(&directory)))?,
         };
     let mut summary = summarise(basis.as_ref(), &job.system)?;
-    let (complete, disposable) = (is_complete(&summary), settings.temporary && file.is_some());
+    let (complete, delivered) = (is_complete(&summary), file.is_some());
     if let Some((file, basis)) = file.zip(basis.as_ref()) {
         write(file, path, basis, &job.system, &settings.variables, &summary)
             .map_err(|failure| failure.help(how_to_resume(&directory)))?;
     }
     invocation.summarise(&statistics, &mut summary);
-    if !(complete && disposable) {
+    if !(complete && delivered && settings.temporary) {
         summary.insert("run_dir".into(), directory.path().to_string_lossy().into());
     }
     match (settings.json, path) {
@@ -183,15 +183,7 @@ fn compute(
         (false, Some(_)) => answer(&describe(&summary))?,
         (false, None) => tracing::warn!("{}", describe(&summary).trim_end()),
     }
-    if !complete {
-        return Ok(invocation.stopped(&directory));
-    }
-    if disposable {
-        directory.remove();
-    } else if settings.temporary {
-        tracing::warn!("the run is kept; to print its basis: zariski export {}", quoted(directory.path()));
-    }
-    Ok(ExitCode::SUCCESS)
+    Ok(invocation.conclude(directory, complete, settings.temporary, delivered))
 }
 
 /// The summary of what `journal` holds.

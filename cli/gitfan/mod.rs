@@ -21,7 +21,7 @@ use crate::arguments::{self, Export, Gitfan, Resume};
 use crate::failure::Failure;
 use crate::invocation::{Invocation, absolute, check_format, how_to_resume, open_results, stored, to_json};
 use crate::summary::{Summary, describe, is_complete};
-use crate::terminal::{answer, quoted};
+use crate::terminal::answer;
 
 pub const COMMAND: &str = "gitfan";
 const FORMATS: [&str; 2] = ["jsonl", "ndjson"];
@@ -155,21 +155,13 @@ fn compute(
         .as_ref()
         .map_or(Ok(()), ResultFile::sync)
         .map_err(|error| Failure::from(error).help(how_to_resume(&directory)))?;
-    let (complete, disposable) = (is_complete(&summary), settings.temporary && written.is_some());
+    let complete = is_complete(&summary);
     invocation.summarise(&statistics, &mut summary);
-    if !(complete && disposable) {
+    if !(complete && written.is_some() && settings.temporary) {
         summary.insert("run_dir".into(), directory.path().to_string_lossy().into());
     }
     answer(&if settings.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) })?;
-    if !complete {
-        return Ok(invocation.stopped(&directory));
-    }
-    if disposable {
-        directory.remove();
-    } else if settings.temporary {
-        tracing::warn!("the run is kept; to list its cones: zariski export {}", quoted(directory.path()));
-    }
-    Ok(ExitCode::SUCCESS)
+    Ok(invocation.conclude(directory, complete, settings.temporary, written.is_some()))
 }
 
 /// The summary of what `journal` holds.
