@@ -1,11 +1,12 @@
 //! M̄0,6 through fifty random faults: `cargo test --release --test cli -- --ignored --nocapture soak`.
 
 use std::fs;
+use std::time::Duration;
 
 use rustix::process::Signal;
 use zariski_algebra::Random;
 
-use crate::support::{Folder, signal};
+use crate::support::{Folder, signal, wait_until};
 
 const FAULTS: u64 = 50;
 const HOSTS: [&str; 3] = ["a", "b", "c"];
@@ -18,10 +19,14 @@ fn m06_survives_fifty_faults() {
     let flags =
         "--moving-cone --run-dir run -o out.jsonl --json --memory 2M --scratch scratch-{host} --fault-timeout 2";
     let start = || folder.start(&format!("gitfan input {flags} {}", folder.mock_hosts("a,b,c", "")));
-    let (mut running, mut written) = (start(), 0);
+    let mut running = start();
     for fault in 1..=FAULTS {
-        // Each fault meets a run that has recovered from the last, and the faults spread over most of the run.
-        folder.await_output(&mut running, (folder.size("clean.jsonl") * fault / (FAULTS + 20)).max(written + 1));
+        // Each fault meets a run that has recovered from the last. Damage to the journal keeps it from ending early.
+        let mut size = u64::MAX;
+        wait_until("results grow", || {
+            std::mem::replace(&mut size, folder.size("out.jsonl")) < size || running.has_ended()
+        });
+        std::thread::sleep(Duration::from_millis(random.below(100) as u64));
         assert!(!running.has_ended(), "the run ended before fault {fault}: {}", running.stderr());
         let (kind, host) = (random.below(7), HOSTS[random.below(3)]);
         let names =
@@ -37,7 +42,7 @@ fn m06_survives_fifty_faults() {
             _ => {
                 running.end_with(if kind == 3 { Signal::TERM } else { Signal::KILL });
                 let mut journal = fs::read(folder.path("run/journal")).unwrap();
-                let offset = journal.len() - 1 - random.below(journal.len() / 20);
+                let offset = journal.len() - 1 - random.below(journal.len() / 2);
                 match kind {
                     5 => journal.truncate(offset),
                     6 => journal[offset] ^= 1,
@@ -47,8 +52,6 @@ fn m06_survives_fifty_faults() {
                 running = start();
             }
         }
-        std::thread::sleep(std::time::Duration::from_millis(50));
-        written = folder.size("out.jsonl");
     }
     assert_eq!(running.wait().expect(0).json()["cones"], 176_512_180);
     assert!(folder.sorted_lines("out.jsonl") == folder.sorted_lines("clean.jsonl"));
