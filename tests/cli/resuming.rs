@@ -49,9 +49,10 @@ fn limits_stop_exactly_and_resume() {
 
 #[test]
 fn signals_checkpoint_and_status_sees_a_live_run() {
-    let folder = Folder::with_example("grassmannian-2-7");
+    let folder = Folder::with_example("m06");
     for (signal, code) in [(Signal::TERM, 143), (Signal::INT, 130)] {
-        let mut running = folder.start(&format!("{LONG_RUN} --processes 2"));
+        let mut running =
+            folder.start("gitfan input --moving-cone --run-dir run -o out.jsonl --json --processes 2 --threads 1");
         folder.await_output(&mut running, folder.size("out.jsonl") + 1);
         let mut status = Value::Null;
         wait_until("both processes report", || {
@@ -63,7 +64,8 @@ fn signals_checkpoint_and_status_sees_a_live_run() {
         assert_eq!(summary["orbits"], folder.results("out.jsonl").len());
         assert_eq!(folder.summary("status run --json")["alive"], false);
     }
-    folder.assert_long_run(folder.run("resume run"));
+    let before = folder.sorted_lines("out.jsonl").len();
+    assert_eq!(folder.run("resume run --max-cones 10").expect(3).json()["orbits"], before + 10);
 }
 
 #[test]

@@ -9,12 +9,11 @@ use std::time::{Duration, Instant};
 use timely::dataflow::operators::Capability;
 use timely::dataflow::operators::generic::builder_rc::OperatorBuilder;
 use timely::scheduling::{Activator, SyncActivator};
+use zariski_storage::Entries;
 
 use super::pool::Pool;
 use super::shard::Shard;
 use super::{Parcels, Shared, Time, pace, retain};
-use zariski_storage::Entries;
-
 use crate::Error;
 use crate::graph::Graph;
 use crate::member::Member;
