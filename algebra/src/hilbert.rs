@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::groebner::pairs::divides;
 use crate::{Cancel, Error, Int};
 
 /// The series of the quotient by a monomial ideal, for the standard grading.
@@ -17,7 +18,7 @@ fn minimal(mut generators: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
     generators.sort_by_cached_key(|monomial| monomial.iter().sum::<u32>());
     let mut kept: Vec<Vec<u32>> = Vec::new();
     for monomial in generators {
-        if !kept.iter().any(|divisor| divisor.iter().zip(&monomial).all(|(a, b)| a <= b)) {
+        if !kept.iter().any(|divisor| divides(divisor, &monomial)) {
             kept.push(monomial);
         }
     }

@@ -40,6 +40,11 @@ impl Order {
         }
     }
 
+    /// By degree, then lexicographic, on this many variables.
+    pub fn deglex(variables: usize) -> Order {
+        Order::of_blocks(vec![Block { size: variables, weights: vec![vec![1; variables]], reverse: false }])
+    }
+
     /// Whether every one of so many variables is greater than 1, as Gröbner bases need.
     pub fn is_global(&self, variables: usize) -> bool {
         let one = vec![0; variables + 1];

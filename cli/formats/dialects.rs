@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use zariski_algebra::Int;
-use zariski_algebra::polynomial::{Block, Order};
+use zariski_algebra::polynomial::Order;
 
 use super::expression::{Evaluator, Shape};
 use super::lexer::{Kind, Lexer};
@@ -176,11 +176,7 @@ impl<'a> Reader<'a, '_> {
             order = match self.lexer().next.text {
                 "GRevLex" => Order::Grevlex,
                 "Lex" => Order::Lex,
-                "GLex" => Order::of_blocks(vec![Block {
-                    size: names.len(),
-                    weights: vec![vec![1; names.len()]],
-                    reverse: false,
-                }]),
+                "GLex" => Order::deglex(names.len()),
                 _ => return Err(self.lexer().unexpected("GRevLex, Lex or GLex")),
             };
             self.lexer().take()?;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use zariski_algebra::Cancel;
 use zariski_algebra::f4::{AnyBasis, Basis, System};
-use zariski_algebra::polynomial::{Block, Order};
+use zariski_algebra::polynomial::Order;
 use zariski_dataflows::gb::{self, Job};
 use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
@@ -64,9 +64,7 @@ fn system_of(document: &Document, order: Option<NamedOrder>) -> Result<System, F
     let order = match order {
         Some(NamedOrder::Lex) => Order::Lex,
         Some(NamedOrder::Grevlex) => Order::Grevlex,
-        Some(NamedOrder::Deglex) => {
-            Order::of_blocks(vec![Block { size: variables, weights: vec![vec![1; variables]], reverse: false }])
-        }
+        Some(NamedOrder::Deglex) => Order::deglex(variables),
         None => input
             .order
             .clone()

@@ -173,6 +173,7 @@ pub fn stored_summary(directory: &RunDirectory, journal: &Journal) -> Result<Sum
 pub fn export(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {
     let ((specification, mut settings), journal): ((Specification, Settings), _) =
         (stored(directory)?, directory.journal()?);
+    let stored_rays = settings.rays;
     settings.add(arguments.details);
     let mut file = match arguments.output.as_deref().filter(|path| *path != Path::new("-")) {
         Some(path) => {
@@ -185,10 +186,11 @@ pub fn export(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, 
         None => ResultFile::standard_output()?,
     };
     gitfan::export(&journal, &specification.job()?.problem, settings.details(), &mut file, arguments.threads)?;
+    let fan = Fan::read(&journal)?;
     if arguments.json {
-        answer(&format!("{}\n", Value::Object(stored_summary(directory, &journal)?)))?;
+        answer(&format!("{}\n", Value::Object(summarise(&fan, stored_rays, &specification.assumptions()))))?;
     }
-    if Fan::read(&journal)?.complete {
+    if fan.complete {
         return Ok(ExitCode::SUCCESS);
     }
     tracing::warn!("the run is incomplete, so these are not all its cones; {}", how_to_resume(directory));

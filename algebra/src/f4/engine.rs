@@ -213,11 +213,8 @@ impl<A: Arithmetic> Engine<'_, A> {
         self.by_chance |= echelon.by_chance;
         gathering.columns.iter().for_each(|&id| self.column_of[id as usize] = ABSENT);
         let monomial = |column: u32| gathering.columns[echelon.free[column as usize] as usize];
-        // For each column, its place among those that some tail uses.
-        let mut places = vec![ABSENT; echelon.free.len()];
-        echelon.pivots.iter().flatten().flat_map(|tail| &tail.columns).for_each(|&column| places[column as usize] = 0);
-        let used: Vec<u32> = (0..places.len() as u32).filter(|&column| places[column as usize] == 0).collect();
-        used.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
+        let in_tails = echelon.pivots.iter().flatten().flat_map(|tail| &tail.columns);
+        let (used, places) = renumber(echelon.free.len(), in_tails);
         let shared = self.supports.len();
         self.supports.push(used.into_iter().map(monomial).collect());
         // The greatest first, so that one whose lead is a multiple of another's is marked redundant.
@@ -271,6 +268,15 @@ impl<A: Arithmetic> Engine<'_, A> {
     }
 }
 
+/// The distinct `columns`, ascending, and for each column below `width` its place among them.
+fn renumber<'c>(width: usize, columns: impl Iterator<Item = &'c u32>) -> (Vec<u32>, Vec<u32>) {
+    let mut places = vec![ABSENT; width];
+    columns.for_each(|&column| places[column as usize] = 0);
+    let used: Vec<u32> = (0..width as u32).filter(|&column| places[column as usize] == 0).collect();
+    used.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
+    (used, places)
+}
+
 /// The basis with these leading columns and tails, which keeps only the monomials that it uses.
 pub fn assemble<E: Clone>(
     polynomials: Vec<(u32, Tail<E>)>,
@@ -279,13 +285,7 @@ pub fn assemble<E: Clone>(
     one: E,
     by_chance: bool,
 ) -> Basis<E> {
-    let mut places = vec![ABSENT; width];
-    polynomials
-        .iter()
-        .flat_map(|(lead, tail)| tail.columns.iter().chain([lead]))
-        .for_each(|&column| places[column as usize] = 0);
-    let used: Vec<u32> = (0..width as u32).filter(|&column| places[column as usize] == 0).collect();
-    used.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
+    let (used, places) = renumber(width, polynomials.iter().flat_map(|(lead, tail)| tail.columns.iter().chain([lead])));
     let terms = |(lead, mut tail): (u32, Tail<E>)| {
         tail.push(lead as usize, one.clone());
         tail.columns.iter_mut().for_each(|column| *column = places[*column as usize]);

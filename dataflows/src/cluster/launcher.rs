@@ -40,8 +40,8 @@ struct Slot {
     fresh: bool,
     deadline: Instant,
     joined: Option<(Link, SocketAddr)>,
-    /// Why the run goes on without it.
-    abandoned: Option<String>,
+    /// Whether the run goes on without it.
+    abandoned: bool,
 }
 
 pub struct Launcher {
@@ -77,7 +77,7 @@ impl Launcher {
             fresh: false,
             deadline: Instant::now(),
             joined: None,
-            abandoned: None,
+            abandoned: false,
         };
         Launcher {
             slots: local.chain(remote).chain(by_hand).map(slot).collect(),
@@ -131,7 +131,7 @@ impl Launcher {
         loop {
             self.options.stop.check()?;
             (0..self.slots.len()).try_for_each(|slot| self.tend(slot))?;
-            if self.slots.iter().all(|slot| slot.joined.is_some() || slot.abandoned.is_some()) {
+            if self.slots.iter().all(|slot| slot.joined.is_some() || slot.abandoned) {
                 return Ok(());
             }
             if let Some((link, greeting)) = self.reception.as_ref().and_then(|reception| reception.arrival(POLL)) {
@@ -143,7 +143,7 @@ impl Launcher {
     /// Starts, replaces or gives up a worker that has not joined.
     fn tend(&mut self, place: usize) -> Result<(), Error> {
         let slot = &mut self.slots[place];
-        if slot.joined.is_some() || slot.abandoned.is_some() {
+        if slot.joined.is_some() || slot.abandoned {
             return Ok(());
         }
         let mut trouble = (Instant::now() >= slot.deadline).then(|| "it did not join in time".to_owned());
@@ -201,8 +201,8 @@ impl Launcher {
         if !self.established {
             return Err(Error::Cluster(format!("{name} did not start: {cause}")));
         }
-        (slot.child, slot.joined, slot.abandoned) = (None, None, Some(cause.clone()));
-        if self.first_owner() > 0 && self.slots.iter().all(|slot| slot.abandoned.is_some()) {
+        (slot.child, slot.joined, slot.abandoned) = (None, None, true);
+        if self.first_owner() > 0 && self.slots.iter().all(|slot| slot.abandoned) {
             return Err(Error::Cluster(format!("every host is lost; the last was {name}: {cause}")));
         }
         tracing::warn!("going on without {name}: {cause}");
@@ -211,7 +211,7 @@ impl Launcher {
 
     fn admit(&mut self, link: Link, greeting: &Greeting) -> Result<(), Error> {
         let place = self.slots.iter().position(|slot| match greeting.ticket {
-            Some(ticket) => slot.ticket == ticket && slot.abandoned.is_none(),
+            Some(ticket) => slot.ticket == ticket && !slot.abandoned,
             None => slot.origin == Origin::ByHand && slot.joined.is_none(),
         });
         let refusal = match (place, decode(&greeting.purpose)) {
@@ -220,7 +220,7 @@ impl Launcher {
             }
             _ if greeting.problem != self.problem => "it was invited to another problem".to_owned(),
             (Some(place), Ok(Purpose::Join(address))) => {
-                (self.slots[place].joined, self.slots[place].abandoned) = (Some((link, address)), None);
+                (self.slots[place].joined, self.slots[place].abandoned) = (Some((link, address)), false);
                 return Ok(());
             }
             _ => "the run has no place for it".to_owned(),
