@@ -34,6 +34,7 @@ pub fn read(document: &mut Document, dialect: Dialect) -> Result<(), Failure> {
     let lexer =
         if let Dialect::Macaulay2 = dialect { Lexer::with_comments(&source, "--") } else { Lexer::new(&source) }?;
     let mut reader = Reader { evaluator: Evaluator::new(lexer), document };
+    reader.evaluator.powers_of_words = false;
     match dialect {
         Dialect::Msolve => reader.msolve(),
         Dialect::Gfan => reader.gfan(),

@@ -56,6 +56,8 @@ pub struct Evaluator<'a> {
     /// The number of each variable of the ring, by its full name such as `x(1)(2)`.
     pub variables: HashMap<String, usize>,
     pub values: HashMap<String, Value>,
+    /// Whether `2x^2` is the square of `2x`, as in Singular. Other systems mean twice the square of `x`.
+    pub powers_of_words: bool,
     depth: usize,
     spent: usize,
 }
@@ -89,7 +91,15 @@ impl Scalar {
 
 impl<'a> Evaluator<'a> {
     pub fn new(lexer: Lexer<'a>) -> Evaluator<'a> {
-        Evaluator { lexer, ring: None, variables: HashMap::new(), values: HashMap::new(), depth: 0, spent: 0 }
+        Evaluator {
+            lexer,
+            ring: None,
+            variables: HashMap::new(),
+            values: HashMap::new(),
+            powers_of_words: true,
+            depth: 0,
+            spent: 0,
+        }
     }
 
     /// Books the making of `terms` terms of this many bits, so that a short file cannot ask for endless work.
@@ -309,6 +319,11 @@ impl<'a> Evaluator<'a> {
         let (start, mut value) = (self.lexer.next.span.start, self.atom()?);
         while self.lexer.accept("^")? || self.lexer.accept("**")? {
             let base = self.only(value, start)?;
+            if !self.powers_of_words && base.span.start == start && self.is_short_product(&base.span) {
+                return Err(self
+                    .lexer
+                    .error(base.span, "write this product with `*`, to show what the power applies to"));
+            }
             if self.lexer.next.text == "-" {
                 return Err(self.lexer.error(self.lexer.next.span.clone(), "an exponent cannot be negative"));
             }
@@ -318,6 +333,15 @@ impl<'a> Evaluator<'a> {
             value = Value::single(self.raise(&base.scalar, exponent as u32, &span)?, span);
         }
         Ok(value)
+    }
+
+    /// Whether this is a word such as `2x` or `xy`, which is no number and names nothing.
+    fn is_short_product(&self, span: &Span) -> bool {
+        let word = &self.lexer.source.text[span.clone()];
+        word.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && !word.bytes().all(|byte| byte.is_ascii_digit())
+            && !self.variables.contains_key(word)
+            && !self.values.contains_key(word)
     }
 
     fn arguments(&mut self) -> Result<Value, Failure> {

@@ -87,6 +87,15 @@ fn errors_name_their_line_and_cause() {
 }
 
 #[test]
+fn only_singular_raises_a_whole_short_monomial() {
+    assert_eq!(ideal("ring r=0,(x,y),dp; ideal I=2x^2;"), "4*x^2;");
+    assert_eq!(ideal("Q[x,y]{(2x)^2, 2*x^2}"), "4*x^2,2*x^2;");
+    for text in ["Q[x,y]{2x^2}", "x,y\n0\nxy^2", "R = QQ[x,y]\nI = ideal(2x^2)"] {
+        assert!(complaint(text).contains("with `*`"), "{text}");
+    }
+}
+
+#[test]
 fn cones_survive_ssi() {
     let rows = vec![vec![Int::from(-255), Int::from(1u64 << 63)]];
     let text = ssi::write_cone(&ssi::ConeInput { ambient: 2, inequalities: rows.clone(), equations: Vec::new() });
