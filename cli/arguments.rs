@@ -38,6 +38,8 @@ pub enum Command {
     Status(Status),
     /// Write the results that a run has found
     Export(Export),
+    /// Prove that the answer of a run is right, or find its fault
+    Verify(Box<Verify>),
     /// Compute for a run on another machine
     Worker(Worker),
 }
@@ -95,7 +97,10 @@ pub struct Gb {
     /// The monomial order [default: the ring's]
     #[arg(long)]
     pub order: Option<NamedOrder>,
-    /// Make no random choice, so that the basis is proved; slow over the rationals
+    /// How pairs are reduced
+    #[arg(long, default_value = "f4")]
+    pub strategy: NamedStrategy,
+    /// Prove the basis, so that it does not rest on random choices
     #[arg(long)]
     pub certify: bool,
     #[command(flatten)]
@@ -110,6 +115,16 @@ pub enum NamedOrder {
     Grevlex,
     #[value(aliases = ["Dp", "grlex"])]
     Deglex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum NamedStrategy {
+    /// All pairs of least degree at once, as a matrix; by far the fastest
+    F4,
+    /// One by one, with the same sequence of basis elements for any workers
+    Sugar,
+    /// One by one, as the workers finish them
+    Greedy,
 }
 
 #[derive(Args, Clone, Copy)]
@@ -129,6 +144,18 @@ pub struct Resume {
     pub directory: Option<PathBuf>,
     #[command(flatten)]
     pub details: Details,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    /// The run directory
+    #[arg(value_name = "DIR")]
+    pub directory: PathBuf,
+    /// Check the results in this file against the run's problem, instead of the stored ones
+    #[arg(long, value_name = "FILE")]
+    pub results: Option<PathBuf>,
     #[command(flatten)]
     pub run: Run,
 }
@@ -186,7 +213,7 @@ pub struct Worker {
 #[derive(Args)]
 #[command(next_help_heading = "The run")]
 pub struct Run {
-    /// Write the results to this file: .jsonl for a fan, .txt or .sing for a basis
+    /// Write the results to this file: .jsonl for a fan, .txt, .sing, .m2 or .jsonl for polynomials
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Print the summary as one JSON object

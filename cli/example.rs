@@ -17,7 +17,7 @@ m05               the Cox ring of M0,5-bar, with S5
 m06               the boundary divisors in the Cox ring of M0,6-bar, with S6; use --moving-cone
 grassmannian-2-N  the cone over the Grassmannian G(2,N) with its torus and SN, for N from 3 to 16
 del-pezzo-D       the Cox ring of a del Pezzo surface of degree D from 3 to 6, with its Weyl group
-katsura-N, cyclic-N, eco-N, noon-N, reimer-N
+katsura-N, cyclic-N, eco-N, noon-N, reimer-N, quadrics-N
                   systems for gb over the rationals, for N from 2 to 40; add -pP for the field with P elements
 ";
 
@@ -33,6 +33,7 @@ fn system(name: &str) -> Option<String> {
         "eco" => (systems::eco(n), 1),
         "noon" => (systems::noon(n), 1),
         "reimer" => (systems::reimer(n), 1),
+        "quadrics" => (systems::quadrics(n), 1),
         _ => return None,
     };
     let names: Vec<String> = (first..=n).map(|i| format!("x{i}")).collect();

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use zariski_dataflows::{Error, Options, Runtime, Statistics};
@@ -18,7 +18,8 @@ use zariski_storage::{Manifest, ResultFile, RunDirectory};
 use crate::arguments::Run;
 use crate::failure::Failure;
 use crate::placement::placement;
-use crate::terminal::{ProgressDisplay, quoted, start_tracing};
+use crate::summary::{Summary, describe};
+use crate::terminal::{ProgressDisplay, answer, quoted, start_tracing};
 
 pub const INCOMPLETE: u8 = 3;
 /// After a signal the process ends within this time, whatever it is doing; the journal is always consistent.
@@ -98,6 +99,11 @@ impl<'a> Invocation<'a> {
         Ok(Invocation { flags, options, started: Instant::now(), signal: Arc::default() })
     }
 
+    /// The threads that this machine was given.
+    pub fn threads(&self) -> Option<usize> {
+        self.flags.threads.map(|threads| threads * self.flags.processes)
+    }
+
     /// Locks the run directory: the given one, or one named after the problem in the user's state directory.
     pub fn claim(&self, given: Option<&Path>, manifest: Manifest, inputs: &[PathBuf]) -> Result<RunDirectory, Failure> {
         [&self.flags.output, &self.flags.log]
@@ -170,7 +176,7 @@ impl<'a> Invocation<'a> {
     }
 
     /// Adds the keys that every summary has.
-    pub fn summarise(&self, statistics: &Statistics, summary: &mut Map<String, Value>) {
+    pub fn summarise(&self, statistics: &Statistics, summary: &mut Summary) {
         let rounded = |value: f64| (value * 1e4).round() / 1e4;
         let stage = |stage: &zariski_dataflows::StageTime| {
             let [seconds, task_seconds] = [stage.elapsed, stage.busy].map(|time| rounded(time.as_secs_f64()));
@@ -193,7 +199,8 @@ impl<'a> Invocation<'a> {
     /// Removes a `temporary` directory whose results are all `delivered`, or says how to go on. Returns the exit status.
     pub fn conclude(&self, directory: RunDirectory, complete: bool, temporary: bool, delivered: bool) -> ExitCode {
         if !complete {
-            return self.stopped(&directory);
+            tracing::warn!("stopped; {}", how_to_resume(&directory));
+            return self.status_of_stop();
         }
         if temporary && delivered {
             directory.remove();
@@ -203,8 +210,37 @@ impl<'a> Invocation<'a> {
         ExitCode::SUCCESS
     }
 
-    fn stopped(&self, directory: &RunDirectory) -> ExitCode {
-        tracing::warn!("stopped; {}", how_to_resume(directory));
+    /// Runs a check of the run in `checked`, with a journal of its own that is not kept. There is no verdict if it is
+    /// stopped. Also returns the keys that every summary has.
+    pub fn verify<T>(
+        &self,
+        checked: &RunDirectory,
+        check: impl FnOnce(&mut Runtime<'_>) -> Result<T, Error>,
+    ) -> Result<(Option<T>, Summary), Failure> {
+        if let Some(log) = self.flags.log.as_deref().filter(|log| checked.owns(log)) {
+            return Err(Failure::input(format!("the log {} belongs to the run", log.display())));
+        }
+        let folder = tempfile::tempdir()
+            .map_err(|error| Failure::run_time(format!("cannot make a temporary directory: {error}")))?;
+        let manifest = Manifest::new("verify", checked.manifest().hash.clone().into(), Value::Null);
+        let (directory, mut verdict) = (self.claim(Some(folder.path()), manifest, &[])?, None);
+        let statistics = self.compute(&directory, |runtime| check(runtime).map(|found| verdict = Some(found)))?;
+        let mut summary =
+            Summary::from_iter([("status".into(), json!(verdict.as_ref().map_or("incomplete", |_| "complete")))]);
+        self.summarise(&statistics, &mut summary);
+        Ok((verdict, summary))
+    }
+
+    /// Prints the summary of a check that found no fault. Its `proof` is missing if it was stopped.
+    pub fn conclude_verification(&self, mut summary: Summary, proof: Option<&str>) -> Result<ExitCode, Failure> {
+        summary.retain(|key, _| !["proof_note", "pairs", "trace"].contains(&key.as_str()));
+        summary.insert("verified".into(), proof.is_some().into());
+        summary.extend(proof.map(|proof| ("proof".into(), proof.into())));
+        answer(&if self.flags.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) })?;
+        Ok(if proof.is_some() { ExitCode::SUCCESS } else { self.status_of_stop() })
+    }
+
+    fn status_of_stop(&self) -> ExitCode {
         match self.signal.load(Ordering::Acquire) {
             0 => INCOMPLETE.into(),
             signal => (128 + signal as u8).into(),

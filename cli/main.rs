@@ -8,6 +8,7 @@ mod gb;
 mod gitfan;
 mod invocation;
 mod placement;
+mod solving;
 mod status;
 mod stored;
 mod summary;
@@ -33,6 +34,7 @@ fn main() -> ExitCode {
         Command::Gb(arguments) => gb::start(&arguments),
         Command::Resume(arguments) => stored::resume(&arguments),
         Command::Export(arguments) => stored::export(&arguments),
+        Command::Verify(arguments) => stored::verify(&arguments),
         Command::Status(arguments) => status::show(&arguments),
         Command::Example { name } => example::show(name.as_deref()),
         Command::Worker(arguments) => worker::serve(&arguments),

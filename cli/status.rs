@@ -17,18 +17,23 @@ pub fn show(arguments: &Status) -> Result<ExitCode, Failure> {
     let (alive, journal) = (directory.is_alive(), directory.journal()?);
     let mut summary = stored::summary(&directory, &journal)?;
     let live = directory.status().filter(|_| alive).and_then(|status| serde_json::from_str(&status.to_string()).ok());
-    let processes = live.map_or(Vec::new(), |progress: Progress| progress.processes);
+    let Progress { processes, note, .. } = live.unwrap_or_default();
     let stages = || journal.stages().map(|(name, tally)| (name, tally.finished, tally.discovered - tally.finished));
     if arguments.json {
         let stage = |(name, finished, frontier)| json!({"name": name, "finished": finished, "frontier": frontier});
         summary.insert("alive".into(), alive.into());
+        summary.extend((!note.is_empty()).then(|| ("progress".into(), note.into())));
         summary.insert("stages".into(), stages().map(stage).collect());
         summary.insert("processes".into(), json!(processes));
         answer(&format!("{}\n", Value::Object(summary)))?;
         return Ok(ExitCode::SUCCESS);
     }
-    let mut text =
-        describe(&summary) + if alive { "\nThe run is alive.\n" } else { "\nNo process works on the run.\n" };
+    let state = match (alive, &*note) {
+        (false, _) => "No process works on the run".to_owned(),
+        (true, "") => "The run is alive".to_owned(),
+        (true, note) => format!("The run is alive: {note}"),
+    };
+    let mut text = format!("{}\n{state}.\n", describe(&summary));
     text += &format!("\n{:<24}{:>14}{:>14}\n", "stage", "finished", "frontier");
     for (name, finished, frontier) in stages() {
         text += &format!("{name:<24}{:>14}{:>14}\n", grouped(finished), grouped(frontier));

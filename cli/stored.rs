@@ -5,52 +5,76 @@ use std::process::ExitCode;
 
 use zariski_storage::{Journal, RunDirectory};
 
-use crate::arguments::{Export, Resume};
+use crate::arguments::{Export, Resume, Verify};
 use crate::failure::Failure;
+use crate::solving::{self, Question};
 use crate::summary::Summary;
 use crate::terminal::start_tracing;
 use crate::{gb, gitfan};
 
-enum Command {
-    Gitfan,
-    Gb,
+type Action<A> = fn(&A, &RunDirectory) -> Result<ExitCode, Failure>;
+
+/// What can be done with the runs of one command.
+struct Kind {
+    command: &'static str,
+    resume: Action<Resume>,
+    export: Action<Export>,
+    verify: Option<Action<Verify>>,
+    summary: fn(&RunDirectory, &Journal) -> Result<Summary, Failure>,
 }
 
-fn command(directory: &RunDirectory) -> Result<Command, Failure> {
-    match directory.manifest().command.as_str() {
-        gitfan::COMMAND => Ok(Command::Gitfan),
-        gb::COMMAND => Ok(Command::Gb),
-        other => Err(Failure::input(format!(
-            "{} is a run of {other:?}, which this release lacks",
-            directory.path().display()
-        ))),
+const fn kind<Q: Question>() -> Kind {
+    Kind {
+        command: Q::COMMAND,
+        resume: solving::resume::<Q>,
+        export: solving::export::<Q>,
+        verify: Some(solving::verify::<Q>),
+        summary: solving::stored_summary::<Q>,
     }
+}
+
+const KINDS: &[Kind] = &[
+    Kind {
+        command: gitfan::COMMAND,
+        resume: gitfan::resume,
+        export: gitfan::export,
+        verify: None,
+        summary: gitfan::stored_summary,
+    },
+    kind::<gb::ReducedBasis>(),
+];
+
+fn kind_of(directory: &RunDirectory) -> Result<&'static Kind, Failure> {
+    let (place, command) = (directory.path().display(), &directory.manifest().command);
+    let kind = KINDS.iter().find(|kind| kind.command == command);
+    kind.ok_or_else(|| Failure::input(format!("{place} is a run of {command:?}, which this release lacks")))
 }
 
 pub fn resume(arguments: &Resume) -> Result<ExitCode, Failure> {
     let path = arguments.directory.as_deref().or(arguments.run.run_dir.as_deref()).unwrap_or(Path::new("."));
     let found = RunDirectory::inspect(path)?;
-    match command(&found)? {
-        Command::Gitfan => gitfan::resume(arguments, &found),
-        Command::Gb => gb::resume(arguments, &found),
-    }
+    (kind_of(&found)?.resume)(arguments, &found)
 }
 
 pub fn export(arguments: &Export) -> Result<ExitCode, Failure> {
     start_tracing(arguments.quiet, 0, None)?;
     let directory = RunDirectory::inspect(&arguments.directory)?;
-    match command(&directory)? {
-        Command::Gitfan => gitfan::export(arguments, &directory),
-        Command::Gb => gb::export(arguments, &directory),
+    (kind_of(&directory)?.export)(arguments, &directory)
+}
+
+pub fn verify(arguments: &Verify) -> Result<ExitCode, Failure> {
+    if arguments.run.output.is_some() || arguments.run.run_dir.is_some() {
+        return Err(Failure::input("verify writes no results and keeps no run").help("--results names a file to check"));
     }
+    let directory = RunDirectory::inspect(&arguments.directory)?;
+    let kind = kind_of(&directory)?;
+    let verify = kind.verify.ok_or_else(|| Failure::input(format!("runs of {} cannot be verified", kind.command)))?;
+    verify(arguments, &directory)
 }
 
 /// The summary of what `journal` holds.
 pub fn summary(directory: &RunDirectory, journal: &Journal) -> Result<Summary, Failure> {
-    let mut summary = match command(directory)? {
-        Command::Gitfan => gitfan::stored_summary(directory, journal),
-        Command::Gb => gb::stored_summary(directory, journal),
-    }?;
+    let mut summary = (kind_of(directory)?.summary)(directory, journal)?;
     summary.insert("tasks".into(), journal.stages().map(|stage| stage.1.finished).sum::<u64>().into());
     Ok(summary)
 }

@@ -12,6 +12,11 @@ pub fn number(value: &Int) -> Value {
     value.to_string().parse().expect("an integer is JSON")
 }
 
+/// A summary of those keys that have a value.
+pub fn keys<const N: usize>(keys: [(&str, Option<Value>); N]) -> Summary {
+    keys.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect()
+}
+
 pub fn is_complete(summary: &Summary) -> bool {
     summary["status"] == "complete"
 }
@@ -25,7 +30,7 @@ pub fn describe(summary: &Summary) -> String {
         "status",
         if is_complete(summary) { "complete" } else { "incomplete: the counts are of what is found so far" }.to_owned(),
     );
-    for key in ["size", "cones", "orbits", "dimension", "degree", "lineality", "rays", "orbit_cones"] {
+    for key in ["verified", "size", "cones", "orbits", "dimension", "degree", "lineality", "rays", "orbit_cones"] {
         summary.get(key).into_iter().for_each(|value| line(&key.replace('_', " "), grouped(value)));
     }
     let sizes = summary.get("orbit_sizes").and_then(Value::as_object).into_iter().flatten();
@@ -33,6 +38,11 @@ pub fn describe(summary: &Summary) -> String {
         "orbit sizes",
         sizes.map(|(size, count)| format!("{} of {}", grouped(count), grouped(size))).collect::<Vec<_>>().join("; "),
     );
+    for key in ["pairs", "trace"] {
+        let parts = summary.get(key).and_then(Value::as_object).into_iter().flatten();
+        let parts = parts.map(|(name, value)| format!("{} {}", name.replace('_', "-"), grouped(value)));
+        line(key, parts.collect::<Vec<_>>().join("; "));
+    }
     let proof = ["proof", "proof_note"].iter().filter_map(|key| summary.get(*key)?.as_str());
     line("proof", proof.collect::<Vec<_>>().join(", "));
     if let Some(seconds) = summary.get("seconds").and_then(Value::as_f64) {

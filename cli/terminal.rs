@@ -33,9 +33,12 @@ pub fn answer(text: &str) -> Result<(), Failure> {
     })
 }
 
-/// `number` with commas between groups of three digits.
+/// A natural `number` with commas between groups of three digits; anything else as it is.
 pub fn grouped(number: impl ToString) -> String {
     let digits = number.to_string();
+    if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return digits;
+    }
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     groups.join(",")
 }
@@ -109,7 +112,10 @@ impl ProgressDisplay {
             return;
         }
         let [done, rate, frontier] = [progress.finished, self.rate.round() as u64, progress.frontier].map(grouped);
-        let line = format!("{}: {done} done, {rate} per second, frontier {frontier}", progress.stage);
+        let line = match &*progress.note {
+            "" => format!("{}: {done} done, {rate} per second, frontier {frontier}", progress.stage),
+            note => format!("{}: {note}", progress.stage),
+        };
         if !BAR.is_hidden() {
             BAR.set_length(progress.finished + progress.frontier);
             BAR.set_position(progress.finished);

@@ -4,11 +4,13 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use crate::groebner::pairs::divides;
 use crate::{Cancel, Error, Int};
 
 /// The series of the quotient by a monomial ideal, for the standard grading.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct HilbertSeries {
     variables: usize,
     numerator: BTreeMap<u64, Int>,
@@ -64,6 +66,15 @@ impl HilbertSeries {
         &self.numerator
     }
 
+    /// The number of standard monomials of this degree.
+    pub fn value(&self, degree: u64) -> Int {
+        let monomials = |degree: u64| match self.variables as u64 {
+            0 => Int::from(u64::from(degree == 0)),
+            n => (1..n).fold(Int::ONE, |count, k| count * Int::from(degree + k) / Int::from(k)),
+        };
+        self.numerator.range(..=degree).fold(Int::ZERO, |sum, (e, c)| sum + c * &monomials(degree - e))
+    }
+
     /// The Krull dimension and the degree of the quotient, unless that is zero.
     pub fn dimension_and_degree(&self) -> Option<(usize, Int)> {
         // The Taylor coefficients at 1, up to sign; the first that is not zero is the degree.
@@ -95,10 +106,10 @@ mod tests {
             let freedoms: Vec<usize> = box_points.map(|m| m.iter().filter(|&&e| e == 4).count()).collect();
             let expected =
                 freedoms.iter().max().map(|&top| (top, freedoms.iter().filter(|&&f| f == top).count().into()));
-            assert_eq!(
-                HilbertSeries::new(3, ideal.clone(), &Cancel::default()).unwrap().dimension_and_degree(),
-                expected
-            );
+            let series = HilbertSeries::new(3, ideal.clone(), &Cancel::default()).unwrap();
+            assert_eq!(series.dimension_and_degree(), expected);
+            let sextics = (0..7).flat_map(|a| (0..7 - a).map(move |b| [a, b, 6 - a - b]));
+            assert_eq!(series.value(6), sextics.filter(|&m| standard(m)).count().into());
         }
     }
 }

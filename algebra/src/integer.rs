@@ -5,8 +5,8 @@ use std::fmt;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Sub};
 
 use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::ops::{Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig, Word};
 use serde::{Deserialize, Serialize};
 
 use crate::Random;
@@ -38,11 +38,12 @@ impl Int {
     /// One.
     pub const ONE: Int = Int(Small(1));
 
-    fn from_big(value: IBig) -> Self {
+    pub(crate) fn from_big(value: IBig) -> Self {
         i64::try_from(&value).map_or_else(|_| Int(Big(Box::new(value))), Int::from)
     }
 
-    fn with_big<T>(&self, f: impl FnOnce(&IBig) -> T) -> T {
+    #[inline]
+    pub(crate) fn with_big<T>(&self, f: impl FnOnce(&IBig) -> T) -> T {
         match &self.0 {
             Small(value) => f(&IBig::from(*value)),
             Big(value) => f(value),
@@ -102,7 +103,10 @@ impl Int {
     pub fn bits(&self) -> usize {
         match &self.0 {
             Small(value) => 64 - value.unsigned_abs().leading_zeros() as usize,
-            Big(value) => value.as_ref().unsigned_abs().bit_len(),
+            Big(value) => {
+                let words = value.as_sign_words().1;
+                words.len() * Word::BITS as usize - words[words.len() - 1].leading_zeros() as usize
+            }
         }
     }
 
@@ -148,13 +152,9 @@ impl Int {
         Some(Int::from_big(self.with_big(|value| ring.reduce(value.clone())).inv()?.residue().into()))
     }
 
-    /// Adds `a · b`, in place where that saves an allocation.
-    pub(crate) fn add_product(&mut self, a: &Int, b: &Int) {
-        let Big(sum) = &mut self.0 else { return *self += &(a * b) };
-        **sum += a.with_big(|a| b.with_big(|b| a * b));
-        if let Ok(small) = i64::try_from(&**sum) {
-            *self = small.into();
-        }
+    /// The quotient by 2 to this power, rounded down.
+    pub(crate) fn shifted_down(&self, bits: usize) -> Int {
+        Int::from_big(self.with_big(|value| value >> bits))
     }
 
     /// The absolute value in base 2⁶⁴, low digits first.

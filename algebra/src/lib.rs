@@ -3,6 +3,7 @@
 //! Nothing here knows of threads, files or clocks. A step depends on its arguments alone, so any worker may repeat
 //! it after a crash and get the same answer.
 
+mod arithmetic;
 mod bitset;
 mod cancel;
 pub mod cone;
@@ -16,9 +17,12 @@ mod integer;
 pub mod linear;
 mod order;
 pub mod polynomial;
+mod product_sum;
 mod random;
 mod rational;
+mod univariate;
 mod vector;
+mod words;
 
 pub use bitset::BitSet;
 pub use cancel::Cancel;

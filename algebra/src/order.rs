@@ -55,6 +55,49 @@ impl Order {
         })
     }
 
+    /// The positive weights that this order compares first, if there are such.
+    pub(crate) fn grading(&self, variables: usize) -> Option<Vec<u32>> {
+        match self {
+            Order::Grevlex => Some(vec![1; variables]),
+            Order::Blocks(blocks) => (blocks.first()?.weights.first())
+                .filter(|weights| weights.len() == variables && weights.iter().all(|&weight| weight > 0))
+                .map(|weights| weights.iter().map(|&weight| weight as u32).collect()),
+            _ => None,
+        }
+    }
+
+    fn blocks(&self, variables: usize) -> Vec<Block> {
+        let block = |weights, reverse| vec![Block { size: variables, weights, reverse }];
+        match self {
+            Order::Lex => block(Vec::new(), false),
+            Order::Grevlex => block(vec![vec![1; variables]], true),
+            Order::Eliminate(k) => block(vec![vec![1; *k], vec![1; variables]], true),
+            Order::Blocks(blocks) => blocks.to_vec(),
+        }
+    }
+
+    /// With one more variable, the last: by degree, and then by this order on the others.
+    pub(crate) fn homogenised(&self, variables: usize) -> Order {
+        if *self == Order::Grevlex {
+            return Order::Grevlex;
+        }
+        let mut blocks = self.blocks(variables);
+        blocks[0].weights.insert(0, vec![1; variables + 1]);
+        blocks.push(Block { size: 1, weights: Vec::new(), reverse: false });
+        Order::Blocks(blocks.into())
+    }
+
+    /// Numbers that compare lexicographically as the monomials with these exponents do.
+    pub(crate) fn rank(&self, mut exponents: &[u32]) -> Vec<i64> {
+        let mut rank = Vec::new();
+        for block in self.blocks(exponents.len()) {
+            rank.extend(block.weights.iter().map(|weights| weigh(weights, exponents)));
+            let own = exponents.split_off(..block.size).unwrap_or_default().iter().map(|&e| i64::from(e));
+            if block.reverse { rank.extend(own.rev().map(|e| -e)) } else { rank.extend(own) }
+        }
+        rank
+    }
+
     /// Compares monomials that are written as their degree followed by their exponents.
     #[inline]
     pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
@@ -68,11 +111,13 @@ impl Order {
     }
 }
 
+/// Degrees stay below 2³², so a weighted one fits.
+fn weigh(weights: &[i32], exponents: &[u32]) -> i64 {
+    weights.iter().zip(exponents).map(|(&w, &e)| i64::from(w) * i64::from(e)).sum()
+}
+
 fn compare_blocks(blocks: &[Block], mut a: &[u32], mut b: &[u32]) -> Ordering {
     for block in blocks {
-        // Degrees stay below 2³², so a weighted one fits.
-        let weigh =
-            |weights: &[i32], m: &[u32]| weights.iter().zip(m).map(|(&w, &e)| i64::from(w) * i64::from(e)).sum::<i64>();
         let weighted =
             block.weights.iter().map(|weights| weigh(weights, a).cmp(&weigh(weights, b))).find(|order| order.is_ne());
         let ((x, after_x), (y, after_y)) = (a.split_at(block.size), b.split_at(block.size));

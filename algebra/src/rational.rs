@@ -22,6 +22,9 @@ impl Rational {
 
     fn reduced(numerator: &Int, denominator: &Int) -> Rational {
         let common = numerator.gcd(denominator) * Int::from(denominator.signum());
+        if common.is_one() {
+            return Rational { numerator: numerator.clone(), denominator: denominator.clone() };
+        }
         Rational { numerator: numerator / &common, denominator: denominator / &common }
     }
 

@@ -42,25 +42,35 @@ pub fn peak_megabytes(process: &str) -> Option<f64> {
     Some(status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
 }
 
-/// Writes an example into `folder`.
-pub fn example(folder: &Path, name: &str) -> PathBuf {
+/// The text of an example.
+pub fn declarations(name: &str) -> String {
     let output = Command::new(BINARY).args(["example", name]).output().unwrap();
     assert!(output.status.success(), "there is no example {name}");
-    std::fs::write(folder.join(name), output.stdout).unwrap();
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// Writes an example into `folder`.
+pub fn example(folder: &Path, name: &str) -> PathBuf {
+    std::fs::write(folder.join(name), declarations(name)).unwrap();
     folder.join(name)
 }
 
-/// Computes a fan from nothing. Words of the form `ZARISKI_NAME=value` in `flags` go into the environment.
+/// Computes a fan, and keeps its run.
 pub fn gitfan(input: &Path, flags: &str) -> Measurement {
+    zariski("gitfan", input, &format!("--run-dir run {flags}"))
+}
+
+/// Runs a command from nothing. Words of the form `ZARISKI_NAME=value` in `flags` go into the environment.
+pub fn zariski(name: &str, input: &Path, flags: &str) -> Measurement {
     let (folder, mut command) = (tempfile::tempdir().unwrap(), Command::new(BINARY));
-    command.arg("gitfan").arg(input).args(["--json", "--quiet", "--run-dir", "run"]).current_dir(&folder);
+    command.arg(name).arg(input).args(["--json", "--quiet"]).current_dir(&folder).env("XDG_STATE_HOME", folder.path());
     for word in shlex::split(flags).unwrap() {
         match word.split_once('=').filter(|pair| pair.0.starts_with("ZARISKI_")) {
             Some((name, value)) => command.env(name, value),
             None => command.arg(word),
         };
     }
-    measure(command, f64::INFINITY).expect("gitfan failed")
+    measure(command, f64::INFINITY).expect("the command failed")
 }
 
 /// Runs a program that prints little. Returns `None` if it fails, or is killed after `limit` seconds.
@@ -75,7 +85,7 @@ pub fn measure(mut command: Command, limit: f64) -> Option<Measurement> {
         if start.elapsed().as_secs_f64() > limit {
             child.kill().unwrap();
         }
-        std::thread::sleep(Duration::from_millis(20));
+        std::thread::sleep((start.elapsed() / 200).clamp(Duration::from_millis(1), Duration::from_millis(20)));
     }
     let (elapsed, launcher_cpu) = (start.elapsed().as_secs_f64(), cpu_seconds(&process).0);
     let output = child.wait_with_output().unwrap();

@@ -230,9 +230,13 @@ impl<'a> Evaluator<'a> {
 
     fn product(&mut self) -> Result<Value, Failure> {
         let (start, mut value) = (self.lexer.next.span.start, self.signed()?);
-        while let operator @ ("*" | "/") = self.lexer.next.text {
+        loop {
+            let (operator, next) = (self.lexer.next.text, &self.lexer.next);
+            let juxtaposed = !self.powers_of_words && next.kind == Kind::Word && next.span.start == self.lexer.end;
+            if !(juxtaposed || self.lexer.accept("*")? || self.lexer.accept("/")?) {
+                return Ok(value);
+            }
             let left = self.only(value, start)?;
-            self.lexer.take()?;
             let (right_start, right) = (self.lexer.next.span.start, self.signed()?);
             let mut right = self.only(right, right_start)?;
             if operator == "/" {
@@ -241,7 +245,6 @@ impl<'a> Evaluator<'a> {
             let span = start..self.lexer.end;
             value = Value::single(self.multiply(&left.scalar, &right.scalar, &span)?, span);
         }
-        Ok(value)
     }
 
     fn reciprocal(&self, divisor: &Item) -> Result<Scalar, Failure> {
@@ -319,11 +322,6 @@ impl<'a> Evaluator<'a> {
         let (start, mut value) = (self.lexer.next.span.start, self.atom()?);
         while self.lexer.accept("^")? || self.lexer.accept("**")? {
             let base = self.only(value, start)?;
-            if !self.powers_of_words && base.span.start == start && self.is_short_product(&base.span) {
-                return Err(self
-                    .lexer
-                    .error(base.span, "write this product with `*`, to show what the power applies to"));
-            }
             if self.lexer.next.text == "-" {
                 return Err(self.lexer.error(self.lexer.next.span.clone(), "an exponent cannot be negative"));
             }
@@ -335,13 +333,18 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    /// Whether this is a word such as `2x` or `xy`, which is no number and names nothing.
-    fn is_short_product(&self, span: &Span) -> bool {
-        let word = &self.lexer.source.text[span.clone()];
-        word.bytes().all(|byte| byte.is_ascii_alphanumeric())
-            && !word.bytes().all(|byte| byte.is_ascii_digit())
-            && !self.variables.contains_key(word)
-            && !self.values.contains_key(word)
+    /// The length of the first factor, if the next word is a product such as `2x` or `xy`.
+    fn first_factor(&self) -> Option<usize> {
+        let word = self.lexer.next.text;
+        if self.powers_of_words || self.variables.contains_key(word) || self.values.contains_key(word) {
+            return None;
+        }
+        let number = word.find(|c: char| !c.is_ascii_digit())?;
+        let is_factor =
+            |&end: &usize| word.as_bytes()[end].is_ascii_alphabetic() && self.variables.contains_key(&word[..end]);
+        // Only before a power: elsewhere a mistyped name is better reported whole.
+        let raised = self.lexer.source.text[self.lexer.next.span.end..].trim_start().starts_with('^');
+        if number > 0 { Some(number) } else { (1..word.len().min(64)).rfind(is_factor).filter(|_| raised) }
     }
 
     fn arguments(&mut self) -> Result<Value, Failure> {
@@ -373,6 +376,7 @@ impl<'a> Evaluator<'a> {
         if self.lexer.next.kind != Kind::Word {
             return Err(self.lexer.unexpected("a number, a variable or `(`"));
         }
+        self.first_factor().into_iter().for_each(|length| self.lexer.shorten(length));
         let word = self.lexer.take()?;
         if word.text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Ok(Value::single(self.number(word.text, &word.span)?, word.span));

@@ -25,6 +25,7 @@ pub struct Lexer<'a> {
     pub next: Token<'a>,
     /// Where the last token taken ends.
     pub end: usize,
+    limit: usize,
     /// What begins a comment to the end of the line, besides `//`; two bytes long.
     comment: &'static str,
 }
@@ -33,13 +34,27 @@ fn is_word(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_' || c == '@' || c == '\''
 }
 
+/// Macaulay2's `x_(1,2)` is one word.
+fn word_length(text: &str) -> usize {
+    let (word, rest) = text.split_at(text.find(|c| !is_word(c)).unwrap_or(text.len()));
+    let indices = rest.strip_prefix('(').filter(|_| word.ends_with('_'));
+    let after = indices
+        .and_then(|indices| indices.trim_start_matches(|c| matches!(c, '0'..='9' | ',' | '-')).strip_prefix(')'));
+    text.len() - after.unwrap_or(rest).len()
+}
+
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a Source) -> Result<Lexer<'a>, Failure> {
         Lexer::with_comments(source, "#!")
     }
 
     pub fn with_comments(source: &'a Source, comment: &'static str) -> Result<Lexer<'a>, Failure> {
-        let mut lexer = Lexer { source, next: Token { kind: Kind::Symbol, text: "", span: 0..0 }, end: 0, comment };
+        Lexer::within(source, 0..source.text.len(), comment)
+    }
+
+    pub fn within(source: &'a Source, span: Span, comment: &'static str) -> Result<Lexer<'a>, Failure> {
+        let next = Token { kind: Kind::Symbol, text: "", span: span.start..span.start };
+        let mut lexer = Lexer { source, next, end: span.start, limit: span.end, comment };
         lexer.take()?;
         Ok(lexer)
     }
@@ -49,7 +64,7 @@ impl<'a> Lexer<'a> {
         let source = self.source;
         let unclosed =
             |rest: &str, what| Failure::at(source, source.span_of(&rest[..1]), format!("this {what} is never closed"));
-        let mut rest = source.text[self.end..].trim_start();
+        let mut rest = source.text[self.end..self.limit].trim_start();
         while let Some(closer) =
             [("//", "\n"), (self.comment, "\n"), ("/*", "*/")].iter().find(|pair| rest.starts_with(pair.0))
         {
@@ -62,12 +77,17 @@ impl<'a> Lexer<'a> {
         let (kind, length) = match rest.chars().next() {
             None => (Kind::End, 0),
             Some('"') => (Kind::Text, rest[1..].find('"').ok_or_else(|| unclosed(rest, "string"))? + 2),
-            Some(c) if is_word(c) => (Kind::Word, rest.find(|c| !is_word(c)).unwrap_or(rest.len())),
+            Some(c) if is_word(c) => (Kind::Word, word_length(rest)),
             Some(_) if rest.starts_with("..") || rest.starts_with("**") => (Kind::Symbol, 2),
             Some(c) => (Kind::Symbol, c.len_utf8()),
         };
         let token = Token { kind, text: &rest[..length], span: source.span_of(&rest[..length]) };
         Ok(std::mem::replace(&mut self.next, token))
+    }
+
+    /// Ends the next token after so many bytes.
+    pub fn shorten(&mut self, length: usize) {
+        (self.next.text, self.next.span.end) = (&self.next.text[..length], self.next.span.start + length);
     }
 
     /// Takes the next token if it is `text`.
@@ -87,7 +107,10 @@ impl<'a> Lexer<'a> {
 
     pub fn unexpected(&self, wanted: &str) -> Failure {
         match self.next.kind {
-            Kind::End => self.error(self.end..self.end, format!("syntax error: expected {wanted}, but the file ends")),
+            Kind::End => {
+                let whole = if self.limit < self.source.text.len() { "line" } else { "file" };
+                self.error(self.end..self.end, format!("syntax error: expected {wanted}, but the {whole} ends"))
+            }
             _ => self.error(
                 self.next.span.clone(),
                 format!("syntax error: expected {wanted}, found `{:.40}`", self.next.text),

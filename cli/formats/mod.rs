@@ -4,6 +4,8 @@ mod declarations;
 mod dialects;
 mod expression;
 mod lexer;
+mod lines;
+pub mod macaulay2;
 mod orders;
 mod source;
 pub mod ssi;
@@ -15,8 +17,10 @@ use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 
+pub use lines::read_lines;
 pub use source::Source;
-pub use write::{write_declarations, write_ideal, write_monomial, write_ring, write_vector};
+pub use write::{fresh_name, write_declarations, write_ideal, write_monomial, write_ring, write_vector};
+use zariski_algebra::f4::System;
 use zariski_algebra::field::{Field, PrimeField, Rationals};
 use zariski_algebra::linear::Vector;
 use zariski_algebra::polynomial::{Ideal, Order, Polynomial, Ring};
@@ -154,6 +158,19 @@ impl Document {
             };
             Failure::at(&self.source, self.source.end(), format!("{} {cause}", self.source.name))
                 .help("declare one as in: ideal I = x*y - z^2;")
+        })
+    }
+
+    /// That ideal, in this `order` or else in its ring's.
+    pub fn system(&self, order: Option<Order>) -> Result<System, Failure> {
+        let IdealInput { names, characteristic, order: declared, generators, .. } = self.ideal()?;
+        let refuse = |(span, cause)| Failure::at(&self.source, span, cause).help("--order overrides the ring's");
+        let order = order.map_or_else(|| declared.clone().map_err(refuse), Ok)?;
+        Ok(System {
+            characteristic: characteristic.clone(),
+            variables: names.len(),
+            order,
+            generators: generators.clone(),
         })
     }
 

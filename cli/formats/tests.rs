@@ -90,8 +90,8 @@ fn errors_name_their_line_and_cause() {
 fn only_singular_raises_a_whole_short_monomial() {
     assert_eq!(ideal("ring r=0,(x,y),dp; ideal I=2x^2;"), "4*x^2;");
     assert_eq!(ideal("Q[x,y]{(2x)^2, 2*x^2}"), "4*x^2,2*x^2;");
-    for text in ["Q[x,y]{2x^2}", "x,y\n0\nxy^2", "R = QQ[x,y]\nI = ideal(2x^2)"] {
-        assert!(complaint(text).contains("with `*`"), "{text}");
+    for text in ["Q[x,y]{3/4x^2y^3-xy^2}", "x,y\n0\n3/4x^2y^3-xy^2", "R = QQ[x,y]\nI = ideal((3/4)x^2y^3-xy^2)"] {
+        assert_eq!(ideal(text), "3/4*x^2*y^3-x*y^2;", "{text}");
     }
 }
 

@@ -54,11 +54,18 @@ pub fn write_declarations(names: &[String], ideal: &Ideal, grading: &[Vector], s
     )
 }
 
+/// `name`, with its letter repeated if a variable begins like that.
+pub fn fresh_name(name: &str, variables: &[String]) -> String {
+    let taken = |name: &String| variables.iter().any(|variable| variable.split(['(', '_']).next() == Some(name));
+    // Macaulay2 has a meaning for RR.
+    (0..).map(|more| name.repeat(1 + 2 * more)).find(|name| !taken(name)).unwrap_or_default()
+}
+
 /// Singular's fields end at 2³¹; beyond that it computes in the integers modulo the prime.
 pub fn write_ring(characteristic: &Int, names: &[String], order: &Order) -> String {
     let field =
         if characteristic.bits() < 32 { characteristic.to_string() } else { format!("(integer,{characteristic})") };
-    format!("ring R = {field}, ({}), {};", names.join(","), write_order(order))
+    format!("ring {} = {field}, ({}), {};", fresh_name("R", names), names.join(","), write_order(order))
 }
 
 pub fn write_ideal(names: &[String], generators: &[Polynomial<Rational>]) -> String {

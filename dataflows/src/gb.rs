@@ -1,101 +1,162 @@
-//! Gröbner bases. Over the rationals the primes are tasks; over a prime field the whole basis is one.
+//! Gröbner bases. Over a prime field they take rounds; primes, and the parts of a proof, are tasks of a descent.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
 
-use serde::{Deserialize, Serialize};
-use zariski_algebra::f4::{AnyBasis, Basis, System, lift};
-use zariski_algebra::{Cancel, Random};
-use zariski_storage::{Journal, Kind};
+use zariski_algebra::Cancel;
+use zariski_algebra::f4::{Basis, Claim, Completion, Driver, Fault, Image, Images, Lifting, Method, PrimeTask, System};
+use zariski_storage::Journal;
 
-use crate::graph::{Expansion, Graph, Step};
-use crate::runtime::Stage;
+use crate::dispatch::descent::{Plan, descend};
+use crate::dispatch::{Assignment, Solver, rounds, solver};
 use crate::{Error, Runtime, decode, encode};
 
-// The names of stages in the journal. A key is the number of a task.
-/// Its one record is an [`AnyBasis`].
-const BASIS: &str = "basis";
-/// A record is a prime and the basis modulo it.
-const PRIMES: &str = "primes";
+/// The stage and name under which the journal has the basis.
+const ANSWER: (&str, &[u8]) = ("answer", b"basis");
 
-/// A reduced Gröbner basis to compute.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Job {
-    /// The generators, the field and the order.
-    pub system: Arc<System>,
-    /// The seed of the random choices; without one there are none, and the answer is proved.
-    pub seed: Option<u64>,
+/// Runs each long part of a computation as a stage. Repeats of a kind are numbered.
+pub(crate) struct Stages<'s, 'r> {
+    runtime: &'s mut Runtime<'r>,
+    counts: BTreeMap<&'static str, usize>,
 }
 
-impl Job {
-    /// The basis of `system`.
-    pub fn new(system: System, seed: Option<u64>) -> Job {
-        Job { system: Arc::new(system), seed }
+impl<'s, 'r> Stages<'s, 'r> {
+    pub fn new(runtime: &'s mut Runtime<'r>) -> Self {
+        Stages { runtime, counts: BTreeMap::new() }
     }
 
-    fn is_lifted(&self) -> bool {
-        self.seed.is_some() && self.system.characteristic.is_zero()
+    fn name(&mut self, kind: &'static str) -> String {
+        match *self.counts.entry(kind).and_modify(|count| *count += 1).or_insert(1) {
+            1 => kind.to_owned(),
+            count => format!("{kind} {count}"),
+        }
     }
 }
 
-impl Graph for Job {
-    fn expand(&self, key: &[u8], _: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error> {
-        let task: u64 = decode(key)?;
-        let mut random = self.seed.map(|seed| Random::new(Random::new(seed).word() ^ task));
-        expansion.record = match &mut random {
-            Some(random) if self.is_lifted() => encode(&self.system.image(random, cancel)?),
-            random => encode(&self.system.reduced_basis(random.as_mut(), cancel)?),
-        };
+impl Driver for Stages<'_, '_> {
+    type Error = Error;
+
+    fn cancel(&self) -> Cancel {
+        self.runtime.stop().clone()
+    }
+
+    fn complete(&mut self, completion: &Completion) -> Result<Basis, Error> {
+        let stage = self.name("rounds");
+        rounds::complete(self.runtime, &stage, completion)
+    }
+
+    fn lift(&mut self, images: &Images) -> Result<Basis, Error> {
+        let (stage, mut lifting) = (self.name("primes"), Lifting::default());
+        descend(self.runtime, &stage, &Assignment::Images(images.clone()), &image_solver(images), &mut lifting)?;
+        lifting.finish().ok_or_else(|| Error::Internal("a lift ended early".into()))
+    }
+
+    fn check(&mut self, claim: &Claim) -> Result<bool, Error> {
+        let all = || (0..claim.parts()).collect();
+        let (stage, mut parts) = (self.name("proof"), Parts { waiting: all(), open: all(), refuted: false });
+        descend(self.runtime, &stage, &Assignment::Claim(claim.clone()), &claim_solver(claim), &mut parts)?;
+        Ok(!parts.refuted)
+    }
+}
+
+pub(crate) fn image_solver(images: &Images) -> Solver {
+    let images = images.clone();
+    solver(move |task, cancel| images.image(task, cancel))
+}
+
+pub(crate) fn claim_solver(claim: &Claim) -> Solver {
+    let (claim, checker) = (claim.clone(), OnceLock::new());
+    // Parts are cancelled all together or not at all.
+    solver(move |part, cancel| {
+        checker.get_or_init(|| claim.checker(cancel)).as_ref().map_err(Clone::clone)?.holds(part, cancel)
+    })
+}
+
+impl Plan for Lifting {
+    type Task = PrimeTask;
+    type Outcome = Image;
+
+    fn next_task(&mut self) -> Option<PrimeTask> {
+        Lifting::next_task(self)
+    }
+
+    fn absorb(&mut self, task: PrimeTask, image: Image, cancel: &Cancel) -> Result<(), Error> {
+        Ok(Lifting::absorb(self, task, image, cancel)?)
+    }
+
+    fn wants(&self, task: &PrimeTask) -> bool {
+        Lifting::wants(self, *task)
+    }
+
+    fn is_done(&self) -> bool {
+        Lifting::is_done(self)
+    }
+
+    fn describe(&self) -> String {
+        let (primes, lifted, size) = self.progress();
+        format!("{primes} primes, {lifted} of {size} polynomials lifted")
+    }
+}
+
+/// The parts of a claim that are not handed out, and those that are not proved.
+struct Parts {
+    waiting: BTreeSet<usize>,
+    open: BTreeSet<usize>,
+    refuted: bool,
+}
+
+impl Plan for Parts {
+    type Task = usize;
+    type Outcome = bool;
+
+    fn next_task(&mut self) -> Option<usize> {
+        self.waiting.pop_first()
+    }
+
+    fn absorb(&mut self, part: usize, holds: bool, _: &Cancel) -> Result<(), Error> {
+        self.waiting.remove(&part);
+        self.open.remove(&part);
+        self.refuted |= !holds;
         Ok(())
     }
-}
 
-fn run_tasks(runtime: &mut Runtime<'_>, stage: &str, job: &Job, count: u64) -> Result<(), Error> {
-    runtime.traverse(Stage::new(stage, Step::Basis(job.clone())), [Ok((0..count).map(|task| encode(&task)).collect())])
-}
+    fn wants(&self, _: &usize) -> bool {
+        !self.refuted
+    }
 
-/// The images in a journal, each read once.
-#[derive(Default)]
-struct Images {
-    by_prime: BTreeMap<u32, Basis<u32>>,
-    blocks: usize,
-}
+    fn is_done(&self) -> bool {
+        self.refuted || self.open.is_empty()
+    }
 
-impl Images {
-    fn lift(&mut self, journal: &Journal, job: &Job, cancel: &Cancel) -> Result<Option<AnyBasis>, Error> {
-        for block in journal.blocks(Kind::Finished, PRIMES).skip(self.blocks) {
-            for (_, record) in block?.iter() {
-                self.by_prime.extend([decode::<(u32, Basis<u32>)>(record)?]);
-            }
-            self.blocks += 1;
-        }
-        Ok(lift(&self.by_prime, &job.system.order, cancel)?.map(AnyBasis::Rational))
+    fn describe(&self) -> String {
+        format!("{} parts left", self.open.len())
     }
 }
 
-/// Does what the journal lacks of `job`.
-pub fn run(runtime: &mut Runtime<'_>, job: &Job) -> Result<AnyBasis, Error> {
-    if !job.is_lifted() {
-        runtime.timed(BASIS, |runtime| run_tasks(runtime, BASIS, job, 1))?;
-        return read(runtime.journal(), job)?
-            .ok_or_else(|| Error::Internal("a finished basis is not in the journal".into()));
-    }
-    let (mut images, mut count) = (Images::default(), runtime.journal().tally(PRIMES).discovered.max(4));
-    loop {
-        runtime.timed(PRIMES, |runtime| run_tasks(runtime, PRIMES, job, count))?;
-        if let Some(basis) = runtime.timed("lifting", |runtime| images.lift(runtime.journal(), job, runtime.stop()))? {
-            return Ok(basis);
-        }
-        count += (count / 5 + 1).next_multiple_of(runtime.threads().max(1) as u64);
-    }
+/// Does what the journal lacks of the reduced basis.
+pub fn run(runtime: &mut Runtime<'_>, system: &System, method: &Method) -> Result<Basis, Error> {
+    read(runtime.journal())?.map_or_else(|| system.compute(method, &mut Stages::new(runtime)), Ok)
 }
 
-/// The basis, if `journal` has all that it takes.
-pub fn read(journal: &Journal, job: &Job) -> Result<Option<AnyBasis>, Error> {
-    if job.is_lifted() {
-        return Images::default().lift(journal, job, &Cancel::default());
+/// Stores the basis of a run for [`read`], unless that is done.
+pub fn keep(runtime: &mut Runtime<'_>, basis: &Basis) -> Result<(), Error> {
+    if runtime.journal().has_values(ANSWER.0) {
+        return Ok(());
     }
-    let block = journal.blocks(Kind::Finished, BASIS).next().transpose()?;
-    block.and_then(|block| block.iter().next().map(|(_, record)| decode(record))).transpose()
+    Ok(runtime.journal_mut().set_value(ANSWER.0, ANSWER.1, &encode(basis))?)
+}
+
+/// The basis, if it was kept.
+pub fn read(journal: &Journal) -> Result<Option<Basis>, Error> {
+    journal.value(ANSWER.0, ANSWER.1)?.map(|bytes| decode(&bytes)).transpose()
+}
+
+/// Proves that `basis` is the reduced basis of `system`, or finds a fault.
+pub fn verify(
+    runtime: &mut Runtime<'_>,
+    system: &System,
+    basis: &Basis,
+    seed: u64,
+) -> Result<Result<(), Fault>, Error> {
+    system.verify(basis, seed, &mut Stages::new(runtime))
 }

@@ -7,7 +7,7 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 use zariski_algebra::Cancel;
 use zariski_storage::Entries;
 
-use crate::{Error, gb, gitfan, synthetic};
+use crate::{Error, gitfan, synthetic};
 
 /// A directed graph whose nodes are named by canonical keys. A list of independent tasks is one without edges.
 ///
@@ -21,7 +21,6 @@ pub trait Graph: Send + Sync {
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Step {
     GitFan(gitfan::Step),
-    Basis(gb::Job),
     Synthetic(synthetic::Torus),
 }
 
@@ -29,7 +28,6 @@ impl Step {
     pub fn graph(self) -> Arc<dyn Graph> {
         match self {
             Step::GitFan(step) => step.graph(),
-            Step::Basis(job) => Arc::new(job),
             Step::Synthetic(torus) => Arc::new(torus),
         }
     }

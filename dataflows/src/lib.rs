@@ -1,13 +1,15 @@
 //! Zariski's runtime: timely dataflows across threads and machines, resumable from a journal.
 //!
-//! A [`Runtime`] runs stages one after another. Most are traversals of a graph whose nodes are byte strings; a module
-//! per problem, such as [`gitfan`], wires the steps of `zariski_algebra` into them.
+//! A [`Runtime`] runs stages one after another. Each is a traversal of a graph, a descent through tasks that a plan
+//! names, or rounds on a shared state. A module per problem, such as [`gitfan`], wires the steps of `zariski_algebra` into them.
 //!
 //! Each process has one timely worker, which routes nodes and keeps its shard of the sets, and a pool of threads that
 //! run the steps. So a long step never stalls communication, and hosts may differ in their number of cores.
 
 mod closure;
 pub mod cluster;
+mod crew;
+mod dispatch;
 pub mod gb;
 pub mod gitfan;
 mod graph;

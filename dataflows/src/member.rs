@@ -15,9 +15,10 @@ use timely::{Bincode, WorkerConfig};
 use zariski_algebra::group::Permutation;
 
 use crate::cluster::Mesh;
+use crate::crew::Meter;
+use crate::dispatch::{self, Assignment};
 use crate::graph::Step;
 use crate::progress::{ProcessStatus, host_name, resident_memory};
-use crate::traversal::Meter;
 use crate::{Error, closure, decode, encode, traversal};
 
 /// The longest sleep, and so the delay in noticing a stop or a fault.
@@ -31,6 +32,7 @@ const REPORT_EVERY: Duration = Duration::from_secs(1);
 pub enum Command {
     Traverse(Step),
     Close(Vec<Permutation>),
+    Follow(Assignment),
     Finish,
 }
 
@@ -169,6 +171,7 @@ impl Member {
             let outcome = match self.commands.pop_front().map(|command| decode(&command)).transpose()? {
                 Some(Command::Traverse(step)) => traversal::serve(&mut self, step.graph()),
                 Some(Command::Close(generators)) => closure::close(&mut self, generators, &[], |_| Ok(())).map(drop),
+                Some(Command::Follow(assignment)) => dispatch::follow(&mut self, &assignment),
                 Some(Command::Finish) => break,
                 None => self.turn(),
             };

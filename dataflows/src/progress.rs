@@ -14,6 +14,9 @@ pub struct Progress {
     pub finished: u64,
     /// Its tasks that are known and not finished.
     pub frontier: u64,
+    /// What says more of this stage than those two numbers, if anything does.
+    #[serde(default)]
+    pub note: String,
     /// The processes that compute.
     pub processes: Vec<ProcessStatus>,
 }

@@ -59,6 +59,7 @@ struct Watch<'a> {
     stopping_since: Option<Instant>,
     observer: Box<dyn FnMut(&Progress) + 'a>,
     observed: Instant,
+    note: String,
 }
 
 impl Watch<'_> {
@@ -74,7 +75,8 @@ impl Watch<'_> {
             self.observed = Instant::now();
             let processes = member.reports[member.first_owner..].iter().map(|report| report.0.clone()).collect();
             let frontier = tally.discovered - tally.finished;
-            (self.observer)(&Progress { stage: stage.to_owned(), finished: tally.finished, frontier, processes });
+            let (stage, note) = (stage.to_owned(), self.note.clone());
+            (self.observer)(&Progress { stage, finished: tally.finished, frontier, note, processes });
         }
         Ok(())
     }
@@ -109,6 +111,7 @@ impl<'a> Runtime<'a> {
                 stopping_since: None,
                 observer: Box::new(observer),
                 observed: Instant::now(),
+                note: String::new(),
             },
             threads: 0,
             statistics,
@@ -130,9 +133,27 @@ impl<'a> Runtime<'a> {
         &self.journal
     }
 
-    /// The computing threads of all processes, once a stage has run.
-    pub(crate) fn threads(&self) -> usize {
-        self.threads
+    pub(crate) fn journal_mut(&mut self) -> &mut Journal {
+        &mut self.journal
+    }
+
+    /// Says how far the present stage has come.
+    pub(crate) fn note(&mut self, note: String) {
+        self.watch.note = note;
+    }
+
+    /// Reports progress if that is due, and fails if the run is to stop.
+    pub(crate) fn look(&mut self, member: &mut Member, stage: &str) -> Result<(), Error> {
+        self.watch.stop.check()?;
+        self.watch.look(member, stage, self.journal.tally(stage), false)
+    }
+
+    /// Counts tasks that are in the journal.
+    pub(crate) fn book(&mut self, stage: &str, process: usize, tasks: u64, busy: Duration) {
+        self.statistics.tasks_by_process[self.launcher.rank(process)] += tasks;
+        let time = self.statistics.stage(stage);
+        time.tasks += tasks;
+        time.busy += busy;
     }
 
     pub(crate) fn stop(&self) -> &Cancel {
@@ -175,6 +196,7 @@ impl<'a> Runtime<'a> {
     ) -> Result<T, Error> {
         tracing::debug!(stage, "stage begins");
         let (start, outcome) = (Instant::now(), work(self));
+        self.watch.note.clear();
         self.statistics.capacity += start.elapsed() * self.threads as u32;
         let time = self.statistics.stage(stage);
         time.elapsed += start.elapsed();
@@ -241,13 +263,11 @@ impl<'a> Runtime<'a> {
         let outcome = traversal::lead(member, graph, &mut ledger, |member, ledger| {
             self.watch.look(member, ledger.stage, ledger.tally(), ledger.allowance == 0)
         });
-        for (process, tasks) in ledger.tasks.iter().enumerate().skip(member.first_owner) {
-            self.statistics.tasks_by_process[self.launcher.rank(process)] += tasks;
+        let (tasks, mut busy) = (ledger.tasks, ledger.busy);
+        for (process, &tasks) in tasks.iter().enumerate().skip(member.first_owner) {
+            self.book(stage, process, tasks, std::mem::take(&mut busy));
+            self.allowance -= if limited { tasks } else { 0 };
         }
-        let (time, tasks) = (self.statistics.stage(stage), ledger.tasks.iter().sum::<u64>());
-        time.tasks += tasks;
-        time.busy += ledger.busy;
-        self.allowance -= if limited { tasks } else { 0 };
         outcome
     }
 
@@ -267,7 +287,7 @@ impl<'a> Runtime<'a> {
     }
 
     /// Runs `attempt` on the cluster, and again on what is left of it whenever a process is lost.
-    fn persevere<T>(
+    pub(crate) fn persevere<T>(
         &mut self,
         mut attempt: impl FnMut(&mut Self, &mut Member) -> Result<T, Error>,
     ) -> Result<T, Error> {

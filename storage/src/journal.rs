@@ -25,7 +25,7 @@ const HEADER: u64 = 16;
 pub enum Kind {
     /// Nodes seen for the first time, with the data needed to expand them.
     Discovered = 0,
-    /// Expanded nodes with their results. They and their neighbours are discovered in earlier blocks.
+    /// Tasks with their results. In a traversal, they and their neighbours are discovered in earlier blocks.
     Finished = 1,
     /// Named values, of which the last counts.
     Value = 2,
@@ -35,7 +35,7 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Tally {
-    /// The nodes discovered.
+    /// The tasks that are known.
     pub discovered: u64,
     /// Those of them that are finished.
     pub finished: u64,
@@ -125,6 +125,8 @@ impl Journal {
             Kind::Finished => self.stages[place].1.finished += count as u64,
             Kind::Value => {}
         }
+        let tally = &mut self.stages[place].1;
+        tally.discovered = tally.discovered.max(tally.finished);
         self.index.push((kind, place, self.length));
         self.length = end;
     }
@@ -170,6 +172,11 @@ impl Journal {
             }
         }
         Ok(None)
+    }
+
+    /// Whether any value is stored for `stage`.
+    pub fn has_values(&self, stage: &str) -> bool {
+        self.index.iter().any(|block| block.0 == Kind::Value && self.stages[block.1].0 == stage)
     }
 
     /// Stores a value under `name` for `stage`.

@@ -3,7 +3,7 @@
 use rustix::process::Signal;
 use serde_json::json;
 
-use crate::support::{Folder, wait_until};
+use crate::support::{Folder, signal, wait_until};
 
 #[test]
 fn a_textbook_basis_is_printed_from_every_format() {
@@ -27,6 +27,7 @@ fn the_summary_says_when_chance_had_a_part() {
         ("katsura-7-p32003", "", "probabilistic"),
         ("katsura-7-p32003", "--certify", "exact"),
         ("katsura-7", "", "probabilistic"),
+        ("katsura-7", "--certify", "exact"),
     ] {
         let summary = Folder::with_example(example).summary(&format!("gb input --json {flags}"));
         assert_eq!(json!([summary["dimension"], summary["degree"], summary["proof"]]), json!([0, 128, proof]));
@@ -61,12 +62,75 @@ fn a_killed_run_keeps_its_primes() {
 }
 
 #[test]
+fn a_killed_run_keeps_its_rounds_and_a_lost_host_is_replaced() {
+    let folder = Folder::with_example("katsura-11-p32003");
+    let clean = folder.summary("gb input -o clean.txt --json --threads 1");
+    let mut running = folder.start("gb input --run-dir run -o out.txt --json --threads 1");
+    wait_until("some rounds are finished", || folder.size("run/journal") > 100_000 || running.has_ended());
+    running.end_with(Signal::KILL);
+    let mut running = folder.start(&format!("resume run {}", folder.mock_hosts("a,b", "")));
+    wait_until("more are", || folder.size("run/journal") > 1_500_000 || running.has_ended());
+    folder.pids("b").into_iter().for_each(|pid| signal(pid, Signal::KILL));
+    let summary = running.wait().expect(0).json();
+    assert!(summary["tasks_restored"] != 0 && summary["restarts"] == 1, "{summary}");
+    assert!(summary["tasks_by_process"].as_array().unwrap().iter().all(|tasks| tasks != 0), "{summary}");
+    assert_eq!(summary["pairs"], clean["pairs"]);
+    assert!(folder.read("out.txt") == folder.read("clean.txt"));
+    folder.assert_no_process_left(&["a", "b"]);
+}
+
+#[test]
+fn the_sugar_strategy_has_one_trace_for_any_workers() {
+    let folder = Folder::with_example("cyclic-7-p32003");
+    let [alone, others @ ..] = ["--threads 1", "--threads 3", "--processes 2"]
+        .map(|workers| folder.summary(&format!("gb input --strategy sugar -o sugar.txt --json {workers}")));
+    assert!(others.iter().all(|other| other["trace"] == alone["trace"] && other["pairs"] == alone["pairs"]));
+    assert!(alone["trace"]["speed_up"].as_f64().unwrap() > 1.0);
+    for strategy in ["f4", "greedy"] {
+        let printed = folder.run(&format!("gb input --strategy {strategy} --processes 2")).expect(0).stdout;
+        assert!(printed == folder.read("sugar.txt"));
+    }
+}
+
+#[test]
+fn verify_accepts_a_basis_and_rejects_any_change() {
+    for example in ["katsura-4", "cyclic-5-p32003"] {
+        let folder = Folder::with_example(example);
+        folder.run("gb input --run-dir run -o basis.txt").expect(0);
+        assert_eq!(folder.summary("verify run --json --processes 2")["proof"], "exact");
+        assert_eq!(folder.summary("verify run --results basis.txt --json")["verified"], true);
+        let basis = folder.read("basis.txt");
+        for wrong in [basis.replacen('\n', "+1\n", 1), basis.split_once('\n').unwrap().1.to_owned(), "1".to_owned()] {
+            folder.write("wrong.txt", wrong);
+            folder.run("verify run --results wrong.txt").assert_error(1, &["wrong.txt is wrong"]);
+        }
+        let mut journal = std::fs::read(folder.path("run/journal")).unwrap();
+        *journal.last_mut().unwrap() ^= 1;
+        folder.write("run/journal", journal);
+        folder.run("verify run").assert_error(1, &["damaged"]);
+    }
+}
+
+#[test]
+fn a_basis_for_macaulay2_has_its_names() {
+    let folder = Folder::with_input("ring r=0,(x(1)(2),y(3),pi,I),lp; ideal J=2*x(1)(2)-y(3)^2, pi-I;");
+    folder.run("gb input -o first.m2").expect(0);
+    let expected = "R = QQ[x_(1,2),y_3,pi',I, MonomialOrder => Lex];\nIII = ideal(\npi'-I,\nx_(1,2)-1/2*y_3^2);\n";
+    folder.run("gb first.m2 -o second.m2").expect(0);
+    assert_eq!([folder.read("first.m2"), folder.read("second.m2")], [expected; 2]);
+    folder.write("blocks", "ring r=7,(a,b,c,d),(Dp(2),wp(1,2)); ideal I=a;");
+    folder.run("gb blocks -o blocks.m2").expect(0);
+    assert!(folder.read("blocks.m2").contains("{Weights => {1,1}, Lex => 2, GRevLex => {1,2}}"));
+}
+
+#[test]
 fn stored_bases_of_format_1_open() {
     let (folder, stored) =
         (Folder::new(), std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1"));
     for name in ["basis", "primes"] {
         let printed = folder.run(&format!("export '{}'", stored.join(name).display())).expect(0).stdout;
         assert_eq!(printed, std::fs::read_to_string(stored.join(name).join("results.txt")).unwrap());
+        folder.run(&format!("verify '{}'", stored.join(name).display())).expect(0);
     }
 }
 

@@ -1,158 +1,125 @@
 //! Change of order in dimension zero, by linear algebra in the quotient ring.
 //!
 //! See Faugère, Gianni, Lazard and Mora, "Efficient computation of zero-dimensional Gröbner bases by change of
-//! ordering". Normal forms of the staircase's border are computed only when needed, which for an ideal in shape position
-//! is hardly ever.
+//! ordering", and for shape position Faugère and Mou, "Sparse FGLM algorithms". Both ways are exact.
 
-use foldhash::HashMap;
+use std::sync::Arc;
 
-use super::Basis;
-use super::arithmetic::{Arithmetic, Element};
-use super::engine::assemble;
-use super::reduction::{Row, Sweep, Tail};
-use crate::field::Field;
+use super::basis::Basis;
+use super::batch::{Batch, Row};
+use super::quotient::{Monomial, Quotient, times};
+use super::sparse::Echelon;
+use crate::arithmetic::{AnyField, Arithmetic, with_field};
 use crate::groebner::pairs::divides;
 use crate::polynomial::Order;
-use crate::{Cancel, Error};
-
-type Monomial = Vec<u32>;
-
-fn times(monomial: &[u32], variable: usize) -> Monomial {
-    let mut product = monomial.to_vec();
-    product[variable] += 1;
-    product
-}
-
-/// The quotient ring, on the standard monomials of the given basis.
-struct Quotient<'a, A: Arithmetic> {
-    field: &'a A,
-    leads: Vec<&'a [u32]>,
-    standard: Vec<Monomial>,
-    forms: HashMap<Monomial, Tail<Element<A>>>,
-    sweep: Sweep<'a, A>,
-}
-
-impl<'a, A: Arithmetic> Quotient<'a, A> {
-    fn new(field: &'a A, basis: &'a Basis<Element<A>>, variables: usize) -> Self {
-        let leads: Vec<&[u32]> = basis.leading_monomials().collect();
-        let (mut standard, mut next) = (vec![vec![0; variables]], 0);
-        while let Some(monomial) = standard.get(next).cloned() {
-            let children = (monomial.iter().rposition(|&e| e > 0).unwrap_or(0)..variables)
-                .map(|variable| times(&monomial, variable));
-            standard.extend(children.filter(|child| !leads.iter().any(|lead| divides(lead, child))));
-            next += 1;
-        }
-        let unit = |place: usize| Tail { columns: vec![place as u32], coefficients: vec![field.one()] };
-        let mut forms: HashMap<_, _> =
-            standard.iter().enumerate().map(|(place, monomial)| (monomial.clone(), unit(place))).collect();
-        let places: Vec<Option<u32>> =
-            basis.monomials.iter().map(|monomial| forms.get(monomial).map(|form| form.columns[0])).collect();
-        for (f, lead) in basis.polynomials.iter().zip(&leads) {
-            let tail =
-                f.monomials.iter().zip(&f.coefficients).filter_map(|(&m, c)| Some((places[m as usize]?, field.neg(c))));
-            let (columns, coefficients) = tail.unzip();
-            forms.insert(lead.to_vec(), Tail { columns, coefficients });
-        }
-        Quotient { field, leads, sweep: Sweep::new(field, standard.len()), standard, forms }
-    }
-
-    /// The border monomials without a known form that occur in `variable · form`.
-    fn lacking(&self, variable: usize, form: &Tail<Element<A>>) -> Vec<Monomial> {
-        let products = form.columns.iter().map(|&place| times(&self.standard[place as usize], variable));
-        products.filter(|product| !self.forms.contains_key(product)).collect()
-    }
-
-    fn multiply(
-        &mut self,
-        variable: usize,
-        form: &Tail<Element<A>>,
-        cancel: &Cancel,
-    ) -> Result<Tail<Element<A>>, Error> {
-        let mut wanted = self.lacking(variable, form);
-        while let Some(border) = wanted.pop() {
-            cancel.check()?;
-            if self.forms.contains_key(&border) {
-                continue;
-            }
-            // It is no leading monomial, so it is a variable times a smaller monomial of the border.
-            let lead = self.leads.iter().find(|lead| divides(lead, &border)).expect("the monomial is not standard");
-            let other = (0..border.len()).rfind(|&v| border[v] > lead[v]).expect("leading monomials have forms");
-            let mut smaller = border.clone();
-            smaller[other] -= 1;
-            let first = self.forms.get(&smaller).map_or(vec![smaller.clone()], |form| self.lacking(other, form));
-            if first.is_empty() {
-                let form = known_product(&mut self.sweep, &self.forms, &self.standard, other, &self.forms[&smaller]);
-                self.forms.insert(border, form);
-            } else {
-                wanted.extend([border].into_iter().chain(first));
-            }
-        }
-        Ok(known_product(&mut self.sweep, &self.forms, &self.standard, variable, form))
-    }
-}
-
-fn known_product<A: Arithmetic>(
-    sweep: &mut Sweep<'_, A>,
-    forms: &HashMap<Monomial, Tail<Element<A>>>,
-    standard: &[Monomial],
-    variable: usize,
-    form: &Tail<Element<A>>,
-) -> Tail<Element<A>> {
-    for (&place, coefficient) in form.columns.iter().zip(&form.coefficients) {
-        sweep.add(0, coefficient, forms[&times(&standard[place as usize], variable)].row());
-    }
-    sweep.take(1, standard.len()).swap_remove(0)
-}
+use crate::univariate::{Dense, Univariate};
+use crate::{Cancel, Error, Random};
 
 /// The reduced basis for `order` of a proper ideal of dimension zero, from any other reduced basis.
-pub fn convert<A: Arithmetic>(
-    field: &A,
-    basis: &Basis<Element<A>>,
-    variables: usize,
-    order: &Order,
-    cancel: &Cancel,
-) -> Result<Basis<Element<A>>, Error> {
-    let mut quotient = Quotient::new(field, basis, variables);
-    let (degree, one) = (quotient.standard.len(), [quotient.field.one()]);
+pub fn convert(basis: &Basis, order: &Order, cancel: &Cancel) -> Result<Basis, Error> {
+    let batch = with_field!(&AnyField::new(&basis.characteristic), field => {
+        let mut quotient = Quotient::new(field, &basis.batch);
+        let shaped = if *order == Order::Lex && field.entropy() > 0 { shape_position(&mut quotient, cancel)? } else { None };
+        shaped.map_or_else(|| general(&mut quotient, order, cancel), Ok)?
+    });
+    Ok(Basis { order: order.clone(), batch: Arc::new(batch), ..basis.clone() })
+}
+
+/// The lexicographic basis if the last variable generates the quotient, unless a random linear form hides that.
+///
+/// The form's values on the powers of that variable have its minimal polynomial as their recurrence. Those on another
+/// variable times these powers tell that variable as a polynomial in the last.
+fn shape_position<A: Arithmetic>(quotient: &mut Quotient<'_, A>, cancel: &Cancel) -> Result<Option<Batch>, Error> {
+    let (field, degree, last) = (quotient.field, quotient.standard.len(), quotient.variables() - 1);
+    let mut product = |variable: usize, place: usize| {
+        let form = quotient.multiply(variable, &quotient.unit(place), cancel)?;
+        Ok(if 8 * form.columns.len() <= degree { form } else { spread(form, degree) })
+    };
+    let matrix = (0..degree).map(|place| product(last, place)).collect::<Result<Vec<_>, Error>>()?;
+    let others = (0..last).map(|variable| product(variable, 0)).collect::<Result<Vec<_>, Error>>()?;
+    let mut random = Random::new(degree as u64);
+    let mut values: Dense<A> = (0..degree).map(|_| field.sample(&mut random)).collect();
+    let (mut sequence, mut shifted) = (Vec::new(), vec![Vec::new(); last]);
+    for power in 0..2 * degree {
+        cancel.check()?;
+        sequence.push(values[0].clone());
+        if power < degree {
+            shifted.iter_mut().zip(&others).for_each(|(sequence, form)| sequence.push(evaluate(field, form, &values)));
+        }
+        values = matrix.iter().map(|form| evaluate(field, form, &values)).collect();
+    }
+    let ring = Univariate(field);
+    let minimal = ring.recurrence(&sequence);
+    let numerator =
+        |sequence: &[A::Element]| ring.trimmed((1..=degree).map(|k| field.dot(&minimal[k..], sequence)).collect());
+    let Some(inverse) = (minimal.len() > degree).then(|| ring.inverse(&numerator(&sequence), &minimal)).flatten()
+    else {
+        return Ok(None);
+    };
+    let power =
+        |variable: usize, e: u32| [e].into_iter().chain((0..=last).map(move |v| if v == variable { e } else { 0 }));
+    let sparse = |f: &[A::Element]| {
+        let (columns, coefficients) = (0..).zip(f.iter().cloned()).filter(|term| !field.is_zero(&term.1)).unzip();
+        Row { columns, coefficients }
+    };
+    let mut polynomials = vec![(power(last, degree as u32).collect(), sparse(&minimal[..degree]))];
+    for (variable, sequence) in shifted.iter().enumerate().rev() {
+        let image = ring.divide(&ring.mul(&numerator(sequence), &inverse), &minimal).1;
+        polynomials.push((power(variable, 1).collect(), sparse(&ring.sub(&[], &image))));
+    }
+    let monomials: Vec<u32> = (0..degree as u32).flat_map(|e| power(last, e)).collect();
+    Ok(Some(Batch::pack::<A>(last + 1, &Order::Lex, &monomials, polynomials)))
+}
+
+/// A form with a coefficient for every column, and no list of those.
+fn spread<E: Clone + Default>(form: Row<E>, width: usize) -> Row<E> {
+    let mut coefficients = vec![E::default(); width];
+    form.columns.iter().zip(form.coefficients).for_each(|(&column, c)| coefficients[column as usize] = c);
+    Row { columns: Vec::new(), coefficients }
+}
+
+fn evaluate<A: Arithmetic>(field: &A, form: &Row<A::Element>, values: &[A::Element]) -> A::Element {
+    if form.columns.is_empty() {
+        return field.dot(&form.coefficients, values);
+    }
+    let (mut sum, terms) = (A::Sum::default(), form.columns.iter().zip(&form.coefficients));
+    terms.for_each(|(&column, c)| field.accumulate(&mut sum, c, &values[column as usize]));
+    field.settle(&mut sum)
+}
+
+fn general<A: Arithmetic>(quotient: &mut Quotient<'_, A>, order: &Order, cancel: &Cancel) -> Result<Batch, Error> {
+    let (field, degree, variables) = (quotient.field, quotient.standard.len(), quotient.variables());
     // A row has a column for each new standard monomial, and after those one for each old one.
-    let (mut met, mut forms, mut polynomials) =
-        (Vec::<Monomial>::new(), Vec::<Tail<_>>::new(), Vec::<(u32, Tail<_>)>::new());
-    let (mut new_standard, mut pivots) = (Vec::<u32>::new(), Vec::from_iter((0..degree).map(|_| None::<Tail<_>>)));
-    let mut sweep = Sweep::new(field, 2 * degree);
-    let graded = |monomial: Monomial| [vec![monomial.iter().sum()], monomial].concat();
+    let mut echelon = Echelon::new(field, 2 * degree);
+    let (mut standard, mut forms, mut polynomials) = (Vec::new(), Vec::new(), Vec::<(Monomial, Row<_>)>::new());
     // Descending; each with the variable and the new standard monomial whose product it is.
     let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(vec![0; variables + 1], None)];
     while let Some((monomial, origin)) = candidates.pop() {
-        let monomial = &monomial[1..];
-        if polynomials.iter().any(|f| divides(&met[f.0 as usize], monomial)) {
+        if polynomials.iter().any(|f| divides(&f.0, &monomial)) {
             continue;
         }
         let form = match origin {
             Some((variable, factor)) => quotient.multiply(variable, &forms[factor], cancel)?,
-            None => Tail { columns: vec![0], coefficients: one.to_vec() },
+            None => quotient.unit(0),
         };
         let columns: Vec<u32> = form.columns.iter().map(|place| place + degree as u32).collect();
-        sweep.add(0, &one[0], Row { columns: &columns, coefficients: &form.coefficients });
-        sweep.eliminate(2 * degree, |column| pivots[column.checked_sub(degree)?].as_ref().map(Tail::row), cancel)?;
-        let mut rest = sweep.take(1, 2 * degree).swap_remove(0);
-        met.push(monomial.to_vec());
-        let Some(lead) = rest.columns.pop_if(|column| *column as usize >= degree) else {
-            rest.columns.iter_mut().for_each(|column| *column = new_standard[*column as usize]);
-            polynomials.push((met.len() as u32 - 1, rest));
+        let mut rest = echelon.remainder(&columns, &form.coefficients, cancel)?;
+        let own = rest.columns.partition_point(|&column| (column as usize) < degree);
+        if own == rest.columns.len() {
+            polynomials.push((monomial, rest));
             continue;
-        };
-        let inverse = rest.coefficients.pop().and_then(|c| field.inverse(&c)).ok_or(Error::Composite)?;
-        rest.push(forms.len(), field.one());
-        rest.coefficients.iter_mut().for_each(|c| *c = field.mul(c, &inverse));
-        pivots[lead as usize - degree] = Some(rest);
+        }
+        rest.columns.insert(own, forms.len() as u32);
+        rest.coefficients.insert(own, field.one());
+        echelon.insert(rest)?;
         for variable in 0..variables {
-            let child = graded(times(monomial, variable));
+            let child = times(&monomial, variable);
             if let Err(place) = candidates.binary_search_by(|other| order.compare(&child, &other.0)) {
                 candidates.insert(place, (child, Some((variable, forms.len()))));
             }
         }
-        new_standard.push(met.len() as u32 - 1);
+        standard.extend(monomial);
         forms.push(form);
     }
-    Ok(assemble(polynomials, met.len(), |column| met[column as usize].clone(), field.one(), basis.by_chance))
+    Ok(Batch::pack::<A>(variables, order, &standard, polynomials))
 }

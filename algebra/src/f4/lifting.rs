@@ -1,158 +1,145 @@
-//! From bases modulo primes to a basis over the rationals.
+//! From bases modulo primes to a basis over the rationals, a polynomial at a time as the primes come in.
 //!
-//! Images vote by their leading monomials. Coefficients are put together by the Chinese remainder theorem and rational
-//! reconstruction, and then compared with one further image that had no part in that. This is evidence, not proof.
+//! The lift is compared with a witness that had no part in it. That is evidence, not proof. If they differ, some prime
+//! was unlucky, and a new generation begins.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use foldhash::HashMap;
+use super::basis::Basis;
+use super::batch::Batch;
+use super::images::{Image, PrimeTask};
+use super::remainders::Remainders;
+use crate::arithmetic::{Arithmetic, Coefficients, SmallField};
+use crate::field::{Field, Rationals};
+use crate::{Cancel, Error, Int};
 
-use super::arithmetic::SmallField;
-use super::{Basis, Terms};
-use crate::field::Field;
-use crate::polynomial::Order;
-use crate::{Cancel, Error, Int, Rational};
+/// A trace is given up once this many more primes have left it than have followed it.
+const MAX_STRAYS: usize = 3;
 
-/// A residue this many bits below the modulus is taken for a numerator; by chance that is rare.
-const MARGIN: usize = 24;
-
-/// The Chinese remainder theorem for fixed primes.
-struct Remainders {
-    fields: Vec<SmallField>,
-    modulus: Int,
-    /// For each prime, the product of the others as words, and its inverse modulo the prime.
-    cofactors: Vec<(Vec<u64>, u32)>,
+/// A lift under way. It names the images that it wants, and takes them in any order.
+#[derive(Default)]
+pub struct Lifting {
+    generation: u32,
+    /// The greatest number that was handed out, and whether the witness was.
+    issued: u32,
+    witness_issued: bool,
+    witness: Option<Basis>,
+    /// The first image, which all others must be like.
+    model: Option<Basis>,
+    /// Each prime with its tails; those that are lifted are dropped.
+    residues: Vec<(u32, Vec<Coefficients>)>,
+    strays: usize,
+    /// The number of primes at the last attempt.
+    attempted: usize,
+    lifted: Vec<Coefficients>,
+    /// Of the last polynomial. The next often has much the same.
+    denominator: Option<Int>,
+    confirmed: bool,
 }
 
-impl Remainders {
-    fn new(primes: &[u32]) -> Remainders {
-        let modulus = primes.iter().fold(Int::ONE, |product, &prime| product * prime.into());
-        let fields: Vec<SmallField> = primes.iter().map(|&prime| SmallField::new(prime)).collect();
-        let cofactor = |field: &SmallField| {
-            let others = &modulus / &field.characteristic();
-            (others.to_words(), field.inverse(&field.integer(&others)).expect("the primes are distinct"))
-        };
-        Remainders { cofactors: fields.iter().map(cofactor).collect(), fields, modulus }
-    }
-
-    /// The weights with which [`Remainders::combine`] gives `scale` times the number with some residues.
-    fn weights(&self, scale: &Int) -> Vec<u32> {
-        self.fields
-            .iter()
-            .zip(&self.cofactors)
-            .map(|(field, cofactor)| field.mul(&field.integer(scale), &cofactor.1))
-            .collect()
-    }
-
-    /// The solution of least absolute value.
-    fn combine(&self, residues: &[u32], weights: &[u32]) -> Int {
-        let mut sums = vec![0u128; self.modulus.bits() / 64 + 2];
-        for (((field, cofactor), residue), weight) in self.fields.iter().zip(&self.cofactors).zip(residues).zip(weights)
-        {
-            let factor = u128::from(field.mul(residue, weight));
-            sums.iter_mut().zip(&cofactor.0).for_each(|(sum, &word)| *sum += factor * u128::from(word));
-        }
-        let carried = sums.iter().scan(0, |carry: &mut u128, sum| {
-            *carry = (*carry >> 64) + sum;
-            Some(*carry as u64)
-        });
-        let value = &Int::from_words(&carried.collect::<Vec<_>>()) % &self.modulus;
-        if value.bits() + 1 >= self.modulus.bits() { &value - &self.modulus } else { value }
-    }
-
-    /// The small fraction congruent to `value`. A factor that it has in common above and below is a bad prime, and
-    /// cancels (Böhm, Decker, Fieker and Pfister, "The use of bad primes in rational reconstruction").
-    fn reconstruct(&self, value: &Int) -> Option<Rational> {
-        let (mut previous, mut current) = ((self.modulus.clone(), Int::ZERO), (value.abs(), Int::from(value.signum())));
-        while current.0.bits() + current.1.bits() + MARGIN > self.modulus.bits() {
-            if current.0.is_zero() {
-                return None;
-            }
-            let quotient = &previous.0 / &current.0;
-            let next = (&previous.0 - &(&quotient * &current.0), &previous.1 - &(&quotient * &current.1));
-            previous = std::mem::replace(&mut current, next);
-        }
-        Rational::new(&current.0, &current.1)
-    }
-
-    /// The coefficients of one polynomial, from a row of residues for each. They tend to share their denominator.
-    fn fractions<'r>(&self, rows: impl Iterator<Item = &'r [u32]>, witness: SmallField) -> Option<Vec<Rational>> {
-        let (mut denominator, mut weights) = (Int::ONE, self.weights(&Int::ONE));
-        let fraction = |residues: &[u32]| {
-            let mut numerator = self.combine(residues, &weights);
-            if numerator.bits() + MARGIN > self.modulus.bits() {
-                let scaled = self.reconstruct(&numerator)?;
-                (numerator, denominator) = (scaled.numerator().clone(), &denominator * scaled.denominator());
-                weights = self.weights(&denominator);
-            }
-            let confirmed =
-                witness.integer(&numerator) == witness.mul(&witness.integer(&denominator), residues.last()?);
-            Rational::new(&numerator, &denominator).filter(|_| confirmed)
-        };
-        rows.map(fraction).collect()
-    }
+fn prime(image: &Basis) -> u32 {
+    image.characteristic.residue(1 << 32) as u32
 }
 
-/// The basis whose images these are, by prime; or `None` if more images are needed.
-pub fn lift(
-    images: &BTreeMap<u32, Basis<u32>>,
-    order: &Order,
-    cancel: &Cancel,
-) -> Result<Option<Basis<Rational>>, Error> {
-    let mut parties = BTreeMap::<Vec<&[u32]>, Vec<(u32, &Basis<u32>)>>::new();
-    images.iter().for_each(|(&prime, image)| {
-        parties.entry(image.leading_monomials().collect()).or_default().push((prime, image))
-    });
-    let Some(majority) = parties.into_values().find(|party| 2 * party.len() > images.len().max(2)) else {
-        return Ok(None);
-    };
-    let (primes, images): (Vec<u32>, Vec<&Basis<u32>>) = majority.into_iter().unzip();
-    let (remainders, witness) =
-        (Remainders::new(&primes[..primes.len() - 1]), SmallField::new(primes[primes.len() - 1]));
-
-    // A coefficient may vanish modulo some of the primes, so their monomials may differ.
-    let mut numbers: HashMap<&Vec<u32>, u32> =
-        images.iter().flat_map(|image| &image.monomials).map(|m| (m, 0)).collect();
-    let mut graded: Vec<Vec<u32>> = numbers.keys().map(|m| [&[m.iter().sum()], &m[..]].concat()).collect();
-    graded.sort_unstable_by(|a, b| order.compare(a, b));
-    let monomials: Vec<Vec<u32>> = graded.iter().map(|monomial| monomial[1..].to_vec()).collect();
-    monomials
-        .iter()
-        .zip(0..)
-        .for_each(|(monomial, number)| numbers.get_mut(monomial).into_iter().for_each(|slot| *slot = number));
-    let translations: Vec<Vec<u32>> =
-        images.iter().map(|image| image.monomials.iter().map(|m| numbers[m]).collect()).collect();
-
-    // The last polynomials tend to have the largest coefficients, so a failure shows early.
-    let (mut polynomials, mut places) = (Vec::new(), vec![None; monomials.len()]);
-    for index in (0..images[0].len()).rev() {
-        cancel.check()?;
-        let (mut support, mut residues) = (Vec::new(), Vec::new());
-        for (prime, (image, translation)) in images.iter().zip(&translations).enumerate() {
-            for (&monomial, &residue) in
-                image.polynomials[index].monomials.iter().zip(&image.polynomials[index].coefficients)
-            {
-                let monomial = translation[monomial as usize];
-                let place = *places[monomial as usize].get_or_insert_with(|| {
-                    support.push(monomial);
-                    residues.resize(residues.len() + primes.len(), 0);
-                    support.len() - 1
-                });
-                residues[place * primes.len() + prime] = residue;
-            }
-        }
-        // From the leading term down, denominators tend to grow by small steps.
-        support.sort_unstable();
-        let rows = support
-            .iter()
-            .rev()
-            .filter_map(|&m| Some(&residues[places[m as usize].take()? * primes.len()..][..primes.len()]));
-        let Some(coefficients) = remainders.fractions(rows, witness) else { return Ok(None) };
-        let terms =
-            support.into_iter().zip(coefficients.into_iter().rev()).filter(|term| !term.1.numerator().is_zero());
-        let (monomials, coefficients) = terms.unzip();
-        polynomials.push(Terms { monomials, coefficients });
+impl Lifting {
+    fn is_lifted(&self) -> bool {
+        self.model.as_ref().is_some_and(|model| model.len() == self.lifted.len())
     }
-    polynomials.reverse();
-    Ok(Some(Basis { monomials, polynomials, by_chance: true }))
+
+    /// A further image that would be of use.
+    pub fn next_task(&mut self) -> Option<PrimeTask> {
+        let generation = self.generation;
+        if self.issued > 0 && !std::mem::replace(&mut self.witness_issued, true) {
+            return Some(PrimeTask { generation, number: 0 });
+        }
+        self.issued += u32::from(!self.is_lifted());
+        (!self.is_lifted()).then_some(PrimeTask { generation, number: self.issued })
+    }
+
+    /// Whether an image that was asked for is still of use.
+    pub fn wants(&self, task: PrimeTask) -> bool {
+        task.generation == self.generation && if task.number == 0 { self.witness.is_none() } else { !self.is_lifted() }
+    }
+
+    /// Takes in an image, also one that an earlier run asked for.
+    pub fn absorb(&mut self, task: PrimeTask, image: Image, cancel: &Cancel) -> Result<(), Error> {
+        if task.generation > self.generation {
+            *self = Lifting { generation: task.generation, ..Lifting::default() };
+        }
+        if !self.wants(task) {
+            return Ok(());
+        }
+        self.issued = self.issued.max(task.number);
+        match image.0 {
+            witness if task.number == 0 => (self.witness, self.witness_issued) = (witness, true),
+            Some(image) if self.model.as_ref().is_none_or(|model| model.batch.is_like(&image.batch)) => {
+                let own = prime(&image);
+                self.model.get_or_insert_with(|| image.clone());
+                if self.residues.iter().all(|known| known.0 != own) {
+                    self.residues.push((own, Arc::unwrap_or_clone(image.batch).tails));
+                }
+                self.advance(cancel)?;
+            }
+            _ => self.strays += 1,
+        }
+        let unlike = self.witness.as_ref().zip(self.model.as_ref()).is_some_and(|(a, b)| !a.batch.is_like(&b.batch));
+        let judged = !unlike && self.is_lifted() && self.witness.is_some();
+        self.confirmed = judged && self.agrees_with_witness();
+        if unlike || (judged && !self.confirmed) || self.strays >= self.residues.len() + MAX_STRAYS {
+            *self = Lifting { generation: self.generation + 1, ..Lifting::default() };
+        }
+        Ok(())
+    }
+
+    /// Lifts the polynomials for which there are primes enough.
+    fn advance(&mut self, cancel: &Cancel) -> Result<(), Error> {
+        // An attempt costs the square of the number of primes, so they get rarer.
+        if self.residues.len() <= self.attempted + self.attempted / 32 {
+            return Ok(());
+        }
+        self.attempted = self.residues.len();
+        let remainders = Remainders::new(self.residues.iter().map(|image| image.0));
+        while !self.is_lifted() {
+            cancel.check()?;
+            let index = self.lifted.len();
+            let residues: Vec<&[u32]> = self.residues.iter().map(|image| SmallField::view(&image.1[index])).collect();
+            let mut guesses = self.denominator.iter().cloned().chain([Int::ONE]);
+            let Some((tail, denominator)) = guesses.find_map(|guess| remainders.fractions(&residues, guess)) else {
+                break;
+            };
+            self.lifted.push(Rationals::wrap(tail));
+            self.denominator = Some(denominator).filter(|denominator| !denominator.is_one());
+            self.residues.iter_mut().for_each(|image| image.1[index] = Coefficients::Small(Vec::new()));
+        }
+        Ok(())
+    }
+
+    fn agrees_with_witness(&self) -> bool {
+        let fresh = |witness: &&Basis| self.residues.iter().all(|image| image.0 != prime(witness));
+        self.witness.as_ref().filter(fresh).is_some_and(|witness| {
+            let field = SmallField::new(prime(witness));
+            let tails = self.lifted.iter().zip(&witness.batch.tails);
+            let mut terms =
+                tails.flat_map(|(lifted, image)| Rationals::view(lifted).iter().zip(SmallField::view(image)));
+            terms
+                .all(|(c, residue)| field.integer(c.numerator()) == field.mul(residue, &field.integer(c.denominator())))
+        })
+    }
+
+    /// The primes in use, the polynomials that are lifted, and all that are to be.
+    pub fn progress(&self) -> (usize, usize, usize) {
+        (self.residues.len(), self.lifted.len(), self.model.as_ref().map_or(0, Basis::len))
+    }
+
+    /// Whether the lift is complete and confirmed.
+    pub fn is_done(&self) -> bool {
+        self.confirmed
+    }
+
+    /// The basis, if the lift is done.
+    pub fn finish(self) -> Option<Basis> {
+        let witness = self.witness.filter(|_| self.confirmed)?;
+        let batch = Arc::new(Batch { tails: self.lifted, ..Arc::unwrap_or_clone(witness.batch) });
+        Some(Basis { characteristic: Int::ZERO, batch, by_chance: true, ..witness })
+    }
 }

@@ -1,43 +1,45 @@
-//! Interned monomials.
+//! The monomials of one matrix, interned.
 //!
-//! A monomial is its degree followed by its exponents. While its degree is small it also has a *key*, which packs the
-//! exponents into 96 bits. The key of a product is a sum, and a direct-mapped cache takes it to the product's number
-//! with one access to memory. Greater degrees simply pass the cache by, so nothing needs widening.
+//! A monomial's key is a linear form in its exponents, so a product's key is a sum. While degrees are small, the key
+//! packs the exponents and identifies the monomial. Otherwise it is a hash, and the exponents are compared too.
 
-use std::hash::BuildHasher;
+use crate::polynomial::Order;
+use crate::random::mix;
 
-use foldhash::fast::FixedState;
-use hashbrown::HashTable;
-
-use crate::Error;
-use crate::polynomial::MAX_DEGREE;
-
-pub type Id = u32;
-
-const KEY_BITS: usize = 96;
-const EXPONENTS: u128 = (1 << KEY_BITS) - 1;
+const EMPTY: u32 = u32::MAX;
 
 pub struct Monomials {
     stride: usize,
+    weights: Vec<u64>,
+    /// If keys are packed: the degree below which they tell monomials apart.
+    base: Option<u64>,
     exponents: Vec<u32>,
-    /// The degree above the packed exponents, which mean nothing unless the degree is below 2 to the `width`.
-    keys: Vec<u128>,
-    width: usize,
-    table: HashTable<Id>,
-    /// One more than a monomial's number, above its packed exponents.
-    cache: Vec<u128>,
-    scratch: Vec<u32>,
-}
-
-fn hash(monomial: &[u32]) -> u64 {
-    FixedState::default().hash_one(monomial)
+    keys: Vec<u64>,
+    /// Open addressing: the halves of a key, and its number.
+    slots: Vec<[u32; 3]>,
+    shift: u32,
 }
 
 impl Monomials {
-    pub fn new(variables: usize) -> Monomials {
-        let (exponents, keys, table, scratch) = Default::default();
-        let width = (KEY_BITS / variables.max(1)).min(24);
-        Monomials { stride: variables + 1, exponents, keys, width, table, cache: vec![0; 1 << 8], scratch }
+    /// For monomials of any degree.
+    pub fn wide(variables: usize) -> Monomials {
+        let (weights, slots) = ((0..variables as u64).map(mix).collect(), vec![[EMPTY; 3]; 1 << 6]);
+        let (exponents, keys) = Default::default();
+        Monomials { stride: variables + 1, weights, base: None, exponents, keys, slots, shift: 64 - 6 }
+    }
+
+    /// For degrees that [`Monomials::holds`]. Under lex and grevlex, keys compare as their monomials do.
+    pub fn packed(variables: usize, order: &Order) -> Monomials {
+        let base = (2f64.powf(63.9 / variables.max(2) as f64) as u64).max(1);
+        let weight = |variable: u32| match (order, variables as u32 - 1) {
+            (Order::Grevlex, last) => base.pow(last) - variable.checked_sub(1).map_or(0, |digit| base.pow(digit)),
+            (_, last) => base.pow(last - variable),
+        };
+        Monomials { weights: (0..variables as u32).map(weight).collect(), base: Some(base), ..Self::wide(variables) }
+    }
+
+    pub fn holds(&self, degree: u32) -> bool {
+        self.base.is_none_or(|base| u64::from(degree) < base)
     }
 
     pub fn len(&self) -> usize {
@@ -45,60 +47,83 @@ impl Monomials {
     }
 
     #[inline]
-    pub fn get(&self, id: Id) -> &[u32] {
+    pub fn get(&self, id: u32) -> &[u32] {
         &self.exponents[id as usize * self.stride..][..self.stride]
     }
 
-    pub fn intern(&mut self, monomial: &[u32]) -> Id {
-        if let Some(&id) = self.table.find(hash(monomial), |&id| self.get(id) == monomial) {
-            return id;
+    #[inline]
+    pub fn key(&self, monomial: &[u32]) -> u64 {
+        let terms = self.weights.iter().zip(&monomial[1..]).map(|(weight, &e)| weight.wrapping_mul(e.into()));
+        terms.fold(0, u64::wrapping_add)
+    }
+
+    #[inline]
+    fn home(&self, key: u64) -> usize {
+        ((key ^ key >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize
+    }
+
+    /// Reads where these keys belong. Such reads overlap, while those of [`Monomials::find`] wait for each other.
+    #[inline]
+    pub fn warm(&self, keys: impl Iterator<Item = u64>) {
+        if self.len() > 1 << 15 {
+            std::hint::black_box(keys.fold(0, |any, key| any | self.slots[self.home(key)][2]));
         }
-        let id = Id::try_from(self.len()).expect("memory ends before the numbers do");
-        self.exponents.extend_from_slice(monomial);
-        let packed = monomial[1..].iter().fold(0u128, |key, &e| key << self.width | u128::from(e));
-        self.keys.push(u128::from(monomial[0]) << KEY_BITS | packed & EXPONENTS);
-        self.table
-            .insert_unique(hash(monomial), id, |&id| hash(&self.exponents[id as usize * self.stride..][..self.stride]));
-        if self.width > 0 && 4 * self.len() > self.cache.len() {
-            self.cache = vec![0; 2 * self.cache.len()];
+    }
+
+    pub fn intern(&mut self, monomial: &[u32]) -> u32 {
+        self.find(self.key(monomial), || monomial.iter().copied())
+    }
+
+    /// The number of the monomial with this key. Its exponents are asked for only if need be.
+    #[inline(always)]
+    pub fn find<I: Iterator<Item = u32>>(&mut self, key: u64, monomial: impl Fn() -> I) -> u32 {
+        let mut slot = self.home(key);
+        loop {
+            let [low, high, id] = self.slots[slot];
+            if id == EMPTY {
+                self.exponents.extend(monomial());
+                return self.insert(slot, key);
+            }
+            if u64::from(low) | u64::from(high) << 32 == key
+                && (self.base.is_some() || self.get(id).iter().zip(monomial()).fold(0, |any, (a, b)| any | a ^ b) == 0)
+            {
+                return id;
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    fn insert(&mut self, slot: usize, key: u64) -> u32 {
+        let id = u32::try_from(self.len()).expect("memory ends before the numbers do");
+        self.keys.push(key);
+        self.slots[slot] = [key as u32, (key >> 32) as u32, id];
+        // A collision costs a mispredicted branch, so a table that is still small is kept very sparse.
+        if self.len() * if self.len() < 1 << 15 { 8 } else { 2 } > self.slots.len() {
+            self.grow();
         }
         id
     }
 
-    #[inline]
-    fn slot(&self, key: u128) -> usize {
-        let folded = (key as u64).wrapping_add(((key >> 64) as u64).wrapping_mul(0xbf58_476d_1ce4_e5b9));
-        ((folded ^ folded >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - self.cache.len().trailing_zeros()))
-            as usize
-    }
-
-    #[inline]
-    pub fn product(&mut self, a: Id, b: Id) -> Result<Id, Error> {
-        let key = self.keys[a as usize] + self.keys[b as usize];
-        let (fits, entry) = (key >> KEY_BITS < 1 << self.width, self.cache[self.slot(key)]);
-        if fits && (entry ^ key) & EXPONENTS == 0 && entry != 0 {
-            return Ok((entry >> KEY_BITS) as Id - 1);
+    #[cold]
+    fn grow(&mut self) {
+        (self.slots, self.shift) = (vec![[EMPTY; 3]; 2 * self.slots.len()], self.shift - 1);
+        for (&key, id) in self.keys.iter().zip(0..) {
+            let mut slot = self.home(key);
+            while self.slots[slot][2] != EMPTY {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+            self.slots[slot] = [key as u32, (key >> 32) as u32, id];
         }
-        let id = self.combine(a, b, |x, y| x + y);
-        if fits {
-            let slot = self.slot(key);
-            self.cache[slot] = u128::from(id + 1) << KEY_BITS | key & EXPONENTS;
+    }
+
+    /// All numbers, by ascending monomial. A packed table was made for this `order`.
+    pub fn ascending(&self, order: &Order) -> Vec<u32> {
+        let mut keyed: Vec<(u64, u32)> = self.keys.iter().copied().zip(0..).collect();
+        if self.base.is_some() && matches!(order, Order::Grevlex | Order::Lex) {
+            keyed.sort_unstable_by_key(|entry| entry.0);
+        } else {
+            keyed.sort_unstable_by(|a, b| order.compare(self.get(a.1), self.get(b.1)));
         }
-        if self.get(id)[0] > MAX_DEGREE { Err(Error::Degree) } else { Ok(id) }
-    }
-
-    /// `a / b`, where `b` divides `a`.
-    pub fn quotient(&mut self, a: Id, b: Id) -> Id {
-        self.combine(a, b, |x, y| x - y)
-    }
-
-    #[inline(never)]
-    fn combine(&mut self, a: Id, b: Id, operation: impl Fn(u32, u32) -> u32) -> Id {
-        let mut monomial = std::mem::take(&mut self.scratch);
-        monomial.clear();
-        monomial.extend(self.get(a).iter().zip(self.get(b)).map(|(&x, &y)| operation(x, y)));
-        let id = self.intern(&monomial);
-        self.scratch = monomial;
-        id
+        keyed.into_iter().map(|entry| entry.1).collect()
     }
 }

@@ -1,215 +1,340 @@
-//! Row reduction. Columns are numbered by ascending monomial, so a sweep runs from the last to the first.
+//! The linear algebra of one round, cut into items that any thread or process can take.
 //!
-//! Several rows are spread out densely, side by side, and swept together: each pivot row is then read once for all of
-//! them. Most rows of F4 reduce to zero, so we may reduce random combinations instead until enough of those do (Monagan
-//! and Pearce, "A compact parallel implementation of F4").
+//! An item reduces some rows by the known pivots, and one gatherer brings the remainders to echelon form. Most rows of
+//! F4 reduce to zero, so we may reduce random combinations instead, until enough of those do (Monagan and Pearce, "A
+//! compact parallel implementation of F4").
 
-use super::arithmetic::{Arithmetic, Element};
-use super::postponed::Postponed;
-use crate::field::Field;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use serde::{Deserialize, Serialize};
+
+use super::batch::{Batch, Members, Row};
+use super::blocks::Blocks;
+use super::lanes::{Cells, Schedule, Strip, Sweep};
+use super::matrix::{Matrix, Multiple};
+use super::sparse::{Accumulator, Echelon};
+use crate::arithmetic::{AnyField, Arithmetic, Coefficients, SmallField, with_field};
+use crate::polynomial::Order;
+use crate::vector::LANES;
 use crate::{Cancel, Error, Random};
 
 /// A matrix misses a pivot with probability below 2 to minus this, so a run of up to 2²⁰ matrices stays below 2⁻⁶⁰.
 const CONFIDENCE: usize = 84;
+/// Rows with fewer terms on average stay sparse under reduction, and combining them would only make them dense.
+const SHORT: usize = 6;
+/// The rows of an item, if they are short.
+const SHORT_BATCH: usize = 512;
+/// While new pivots abound, a combination has only one in so many rows.
+const SHARE: u32 = 6;
 
-/// A sparse row, without its leading entry if it is a pivot; that entry is one.
-pub struct Row<'a, E> {
-    pub columns: &'a [u32],
-    pub coefficients: &'a [E],
+/// Work that depends on the matrix alone. Its number tells the rows, or the random choices.
+#[derive(Clone, Copy)]
+enum Item {
+    Rows(usize),
+    SomeCombined(usize),
+    AllCombined(usize),
 }
 
-/// The same, owned. Columns ascend.
-pub struct Tail<E> {
-    pub columns: Vec<u32>,
-    pub coefficients: Vec<E>,
-}
-
-impl<E> Tail<E> {
-    pub fn new() -> Tail<E> {
-        Tail { columns: Vec::new(), coefficients: Vec::new() }
+impl Item {
+    fn encode(self) -> u64 {
+        match self {
+            Item::Rows(number) => 3 * number as u64,
+            Item::SomeCombined(number) => 3 * number as u64 + 1,
+            Item::AllCombined(number) => 3 * number as u64 + 2,
+        }
     }
 
-    pub fn row(&self) -> Row<'_, E> {
-        Row { columns: &self.columns, coefficients: &self.coefficients }
-    }
-
-    pub fn push(&mut self, column: usize, coefficient: E) {
-        self.columns.push(column as u32);
-        self.coefficients.push(coefficient);
+    fn decode(code: u64) -> Item {
+        [Item::Rows, Item::SomeCombined, Item::AllCombined][(code % 3) as usize]((code / 3) as usize)
     }
 }
 
-/// Dense rows, side by side. They are zero between uses.
-pub struct Sweep<'a, A: Arithmetic> {
-    pub field: &'a A,
-    pub cells: Vec<A::Cell>,
-    /// What [`Sweep::subtract`] multiplies by, for each row.
-    pub factors: Vec<Element<A>>,
+/// What an item leaves in the free columns.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Remainders {
+    Strip(Strip),
+    Rows(Vec<(Vec<u32>, Coefficients)>),
 }
 
-impl<'a, A: Arithmetic> Sweep<'a, A> {
-    pub fn new(field: &'a A, width: usize) -> Self {
-        Sweep { field, cells: vec![A::Cell::default(); width], factors: vec![field.one(); A::ROWS] }
+/// A matrix with its coefficients.
+pub struct Reduction {
+    field: AnyField,
+    pub matrix: Arc<Matrix>,
+    members: Members,
+    /// If rows are reduced in vector lanes.
+    schedule: Option<Schedule>,
+    spare: Mutex<Vec<Cells>>,
+    rows_per_item: usize,
+    /// If rows are combined: the seed, and the zeros that end the search.
+    chance: Option<(u64, usize)>,
+}
+
+impl Reduction {
+    /// Random combinations are used only if there is a `seed` for them.
+    pub fn new(field: &AnyField, matrix: Arc<Matrix>, members: Members, seed: Option<u64>) -> Reduction {
+        let rows = matrix.rows.len();
+        let short = matrix.entries() < SHORT * (rows + matrix.pivots.len());
+        let schedule = (matches!(field, AnyField::Small(_)) && !short && rows > 1).then(|| Schedule::new(&matrix));
+        let at_once = if schedule.is_some() { LANES } else { 1 };
+        let entropy = with_field!(field, field => field.entropy());
+        let zeros = CONFIDENCE.div_ceil(entropy.max(1));
+        let chance = seed.filter(|_| !short && entropy > 0 && rows > 2 * (at_once + zeros)).map(|seed| (seed, zeros));
+        let rows_per_item = if short { SHORT_BATCH } else { at_once };
+        Reduction { field: field.clone(), matrix, members, schedule, spare: Mutex::default(), rows_per_item, chance }
     }
 
-    pub fn subtract(&mut self, row: Row<'_, Element<A>>) {
-        self.field.subtract(&mut self.cells, row.columns, row.coefficients, &self.factors);
+    /// Roughly that of a product, in products of words.
+    pub fn cost(&self) -> usize {
+        if matches!(self.field, AnyField::Small(_)) { 1 } else { 16 }
     }
 
-    /// Adds `factor · row` to the dense row at `place`.
-    pub fn add(&mut self, place: usize, factor: &Element<A>, row: Row<'_, Element<A>>) {
-        self.factors.fill(self.field.integer(&crate::Int::ZERO));
-        self.factors[place] = self.field.neg(factor);
-        self.subtract(row);
+    fn batch(&self, number: usize) -> Option<&[Multiple]> {
+        self.matrix.rows.chunks(self.rows_per_item).nth(number)
     }
 
-    /// Clears the columns below `end` that have a pivot.
-    pub fn eliminate<'r>(
-        &mut self,
-        end: usize,
-        pivot: impl Fn(usize) -> Option<Row<'r, Element<A>>>,
+    pub fn work(&self, item: u64, cancel: &Cancel) -> Result<Remainders, Error> {
+        self.reduce(Item::decode(item), true, cancel)
+    }
+
+    fn reduce(&self, item: Item, with_leads: bool, cancel: &Cancel) -> Result<Remainders, Error> {
+        let mut random = Random::new(Random::new(self.chance.unwrap_or_default().0).word() ^ item.encode());
+        let (Some(schedule), AnyField::Small(field)) = (&self.schedule, &self.field) else {
+            return with_field!(&self.field, field => self.one_by_one(field, item, with_leads, &mut random, cancel));
+        };
+        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let found = spare().pop();
+        let mut cells = found.unwrap_or_else(|| Cells::new(&self.matrix));
+        let mut sweep =
+            Sweep { field, matrix: &self.matrix, schedule, members: &self.members, cells: &mut cells, cancel };
+        let strip = match item {
+            Item::Rows(number) => sweep.rows(self.batch(number).unwrap_or_default(), with_leads),
+            Item::SomeCombined(number) => sweep.combinations(&mut random, |group| (group + number as u32) % SHARE == 0),
+            Item::AllCombined(_) => sweep.combinations(&mut random, |_| true),
+        }?;
+        spare().push(cells);
+        Ok(Remainders::Strip(strip))
+    }
+
+    fn one_by_one<A: Arithmetic>(
+        &self,
+        field: &A,
+        item: Item,
+        with_leads: bool,
+        random: &mut Random,
         cancel: &Cancel,
-    ) -> Result<(), Error>
-    where
-        Element<A>: 'r,
-    {
-        for column in (0..end).rev() {
-            if let Some(row) = pivot(column)
-                && self.field.drain(&mut self.cells[column], &mut self.factors)
-            {
+    ) -> Result<Remainders, Error> {
+        let (matrix, one) = (&*self.matrix, [field.one()]);
+        let mut accumulator = Accumulator::new(field, matrix.width());
+        let tail = |multiple: &Multiple| (matrix.columns(multiple), self.members.tail::<A>(multiple.member as usize));
+        let mut remainder = |rows: &mut dyn Iterator<Item = (A::Element, &Multiple)>| {
+            for (factor, row) in rows {
                 cancel.check()?;
-                self.subtract(row);
+                accumulator.add(&factor, tail(row).0, tail(row).1);
+                accumulator.add(&factor, &[row.lead][..usize::from(with_leads)], &one);
             }
+            let rest = accumulator.reduce(|column| matrix.pivot(column).map(tail), cancel)?;
+            Ok((rest.columns, A::wrap(rest.coefficients)))
+        };
+        let share = |number: usize, share: usize| matrix.rows.iter().skip(number % share).step_by(share);
+        let rows: Result<_, Error> = match item {
+            Item::Rows(number) => (self.batch(number).unwrap_or_default().iter())
+                .map(|row| remainder(&mut [(field.one(), row)].into_iter()))
+                .collect(),
+            Item::SomeCombined(number) | Item::AllCombined(number) => {
+                let rows = share(number, if matches!(item, Item::AllCombined(_)) { 1 } else { SHARE as usize });
+                remainder(&mut rows.map(|row| (field.sample(random), row))).map(|row| vec![row])
+            }
+        };
+        rows.map(Remainders::Rows)
+    }
+
+    /// The remainder of each row, or of its tail alone. `A` is the field's type.
+    pub fn remainders<A: Arithmetic>(&self, with_leads: bool, cancel: &Cancel) -> Result<Vec<Row<A::Element>>, Error> {
+        let mut all = Vec::new();
+        for (number, rows) in self.matrix.rows.chunks(self.rows_per_item).enumerate() {
+            let rows = match self.reduce(Item::Rows(number), with_leads, cancel)? {
+                Remainders::Rows(rows) => rows,
+                Remainders::Strip(strip) => (strip.into_rows(rows.len()).into_iter())
+                    .map(|row| (row.columns, SmallField::wrap(row.coefficients)))
+                    .collect(),
+            };
+            all.extend(rows.into_iter().map(|(columns, c)| Row { columns, coefficients: A::view(&c).to_vec() }));
+        }
+        Ok(all)
+    }
+
+    /// Whether the rows in one of so many parts all reduce to zero.
+    pub fn vanishes(&self, part: usize, parts: usize, cancel: &Cancel) -> Result<bool, Error> {
+        for number in (part..self.matrix.rows.len().div_ceil(self.rows_per_item)).step_by(parts) {
+            let zero = match self.reduce(Item::Rows(number), true, cancel)? {
+                Remainders::Strip(strip) => strip.columns.is_empty(),
+                Remainders::Rows(rows) => rows.iter().all(|row| row.0.is_empty()),
+            };
+            if !zero {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// A gatherer, which stops early on finding `goal` pivots.
+    pub fn gatherer(&self, goal: Option<usize>) -> Gatherer {
+        let form: Box<dyn Form> = match (&self.schedule, &self.field) {
+            (Some(_), AnyField::Small(field)) => Box::new(Blocks::new(*field, self.matrix.free)),
+            (_, field) => with_field!(field, field => Box::new(Echelon::new(field, self.matrix.free))),
+        };
+        let rows = self.matrix.rows.len();
+        Gatherer {
+            form,
+            matrix: Arc::clone(&self.matrix),
+            rows_per_item: self.rows_per_item,
+            zeros_needed: self.chance.map(|chance| chance.1),
+            goal: goal.unwrap_or(rows).min(rows).min(self.matrix.free),
+            abundant: rows >= 8 * SHARE as usize * self.rows_per_item,
+            patience: self.matrix.entries()
+                / (1 + self.matrix.rows.iter().map(|row| row.length as usize).sum::<usize>()),
+            issued: 0,
+            gathered: 0,
+            zeros: 0,
+            useful: Vec::new(),
+        }
+    }
+}
+
+/// An echelon form in the making.
+trait Form: Send {
+    /// Returns the places of remainders that are a basis of what all of them add.
+    fn take_in(&mut self, remainders: Remainders, cancel: &Cancel) -> Result<Vec<usize>, Error>;
+    fn into_batch(
+        self: Box<Self>,
+        matrix: &Matrix,
+        variables: usize,
+        order: &Order,
+        cancel: &Cancel,
+    ) -> Result<Batch, Error>;
+}
+
+/// The greatest first, so that a lead that is a multiple of another is marked redundant when that is inserted.
+fn batch<A: Arithmetic>(
+    mut rows: Vec<(u32, Row<A::Element>)>,
+    matrix: &Matrix,
+    variables: usize,
+    order: &Order,
+) -> Batch {
+    rows.sort_unstable_by_key(|row| std::cmp::Reverse(row.0));
+    let monomial = |column: u32| matrix.monomials[column as usize * (variables + 1)..][..variables + 1].to_vec();
+    Batch::pack::<A>(
+        variables,
+        order,
+        &matrix.monomials,
+        rows.into_iter().map(|row| (monomial(row.0), row.1)).collect(),
+    )
+}
+
+impl Form for Blocks {
+    fn take_in(&mut self, remainders: Remainders, cancel: &Cancel) -> Result<Vec<usize>, Error> {
+        let Remainders::Strip(strip) = remainders else { unreachable!("a matrix has one method") };
+        self.absorb(strip, cancel)
+    }
+
+    fn into_batch(
+        self: Box<Self>,
+        matrix: &Matrix,
+        variables: usize,
+        order: &Order,
+        cancel: &Cancel,
+    ) -> Result<Batch, Error> {
+        Ok(batch::<SmallField>(self.finish(cancel)?, matrix, variables, order))
+    }
+}
+
+impl<A: Arithmetic> Form for Echelon<A> {
+    fn take_in(&mut self, remainders: Remainders, cancel: &Cancel) -> Result<Vec<usize>, Error> {
+        let Remainders::Rows(rows) = remainders else { unreachable!("a matrix has one method") };
+        let mut new = Vec::new();
+        for (place, (columns, coefficients)) in rows.iter().enumerate() {
+            let remainder = self.remainder(columns, A::view(coefficients), cancel)?;
+            new.extend(self.insert(remainder)?.then_some(place));
+        }
+        Ok(new)
+    }
+
+    fn into_batch(
+        self: Box<Self>,
+        matrix: &Matrix,
+        variables: usize,
+        order: &Order,
+        cancel: &Cancel,
+    ) -> Result<Batch, Error> {
+        Ok(batch::<A>(self.finish(cancel)?, matrix, variables, order))
+    }
+}
+
+/// Hands out the items of a matrix, and takes in their remainders in any order.
+pub struct Gatherer {
+    form: Box<dyn Form>,
+    matrix: Arc<Matrix>,
+    rows_per_item: usize,
+    zeros_needed: Option<usize>,
+    /// A bound on the new pivots.
+    goal: usize,
+    /// Whether every combination so far has given a pivot, in a matrix with many rows.
+    abundant: bool,
+    /// Only a combination of all rows can end the search, so leaving rows out costs an item more. We do it once those
+    /// rows have cost as much, which is after this many items.
+    patience: usize,
+    issued: usize,
+    gathered: usize,
+    /// The combinations of all rows that gave zero, since the last pivot or together with it.
+    zeros: usize,
+    /// For each new pivot, the row that gave it, unless rows are combined.
+    pub useful: Vec<usize>,
+}
+
+impl Gatherer {
+    pub fn next_item(&mut self) -> Option<u64> {
+        let item = match self.zeros_needed {
+            None if self.issued * self.rows_per_item >= self.matrix.rows.len() => return None,
+            None => Item::Rows(self.issued),
+            Some(_) if self.abundant && self.issued >= self.patience => Item::SomeCombined(self.issued),
+            Some(_) => Item::AllCombined(self.issued),
+        };
+        self.issued += 1;
+        Some(item.encode())
+    }
+
+    pub fn gather(&mut self, item: u64, remainders: Remainders, cancel: &Cancel) -> Result<(), Error> {
+        let new = self.form.take_in(remainders, cancel)?;
+        let zeros = if matches!(Item::decode(item), Item::AllCombined(_)) { self.rows_per_item - new.len() } else { 0 };
+        self.zeros = if new.is_empty() { self.zeros + zeros } else { zeros };
+        self.abundant &= new.len() == self.rows_per_item;
+        self.useful.extend(new.iter().map(|place| (item / 3) as usize * self.rows_per_item + place));
+        self.gathered += 1;
+        Ok(())
+    }
+
+    pub fn is_done(&self) -> bool {
+        let exhausted = self.gathered * self.rows_per_item >= self.matrix.rows.len();
+        self.useful.len() >= self.goal || self.zeros_needed.map_or(exhausted, |needed| self.zeros >= needed)
+    }
+
+    /// Whether a pivot may have been missed.
+    pub fn by_chance(&self) -> bool {
+        self.zeros_needed.is_some() && self.useful.len() < self.goal
+    }
+
+    /// Does all the work on this thread.
+    pub fn drive(&mut self, reduction: &Reduction, cancel: &Cancel) -> Result<(), Error> {
+        while !self.is_done()
+            && let Some(item) = self.next_item()
+        {
+            self.gather(item, reduction.work(item, cancel)?, cancel)?;
         }
         Ok(())
     }
 
-    /// Takes out the first `count` rows, which are zero from `end` on.
-    pub fn take(&mut self, count: usize, end: usize) -> Vec<Tail<Element<A>>> {
-        let mut rows: Vec<_> = (0..count).map(|_| Tail::new()).collect();
-        for column in 0..end {
-            if self.field.drain(&mut self.cells[column], &mut self.factors) {
-                let entries = rows.iter_mut().zip(&self.factors).filter(|(_, entry)| !self.field.is_zero(entry));
-                entries.for_each(|(row, entry)| row.push(column, entry.clone()));
-            }
-        }
-        rows
+    /// The new polynomials, reduced by each other.
+    pub fn finish(self, variables: usize, order: &Order, cancel: &Cancel) -> Result<Batch, Error> {
+        self.form.into_batch(&self.matrix, variables, order, cancel)
     }
-
-    /// Reduces the rows by `pivots` and by each other, and adds what remains to those. Returns how many remain.
-    fn absorb(&mut self, pivots: &mut [Option<Tail<Element<A>>>], cancel: &Cancel) -> Result<usize, Error> {
-        let (field, mut found) = (self.field, 0);
-        for column in (0..self.cells.len()).rev() {
-            if !field.drain(&mut self.cells[column], &mut self.factors) {
-                continue;
-            }
-            cancel.check()?;
-            if pivots[column].is_none() {
-                let place = self.factors.iter().take_while(|factor| field.is_zero(factor)).count();
-                let (inverse, mut tail) = (field.inverse(&self.factors[place]).ok_or(Error::Composite)?, Tail::new());
-                for (column, cell) in self.cells[..column].iter().enumerate() {
-                    let entry = field.entry(cell, place);
-                    if !field.is_zero(&entry) {
-                        tail.push(column, field.mul(&entry, &inverse));
-                    }
-                }
-                pivots[column] = Some(tail);
-                found += 1;
-            }
-            pivots[column].iter().for_each(|tail| self.subtract(tail.row()));
-        }
-        Ok(found)
-    }
-}
-
-/// A row of a matrix. Rows of one `family` have the first columns of one list.
-pub struct MatrixRow<'a, E> {
-    pub row: Row<'a, E>,
-    pub family: usize,
-}
-
-/// The rows of one round: known pivots by column, and the rows to reduce with their leading columns.
-pub struct Matrix<'a, E> {
-    pub pivots: Vec<Option<MatrixRow<'a, E>>>,
-    pub rows: Vec<(u32, MatrixRow<'a, E>)>,
-    /// The number of rows in each family.
-    pub families: Vec<u32>,
-}
-
-impl<E> Row<'_, E> {
-    pub fn again(&self) -> Row<'_, E> {
-        Row { columns: self.columns, coefficients: self.coefficients }
-    }
-}
-
-/// The new pivots of a matrix in reduced echelon form, over its columns that had none.
-pub struct Echelon<E> {
-    /// Those columns.
-    pub free: Vec<u32>,
-    pub pivots: Vec<Option<Tail<E>>>,
-    /// Whether a pivot may have been missed.
-    pub by_chance: bool,
-}
-
-/// Random combinations are used only if there is a source for them.
-pub fn echelonise<A: Arithmetic>(
-    field: &A,
-    matrix: &Matrix<'_, Element<A>>,
-    random: Option<&mut Random>,
-    cancel: &Cancel,
-) -> Result<Echelon<Element<A>>, Error> {
-    let (width, one) = (matrix.pivots.len(), [field.one()]);
-    let free: Vec<u32> = (0..width as u32).filter(|&column| matrix.pivots[column as usize].is_none()).collect();
-    let (mut wide, mut narrow) = (Sweep::new(field, width), Sweep::new(field, free.len()));
-    let mut pivots: Vec<Option<Tail<_>>> = free.iter().map(|_| None).collect();
-    let mut postponed = Postponed::new(&matrix.families);
-    let zeros_needed = CONFIDENCE.div_ceil(field.entropy().max(1));
-    let mut random = random.filter(|_| field.entropy() > 0 && matrix.rows.len() > 2 * A::ROWS + 2 * zeros_needed);
-    let (mut batches, mut zeros, mut rank) = (matrix.rows.chunks(A::ROWS), 0, 0);
-    loop {
-        if let Some(random) = &mut random {
-            if zeros >= zeros_needed || rank == matrix.rows.len() {
-                break;
-            }
-            for (lead, row) in &matrix.rows {
-                wide.factors.fill_with(|| field.sample(random));
-                wide.subtract(Row { columns: &[*lead], coefficients: &one });
-                postponed.subtract(&mut wide, row, &matrix.families);
-            }
-        } else {
-            let Some(batch) = batches.next() else { break };
-            for (place, (lead, row)) in batch.iter().enumerate() {
-                wide.add(place, &one[0], Row { columns: &[*lead], coefficients: &one });
-                postponed.subtract(&mut wide, row, &matrix.families);
-            }
-        }
-        for (column, pivot) in
-            matrix.pivots.iter().enumerate().rev().filter_map(|(column, pivot)| Some((column, pivot.as_ref()?)))
-        {
-            postponed.settle(&mut wide, column);
-            if field.drain(&mut wide.cells[column], &mut wide.factors) {
-                cancel.check()?;
-                postponed.subtract(&mut wide, pivot, &matrix.families);
-            }
-        }
-        postponed.settle(&mut wide, 0);
-        narrow
-            .cells
-            .iter_mut()
-            .zip(&free)
-            .for_each(|(cell, &column)| std::mem::swap(cell, &mut wide.cells[column as usize]));
-        let found = narrow.absorb(&mut pivots, cancel)?;
-        // Only zeros since the last new pivot count, and those of its own batch.
-        zeros = if found > 0 { A::ROWS - found } else { zeros + A::ROWS };
-        rank += found;
-    }
-    let leads: Vec<usize> = (0..free.len()).filter(|&column| pivots[column].is_some()).collect();
-    for batch in leads.chunks(A::ROWS) {
-        let tails = batch.iter().filter_map(|&lead| pivots[lead].as_ref());
-        tails.enumerate().for_each(|(place, tail)| narrow.add(place, &one[0], tail.row()));
-        let end = batch[batch.len() - 1];
-        narrow.eliminate(end, |column| pivots[column].as_ref().map(Tail::row), cancel)?;
-        batch.iter().zip(narrow.take(batch.len(), end)).for_each(|(&lead, tail)| pivots[lead] = Some(tail));
-    }
-    Ok(Echelon { free, pivots, by_chance: random.is_some() && rank < matrix.rows.len() })
 }

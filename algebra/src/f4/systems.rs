@@ -2,7 +2,7 @@
 
 use crate::field::Rationals;
 use crate::polynomial::{Order, Polynomial, Ring};
-use crate::{Int, Rational};
+use crate::{Int, Random, Rational};
 
 /// Each term is a coefficient and a list of variables.
 fn polynomials<T: IntoIterator<Item = (i64, Vec<usize>)>>(
@@ -51,4 +51,11 @@ pub fn noon(n: usize) -> Vec<Polynomial<Rational>> {
 pub fn reimer(n: usize) -> Vec<Polynomial<Rational>> {
     let equation = |power| (0..n).map(move |i| ([2, -2][i % 2], vec![i; power])).chain([(-1, vec![])]);
     polynomials(n, (2..=n + 1).map(equation))
+}
+
+/// `n` quadrics in `n` variables with all their terms. The coefficients are fixed pseudorandom numbers of 30 bits.
+pub fn quadrics(n: usize) -> Vec<Polynomial<Rational>> {
+    let mut random = Random::new(n as u64);
+    let monomials = || (0..=n).flat_map(|i| (i..=n).map(move |j| [i, j].into_iter().filter(|&v| v < n).collect()));
+    polynomials(n, (0..n).map(|_| monomials().map(|m| (random.between(1, 1 << 30), m)).collect::<Vec<_>>()))
 }

@@ -1,6 +1,6 @@
 //! Buchberger's algorithm.
 
-use super::pairs::{Lead, Pairs, divides, support};
+use super::pairs::{Lead, Pairs, divides, mask};
 use crate::field::Field;
 use crate::polynomial::{MAX_DEGREE, Over, Polynomial, Ring};
 use crate::{Cancel, Error};
@@ -50,8 +50,8 @@ pub fn normal_form<F: Field>(
     let basis: Vec<Over<F>> = basis.iter().filter(|g| !g.is_empty()).map(|g| ring.monic(g)).collect();
     let lead = |g: &Over<F>| Lead {
         monomial: g.lead().to_vec(),
-        support: support(g.lead()),
-        sugar: g.degree(),
+        mask: mask(g.lead()),
+        excess: (g.degree() - g.lead()[0]).into(),
         redundant: false,
     };
     reduce(ring, f.clone(), 0, &basis, &basis.iter().map(lead).collect::<Vec<_>>(), &mut 0, cancel)
@@ -74,10 +74,10 @@ fn reduce<F: Field>(
     let (mut remainder, mut next) = (Polynomial::zero(), 0);
     while next < f.len() {
         let (coefficient, monomial) = f.term(next);
-        let absent = !support(monomial);
-        let fits = |lead: &Lead| lead.support & absent == 0 && divides(&lead.monomial, monomial);
+        let absent = !mask(monomial);
+        let fits = |lead: &Lead| lead.mask & absent == 0 && divides(&lead.monomial, monomial);
         // The reducer that adds least sugar, even a redundant one: others swell the coefficients.
-        let cost = |&i: &usize| (leads[i].sugar - leads[i].monomial[0], basis[i].len());
+        let cost = |&i: &usize| (leads[i].excess, basis[i].len());
         let reducer = (0..leads.len()).filter(|&i| fits(&leads[i])).min_by_key(cost);
         let Some(reducer) = reducer.filter(|_| remainder.len() >= keep) else {
             remainder.push(coefficient.clone(), monomial);
@@ -86,7 +86,7 @@ fn reduce<F: Field>(
         };
         cancel.check()?;
         let shift = quotient(monomial, &leads[reducer].monomial);
-        *sugar = (shift[0] + leads[reducer].sugar).max(*sugar);
+        *sugar = (monomial[0] + leads[reducer].excess as u32).max(*sugar);
         if *sugar > MAX_DEGREE {
             return Err(Error::Degree);
         }
@@ -104,15 +104,15 @@ pub fn complete<F: Field>(
     let (field, order) = (ring.field(), ring.order());
     let mut waiting: Vec<usize> = (0..generators.len()).filter(|&i| !generators[i].is_empty()).collect();
     waiting.sort_by_cached_key(|&i| std::cmp::Reverse((generators[i].degree(), generators[i].len(), i)));
-    let (mut pairs, mut basis) = (Pairs::new(order.clone()), Vec::<Over<F>>::new());
+    let (mut pairs, mut basis) = (Pairs::new(order.clone(), vec![1; ring.variables()]), Vec::<Over<F>>::new());
     let (mut grew, mut needed, mut budget) = (false, Vec::new(), limits.pairs.unwrap_or(usize::MAX));
     loop {
         cancel.check()?;
         // A generator waits for the pairs of its degree, so that it is known to be needed if it survives.
         let bound = waiting.last().map(|&i| generators[i].degree()).or(limits.sugar).unwrap_or(u32::MAX);
-        let due = budget > 0 && pairs.next_sugar().is_some_and(|sugar| sugar <= bound);
+        let due = budget > 0 && pairs.next_sugar().is_some_and(|sugar| sugar <= bound.into());
         let (f, mut sugar, generator) = if let Some(pair) = due.then(|| pairs.pop()).flatten() {
-            if pair.sugar > MAX_DEGREE {
+            if pair.sugar > MAX_DEGREE.into() {
                 return Err(Error::Degree);
             }
             budget -= 1;
@@ -120,7 +120,7 @@ pub fn complete<F: Field>(
             let half = ring.add_multiple(&Polynomial::zero(), 0, &field.one(), &quotient(&pair.lcm, f.lead()), f, 1);
             (
                 ring.add_multiple(&half, 0, &field.neg(&field.one()), &quotient(&pair.lcm, g.lead()), g, 1),
-                pair.sugar,
+                pair.sugar as u32,
                 None,
             )
         } else if let Some(i) = waiting.pop() {
@@ -141,7 +141,7 @@ pub fn complete<F: Field>(
         if f.lead()[0] == 0 {
             return Ok(Completion { basis: vec![f], grew, needed });
         }
-        pairs.insert(f.lead(), sugar);
+        pairs.insert(f.lead(), sugar.into());
         basis.push(f);
     }
     // Until its pair is reduced, an element with a redundant lead may be needed to generate the ideal.

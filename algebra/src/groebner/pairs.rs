@@ -9,9 +9,9 @@ use crate::polynomial::Order;
 /// The leading monomial of a basis element.
 pub struct Lead {
     pub monomial: Vec<u32>,
-    /// The variables that occur, modulo 64: a quick test that rules out most divisions.
-    pub support: u64,
-    pub sugar: u32,
+    pub mask: u64,
+    /// By how much the element's sugar exceeds the degree of this monomial.
+    pub excess: u64,
     /// Whether a later leading monomial divides this one.
     pub redundant: bool,
 }
@@ -20,12 +20,15 @@ pub struct Pair {
     pub first: usize,
     pub second: usize,
     pub lcm: Vec<u32>,
-    support: u64,
-    pub sugar: u32,
+    mask: u64,
+    pub sugar: u64,
 }
 
-pub fn support(monomial: &[u32]) -> u64 {
-    monomial[1..].iter().enumerate().fold(0, |mask, (i, &e)| mask | u64::from(e > 0) << (i % 64))
+/// Bits that a multiple has too: a quick test that rules out most divisions. Each variable counts in its share of them.
+pub fn mask(monomial: &[u32]) -> u64 {
+    let share = (64 / (monomial.len() - 1).max(1)).clamp(1, 32);
+    let bits = |(i, &e): (usize, &u32)| ((1u64 << e.min(share as u32)) - 1) << (i * share % 64);
+    monomial[1..].iter().enumerate().map(bits).fold(0, |mask, bits| mask | bits)
 }
 
 pub fn divides(a: &[u32], b: &[u32]) -> bool {
@@ -39,60 +42,102 @@ fn lcm_degree(a: &[u32], b: &[u32]) -> u32 {
 /// The leading monomials of a growing basis, and the pairs still to be reduced.
 pub struct Pairs {
     order: Order,
+    /// The degrees of the variables, for the sugar.
+    weights: Vec<u32>,
     pub leads: Vec<Lead>,
-    /// The next pair last.
+    /// If `sorted`, the next pair is last.
     queue: Vec<Pair>,
+    sorted: bool,
+    /// The pairs so far, pruned ones included.
+    pub made: u64,
 }
 
 impl Pairs {
-    pub fn new(order: Order) -> Pairs {
-        Pairs { order, leads: Vec::new(), queue: Vec::new() }
+    pub fn new(order: Order, weights: Vec<u32>) -> Pairs {
+        Pairs { order, weights, leads: Vec::new(), queue: Vec::new(), sorted: true, made: 0 }
     }
 
-    pub fn next_sugar(&self) -> Option<u32> {
-        self.queue.last().map(|pair| pair.sugar)
+    /// The weighted degree.
+    pub fn degree(&self, monomial: &[u32]) -> u64 {
+        self.weights.iter().zip(&monomial[1..]).map(|(&weight, &e)| u64::from(weight) * u64::from(e)).sum()
+    }
+
+    pub fn len(&self) -> usize {
+        self.queue.len()
+    }
+
+    /// The pairs in the order in which they are due.
+    pub fn waiting(&mut self) -> impl Iterator<Item = &Pair> {
+        if !std::mem::replace(&mut self.sorted, true) {
+            self.queue.sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| self.order.compare(&b.lcm, &a.lcm)));
+        }
+        self.queue.iter().rev()
+    }
+
+    pub fn next_sugar(&mut self) -> Option<u64> {
+        self.waiting().next().map(|pair| pair.sugar)
     }
 
     pub fn pop(&mut self) -> Option<Pair> {
-        self.queue.pop()
+        self.next_sugar().and_then(|_| self.queue.pop())
+    }
+
+    /// Takes a pair out of its turn.
+    pub fn remove(&mut self, first: usize, second: usize) {
+        if let Some(place) = self.queue.iter().rposition(|pair| (pair.first, pair.second) == (first, second)) {
+            self.queue.remove(place);
+        }
     }
 
     /// Adds a basis element with this leading monomial.
-    pub fn insert(&mut self, monomial: &[u32], sugar: u32) {
-        let (leads, mask) = (&mut self.leads, support(monomial));
+    pub fn insert(&mut self, monomial: &[u32], sugar: u64) {
+        let (own_mask, excess) = (mask(monomial), sugar.saturating_sub(self.degree(monomial)));
         self.queue.retain(|pair| {
-            let shortens = |other: usize| lcm_degree(&leads[other].monomial, monomial) < pair.lcm[0];
-            !(mask & !pair.support == 0
+            let shortens = |other: usize| lcm_degree(&self.leads[other].monomial, monomial) < pair.lcm[0];
+            !(own_mask & !pair.mask == 0
                 && divides(monomial, &pair.lcm)
                 && shortens(pair.first)
                 && shortens(pair.second))
         });
-        let mut fresh: Vec<(u32, bool, usize)> = Vec::new();
-        for (first, lead) in leads.iter().enumerate().filter(|(_, lead)| !lead.redundant) {
-            let degree = lcm_degree(&lead.monomial, monomial);
-            fresh.push((degree, degree != lead.monomial[0] + monomial[0], first));
-        }
-        // Coprime pairs come first among equals: they cancel the others, and are then dropped themselves.
-        fresh.sort_unstable();
         let (mut minimal, mut lcm) = (Vec::<(Pair, bool)>::new(), monomial.to_vec());
-        for (degree, needed, first) in fresh {
-            let lead = &leads[first];
+        for (degree, needed, first) in self.partners(monomial) {
+            let lead = &self.leads[first];
             lcm.iter_mut().zip(lead.monomial.iter().zip(monomial)).for_each(|(z, (&x, &y))| *z = x.max(y));
             lcm[0] = degree;
-            let support = mask | lead.support;
-            if !minimal.iter().any(|(pair, _)| pair.support & !support == 0 && divides(&pair.lcm, &lcm)) {
-                let sugar = degree.saturating_add((lead.sugar - lead.monomial[0]).max(sugar - monomial[0]));
-                minimal.push((Pair { first, second: leads.len(), lcm: lcm.clone(), support, sugar }, needed));
+            let mask = own_mask | lead.mask;
+            if !minimal.iter().any(|(pair, _)| pair.mask & !mask == 0 && divides(&pair.lcm, &lcm)) {
+                let sugar = self.degree(&lcm).saturating_add(lead.excess.max(excess));
+                minimal.push((Pair { first, second: self.leads.len(), lcm: lcm.clone(), mask, sugar }, needed));
             }
         }
         for (pair, _) in minimal.into_iter().filter(|(_, needed)| *needed) {
-            let later =
-                |other: &Pair| other.sugar.cmp(&pair.sugar).then_with(|| self.order.compare(&other.lcm, &pair.lcm));
-            self.queue.insert(self.queue.partition_point(|other| later(other).is_gt()), pair);
+            self.queue.push(pair);
+            self.sorted = false;
         }
-        for lead in leads.iter_mut().filter(|lead| mask & !lead.support == 0) {
+        for lead in self.leads.iter_mut().filter(|lead| own_mask & !lead.mask == 0) {
             lead.redundant |= divides(monomial, &lead.monomial);
         }
-        leads.push(Lead { monomial: monomial.to_vec(), support: mask, sugar, redundant: false });
+        self.leads.push(Lead { monomial: monomial.to_vec(), mask: own_mask, excess, redundant: false });
+    }
+
+    /// The leads whose pairs with `monomial` may be minimal: the degree of the lcm, whether they share a variable, and
+    /// their place. Coprime ones come first among equals: they cancel the others, and are then dropped themselves.
+    fn partners(&mut self, monomial: &[u32]) -> Vec<(u32, bool, usize)> {
+        // Most lcms are multiples of one that exceeds `monomial` by a single variable. These are those variables.
+        let (mut partners, mut steps) = (Vec::new(), Vec::new());
+        for (first, lead) in self.leads.iter().enumerate().filter(|(_, lead)| !lead.redundant) {
+            let degree = lcm_degree(&lead.monomial, monomial);
+            if degree == monomial[0] + 1 {
+                let step = (1..monomial.len()).find(|&v| lead.monomial[v] > monomial[v]);
+                steps.extend(step.filter(|step| !steps.contains(step)));
+            }
+            partners.push((degree, degree != lead.monomial[0] + monomial[0], first));
+        }
+        self.made += partners.len() as u64;
+        partners.retain(|&(degree, _, first)| {
+            degree <= monomial[0] + 1 || !steps.iter().any(|&v| self.leads[first].monomial[v] > monomial[v])
+        });
+        partners.sort_unstable();
+        partners
     }
 }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ENTRY_BOUND, Elimination, HEADROOM, Residues, lane_bits};
+use super::{ENTRY_BOUND, Elimination, Residues, cut_rows, lane_bits};
 use crate::bitset::ones;
 
 pub fn is_available() -> bool {
@@ -106,31 +106,50 @@ pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-pub fn add_multiples<const K: usize>(
-    square: Option<u64>,
+pub fn add_multiples<const K: usize, const ROOM: usize>(
+    bound: u64,
     cells: &mut [Residues],
     columns: &[u32],
     rows: [&[u32]; K],
-    factors: &[Residues; K],
+    factors: [u32; K],
 ) {
-    let bounds = [1, 2].map(|times| _mm256_set1_epi64x((times * square.unwrap_or(0)) as i64));
-    let below = |x, bound| {
-        // `x` is below twice the bound, which is below 2⁶³, so the sign of the difference decides.
-        let less = _mm256_castsi256_pd(_mm256_sub_epi64(x, bound));
-        _mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(x), less))
-    };
-    let rows = rows.map(|row| &row[..columns.len()]);
-    for (place, &column) in columns.iter().enumerate() {
-        for (part, sums) in cells[column as usize].0.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-            let mut total = load(sums);
-            for k in 0..K {
-                let factors = load(&factors[k].0.as_chunks::<4>().0[part]);
-                total = _mm256_add_epi64(total, _mm256_mul_epu32(_mm256_set1_epi32(rows[k][place] as i32), factors));
-                if square.is_some() && ((k + 1) % HEADROOM == 0 || k + 1 == K) {
-                    total = below(if k % HEADROOM > 0 { below(total, bounds[1]) } else { total }, bounds[0]);
+    let (bound, factors) = (_mm256_set1_epi64x(bound as i64), factors.map(|cell| cells[cell as usize]));
+    // The low half of the bound is zero, so the high halves decide.
+    let fold = |sum| _mm256_min_epu32(sum, _mm256_sub_epi32(sum, bound));
+    let rows = cut_rows(rows, columns.len());
+    for place in 0..columns.len() {
+        prefetch(cells, columns, place);
+        let sums = cells[columns[place] as usize].0.as_chunks_mut::<4>().0;
+        let mut totals = [load(&sums[0]), load(&sums[1]), load(&sums[2]), load(&sums[3])];
+        let mut pending = [_mm256_setzero_si256(); 4];
+        // Written out, as the compiler would leave this a loop with branches.
+        macro_rules! add_rows {
+            ($($k:literal)*) => {$(if let (Some(row), Some(factors)) = (rows.get($k), factors.get($k)) {
+                let (coefficient, factors) = (_mm256_set1_epi32(row[place] as i32), factors.0.as_chunks::<4>().0);
+                for part in 0..4 {
+                    pending[part] = _mm256_add_epi64(pending[part], _mm256_mul_epu32(coefficient, load(&factors[part])));
+                    if $k + 1 == K || ($k + 1) % (2 * ROOM) == 0 {
+                        let sum = std::mem::replace(&mut pending[part], _mm256_setzero_si256());
+                        let sum = if $k % (2 * ROOM) < ROOM { sum } else { fold(sum) };
+                        totals[part] = fold(_mm256_add_epi64(totals[part], sum));
+                    }
                 }
-            }
-            *sums = spill(total);
+            })*};
         }
+        add_rows!(0 1 2 3 4 5 6 7);
+        for part in 0..4 {
+            sums[part] = spill(totals[part]);
+        }
+    }
+}
+
+/// Asks for the cell of a later column. A matrix's cells seldom fit the nearer caches.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub fn prefetch(cells: &[Residues], columns: &[u32], place: usize) {
+    if let Some(&column) = columns.get(place + 12) {
+        let cell = cells.as_ptr().wrapping_add(column as usize).cast::<i8>();
+        _mm_prefetch::<_MM_HINT_T0>(cell);
+        _mm_prefetch::<_MM_HINT_T0>(cell.wrapping_add(64));
     }
 }

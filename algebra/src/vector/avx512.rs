@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ENTRY_BOUND, Elimination, HEADROOM, Residues, lane_bits};
+use super::{ENTRY_BOUND, Elimination, Residues, cut_rows, lane_bits};
 use crate::bitset::ones;
 
 pub fn is_available() -> bool {
@@ -97,24 +97,28 @@ pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-pub fn add_multiples<const K: usize>(
-    square: Option<u64>,
+pub fn add_multiples<const K: usize, const ROOM: usize>(
+    bound: u64,
     cells: &mut [Residues],
     columns: &[u32],
     rows: [&[u32]; K],
-    factors: &[Residues; K],
+    factors: [u32; K],
 ) {
-    let bounds = [1, 2].map(|times| _mm512_set1_epi64((times * square.unwrap_or(0)) as i64));
-    let below = |x, bound| _mm512_min_epu64(x, _mm512_sub_epi64(x, bound));
-    let rows = rows.map(|row| &row[..columns.len()]);
-    for (place, &column) in columns.iter().enumerate() {
-        for (part, sums) in cells[column as usize].0.as_chunks_mut::<8>().0.iter_mut().enumerate() {
+    let (bound, mut loaded) = (_mm512_set1_epi64(bound as i64), [[_mm512_setzero_si512(); 2]; K]);
+    for k in 0..K {
+        let parts = cells[factors[k] as usize].0.as_chunks::<8>().0;
+        loaded[k] = [load(&parts[0]), load(&parts[1])];
+    }
+    let rows = cut_rows(rows, columns.len());
+    for place in 0..columns.len() {
+        super::avx2::prefetch(cells, columns, place);
+        for (part, sums) in cells[columns[place] as usize].0.as_chunks_mut::<8>().0.iter_mut().enumerate() {
             let mut total = load(sums);
             for k in 0..K {
-                let factors = load(&factors[k].0.as_chunks::<8>().0[part]);
-                total = _mm512_add_epi64(total, _mm512_mul_epu32(_mm512_set1_epi32(rows[k][place] as i32), factors));
-                if square.is_some() && ((k + 1) % HEADROOM == 0 || k + 1 == K) {
-                    total = below(if k % HEADROOM > 0 { below(total, bounds[1]) } else { total }, bounds[0]);
+                let product = _mm512_mul_epu32(_mm512_set1_epi32(rows[k][place] as i32), loaded[k][part]);
+                total = _mm512_add_epi64(total, product);
+                if (k + 1) % ROOM == 0 || k + 1 == K {
+                    total = _mm512_min_epu64(total, _mm512_sub_epi64(total, bound));
                 }
             }
             store(sums, total);

@@ -38,18 +38,21 @@ enum Kind {
 }
 
 macro_rules! dispatch {
-    ($isa:expr, $kernel:ident($($argument:expr),*)) => {
+    ($isa:expr, $kernel:ident$(::<$($constant:tt),*>)?($($argument:expr),*)) => {
         match $isa.0 {
-            Kind::Portable => portable::$kernel($($argument),*),
+            Kind::Portable => portable::$kernel$(::<$($constant),*>)?($($argument),*),
             // SAFETY: `Isa::available` has detected the instruction set.
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx2 => unsafe { avx2::$kernel($($argument),*) },
+            Kind::Avx2 => unsafe { avx2::$kernel$(::<$($constant),*>)?($($argument),*) },
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx512 => unsafe { avx512::$kernel($($argument),*) },
+            Kind::Avx512 => unsafe { avx512::$kernel$(::<$($constant),*>)?($($argument),*) },
         }
     };
 }
+
+mod modular;
+pub use modular::{GROUP, Modulus, Residues};
 
 /// A slice that begins at a cache line, so that no vector straddles two.
 #[derive(Debug)]
@@ -82,16 +85,6 @@ impl<T> DerefMut for Aligned<T> {
         &mut self.padded[self.start..]
     }
 }
-
-/// Sums of products of residues, one for each of [`LANES`] rows. For a prime above 2¹⁶ they stay below its square.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[repr(align(64))]
-pub struct Residues(pub [u64; LANES]);
-
-/// A sum below the square of a prime has room for so many more products.
-const HEADROOM: usize = 3;
-/// Below this prime, 2³² products fit a word, which is more than a matrix has rows.
-const LAZY_PRIME: u32 = 1 << 16;
 
 /// The step `x ↦ (pivot·x − factor·y) / divisor`, where the division is known to be exact.
 #[derive(Clone, Copy, Debug)]
@@ -170,26 +163,21 @@ impl Isa {
         dispatch!(self, least_xor(base, terms, sum))
     }
 
-    /// Adds to the cell of each column, for `K` rows at once, the row's coefficient there times its factors. All are
-    /// residues of `prime`, which is below 2³¹. The rows have a coefficient for each column.
-    #[inline(always)]
-    pub fn add_multiples<const K: usize>(
-        self,
-        prime: u32,
-        cells: &mut [Residues],
-        columns: &[u32],
-        rows: [&[u32]; K],
-        factors: &[Residues; K],
-    ) {
-        let square = (prime >= LAZY_PRIME).then(|| u64::from(prime).pow(2));
-        dispatch!(self, add_multiples(square, cells, columns, rows, factors))
-    }
-
     /// Appends the positions of `value` in `values` to `found`.
     #[inline(always)]
     pub fn positions(self, values: &[u32], value: u32, found: &mut Vec<usize>) {
         dispatch!(self, positions(values, value, found))
     }
+}
+
+/// The first entries of each row, so that a loop over them needs no bounds checks.
+#[inline(always)]
+#[cfg(target_arch = "x86_64")]
+fn cut_rows<const K: usize>(mut rows: [&[u32]; K], length: usize) -> [&[u32]; K] {
+    for row in &mut rows {
+        *row = &row[..length];
+    }
+    rows
 }
 
 /// The bits of `mask` for the `width` rows from `start`.
@@ -234,43 +222,6 @@ mod tests {
             assert_eq!(Some(&least), sum.iter().min());
             isa.positions(&sum, least, &mut found);
             assert_eq!(found, (0..length).filter(|&i| sum[i] == least).collect::<Vec<_>>());
-        }
-    }
-
-    #[test]
-    fn every_instruction_set_adds_rows_modulo_a_prime() {
-        let mut random = Random::new(21);
-        for ((_, isa), prime) in
-            Isa::available().into_iter().flat_map(|set| [2, 65521, 65537, (1 << 31) - 1].map(|p| (set, p)))
-        {
-            let (mut cells, mut expected) = (vec![Residues::default(); 5], [[0u128; LANES]; 5]);
-            for _ in 0..200 {
-                let mut residue = || [prime - 1, random.below(prime as usize) as u32][random.below(2)];
-                let (coefficients, factors) =
-                    ([residue(), residue()], Residues(std::array::from_fn(|_| residue().into())));
-                let columns = [random.below(2) as u32, 2 + random.below(3) as u32];
-                isa.add_multiples(prime, &mut cells, &columns, [&coefficients], std::array::from_ref(&factors));
-                isa.add_multiples(
-                    prime,
-                    &mut cells,
-                    &columns,
-                    [&coefficients[..]; 6],
-                    &std::array::from_fn(|_| factors.clone()),
-                );
-                for (column, c) in columns.into_iter().zip(coefficients) {
-                    expected[column as usize]
-                        .iter_mut()
-                        .zip(factors.0)
-                        .for_each(|(sum, f)| *sum += 7 * u128::from(f) * u128::from(c));
-                }
-            }
-            let reduced = |sum: u128| sum % u128::from(prime);
-            assert!(
-                cells
-                    .iter()
-                    .map(|cell| cell.0.map(|sum| reduced(sum.into())))
-                    .eq(expected.map(|cell| cell.map(reduced)))
-            );
         }
     }
 }

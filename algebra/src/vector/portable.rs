@@ -42,19 +42,23 @@ pub fn positions(values: &[u32], value: u32, found: &mut Vec<usize>) {
     found.extend((0..values.len()).filter(|&i| values[i] == value));
 }
 
-pub fn add_multiples<const K: usize>(
-    square: Option<u64>,
+pub fn add_multiples<const K: usize, const ROOM: usize>(
+    bound: u64,
     cells: &mut [Residues],
     columns: &[u32],
     rows: [&[u32]; K],
-    factors: &[Residues; K],
+    factors: [u32; K],
 ) {
-    for (row, factors) in rows.iter().zip(factors) {
-        for (&column, &coefficient) in columns.iter().zip(*row) {
-            for (sum, &factor) in cells[column as usize].0.iter_mut().zip(&factors.0) {
-                let total = *sum + u64::from(factor as u32) * u64::from(coefficient);
-                *sum = total.min(total.wrapping_sub(square.unwrap_or(0)));
+    let factors = factors.map(|cell| cells[cell as usize].0.map(|factor| factor as u32));
+    for (place, &column) in columns.iter().enumerate() {
+        let mut sums = cells[column as usize].0;
+        for k in 0..K {
+            let coefficient = u64::from(rows[k][place]);
+            sums.iter_mut().zip(factors[k]).for_each(|(sum, factor)| *sum += u64::from(factor) * coefficient);
+            if (k + 1) % ROOM == 0 || k + 1 == K {
+                sums = sums.map(|sum| sum.min(sum.wrapping_sub(bound)));
             }
         }
+        cells[column as usize].0 = sums;
     }
 }

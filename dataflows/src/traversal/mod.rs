@@ -27,7 +27,6 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use ledger::{Ledger, Output};
-pub use pool::Meter;
 pub use replay::replay;
 use timely::dataflow::operators::generic::builder_rc::OperatorBuilder;
 use timely::dataflow::operators::{Capability, Concat, ConnectLoop, InputCapability, LoopVariable};

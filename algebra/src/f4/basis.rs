@@ -1,0 +1,142 @@
+//! A reduced Gröbner basis, and how it is made from any other.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::batch::{Batch, Members};
+use super::matrix::{Matrix, Request};
+use super::reduction::Reduction;
+use super::ticks::Parallelism;
+use crate::arithmetic::{AnyField, Arithmetic, Coefficients, with_field};
+use crate::polynomial::{Order, Polynomial};
+use crate::{Cancel, Error, HilbertSeries, Int, Rational};
+
+/// What became of the critical pairs. Over the rationals these are the figures of one prime.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counts {
+    /// All pairs of a new element with an earlier one that was not redundant.
+    pub made: u64,
+    /// Those that were reduced; the criteria and the Hilbert series pruned the others.
+    pub reduced: u64,
+    /// Those of them that gave nothing new.
+    pub zero: u64,
+    /// Of the sugar strategy.
+    pub parallelism: Option<Parallelism>,
+}
+
+/// A reduced Gröbner basis, monic and by ascending leading monomial.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Basis {
+    pub(super) characteristic: Int,
+    pub(super) order: Order,
+    pub(super) batch: Arc<Batch>,
+    pub(super) by_chance: bool,
+    pub(super) counts: Counts,
+}
+
+impl Basis {
+    /// The number of polynomials.
+    pub fn len(&self) -> usize {
+        self.batch.len()
+    }
+
+    /// Whether the ideal is zero.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether the ideal is the whole ring.
+    pub fn is_unit(&self) -> bool {
+        self.batch.shapes.first().is_some_and(|shape| shape.lead[0] == 0)
+    }
+
+    /// Whether random choices may have made it wrong.
+    pub fn rests_on_chance(&self) -> bool {
+        self.by_chance
+    }
+
+    /// What became of the critical pairs.
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    /// The exponents of the leading monomials.
+    pub fn leading_monomials(&self) -> impl Iterator<Item = &[u32]> {
+        self.batch.shapes.iter().map(|shape| &shape.lead[1..])
+    }
+
+    /// The exponents of the monomials to which [`Basis::tail`] refers, ascending.
+    pub fn monomials(&self) -> impl Iterator<Item = &[u32]> {
+        self.batch.monomials.chunks(self.batch.variables + 1).map(|monomial| &monomial[1..])
+    }
+
+    /// The coefficients of a polynomial below its lead, some of which may be zero, and the places of their monomials.
+    /// Those ascend.
+    pub fn tail(&self, index: usize) -> (&Coefficients, impl DoubleEndedIterator<Item = usize> + ExactSizeIterator) {
+        let shape = &self.batch.shapes[index];
+        (&self.batch.tails[index], (0..shape.length).map(|term| shape.place(term)))
+    }
+
+    /// The polynomials, with residues as integers.
+    pub fn polynomials(&self) -> Result<Vec<Polynomial<Rational>>, Error> {
+        self.batch.polynomials(&self.order)
+    }
+
+    /// The Hilbert series of the leading ideal.
+    pub fn hilbert_series(&self, cancel: &Cancel) -> Result<HilbertSeries, Error> {
+        HilbertSeries::new(self.batch.variables, self.leading_monomials().map(<[u32]>::to_vec).collect(), cancel)
+    }
+
+    /// This basis, as one that was converted from `source`.
+    pub(super) fn derived_from(mut self, source: &Basis) -> Basis {
+        let (own, other) = (self.counts, source.counts);
+        self.by_chance |= source.by_chance;
+        self.counts = Counts {
+            made: own.made + other.made,
+            reduced: own.reduced + other.reduced,
+            zero: own.zero + other.zero,
+            parallelism: own.parallelism.or(other.parallelism),
+        };
+        self
+    }
+}
+
+/// The matrix that reduces the tails of a Gröbner basis.
+pub struct Interreduction(Arc<Matrix>);
+
+impl Interreduction {
+    pub fn new(
+        members: &Members,
+        basis: impl Iterator<Item = usize>,
+        order: &Order,
+        cancel: &Cancel,
+    ) -> Result<Interreduction, Error> {
+        let reducers = members.minimal(basis, order);
+        let rows = reducers.iter().map(|&member| (member, members.shape(member).lead.clone())).collect();
+        let request = Request { rows, reducers, ..Request::default() };
+        Ok(Interreduction(Arc::new(Matrix::new(members, &request, order, cancel)?)))
+    }
+
+    pub fn basis(&self, field: &AnyField, members: Members, order: &Order, cancel: &Cancel) -> Result<Basis, Error> {
+        with_field!(field, inner => self.basis_in(inner, field, members, order, cancel))
+    }
+
+    fn basis_in<A: Arithmetic>(
+        &self,
+        field: &A,
+        any: &AnyField,
+        members: Members,
+        order: &Order,
+        cancel: &Cancel,
+    ) -> Result<Basis, Error> {
+        let leads: Vec<_> = self.0.rows.iter().map(|row| members.shape(row.member as usize).lead.clone()).collect();
+        let variables = members.batches[0].variables;
+        let tails = Reduction::new(any, Arc::clone(&self.0), members, None).remainders::<A>(false, cancel)?;
+        let batch =
+            Arc::new(Batch::pack::<A>(variables, order, &self.0.monomials, leads.into_iter().zip(tails).collect()));
+        let (characteristic, order) = (field.characteristic(), order.clone());
+        Ok(Basis { characteristic, order, batch, by_chance: false, counts: Counts::default() })
+    }
+}

@@ -1,0 +1,89 @@
+//! The images of a rational system modulo random primes.
+//!
+//! Images come in generations. Those of one generation follow the trace of one prime, all but a witness, which is
+//! computed from nothing and confirms the lift.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use serde::{Deserialize, Serialize};
+
+use super::basis::Basis;
+use super::route::{Method, Strategy, System};
+use super::trace::Trace;
+use crate::field::PrimeField;
+use crate::{Cancel, Error, Random};
+
+/// The name of an image. The witness has the number zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PrimeTask {
+    pub(super) generation: u32,
+    pub(super) number: u32,
+}
+
+/// A basis modulo a prime, or nothing if the prime does not follow the trace.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Image(pub(super) Option<Basis>);
+
+/// A generation, and the trace of each completion on the way to the basis.
+type Learnt = (u32, Arc<Vec<Trace>>);
+
+/// The source of the images. Each process learns its own copy of a trace, which is cheaper than sending it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Images {
+    system: System,
+    strategy: Strategy,
+    seed: u64,
+    #[serde(skip)]
+    learnt: Arc<Mutex<Option<Learnt>>>,
+}
+
+impl Images {
+    pub(super) fn new(system: System, strategy: Strategy, seed: u64) -> Images {
+        Images { system, strategy, seed, learnt: Arc::default() }
+    }
+
+    /// The system modulo a prime that divides no coefficient's numerator or denominator. At 30 bits, rows are reduced
+    /// by a quarter faster than at 31.
+    fn reduced(&self, task: PrimeTask) -> (System, Method) {
+        let mut random =
+            Random::new(Random::new(self.seed).word() ^ u64::from(task.generation) << 32 ^ u64::from(task.number));
+        let coefficients = self.system.generators.iter().flat_map(|f| f.terms()).map(|term| term.0);
+        let parts = coefficients.flat_map(|c| [c.numerator(), c.denominator()]);
+        loop {
+            let prime = random.between(1 << 29, (1 << 30) - 1) as u64 | 1;
+            if PrimeField::new(prime).is_some() && parts.clone().all(|part| part.residue(prime) != 0) {
+                let method = Method { strategy: self.strategy, seed: random.word(), certify: false };
+                return (System { characteristic: prime.into(), ..self.system.clone() }, method);
+            }
+        }
+    }
+
+    /// Computes an image.
+    pub fn image(&self, task: PrimeTask, cancel: &Cancel) -> Result<Image, Error> {
+        let (system, method) = self.reduced(task);
+        if task.number == 0 || self.strategy != Strategy::F4 {
+            return Ok(Image(Some(system.compute(&method, &mut super::OneThread(cancel))?)));
+        }
+        let mut learnt = self.learnt.lock().unwrap_or_else(PoisonError::into_inner);
+        let Some((_, traces)) = learnt.clone().filter(|learnt| learnt.0 == task.generation) else {
+            let ((first, method), mut traces) = (self.reduced(PrimeTask { number: 1, ..task }), Vec::new());
+            let learn = |completion: &_| {
+                let (trace, basis) = Trace::learn(completion, cancel)?;
+                traces.push(trace);
+                Ok::<_, Error>(basis)
+            };
+            let basis = first.route(&method, learn, cancel)?;
+            *learnt = Some((task.generation, Arc::new(traces)));
+            drop(learnt);
+            return if task.number == 1 { Ok(Image(Some(basis))) } else { self.image(task, cancel) };
+        };
+        drop(learnt);
+        // If there is a trace of a conversion, the direct way has been tried in vain.
+        let converts = !traces.is_empty() && system.order.grading(system.variables).is_none();
+        let mut traces = traces.iter();
+        let replay = |completion: &_| traces.next().ok_or(None)?.replay(completion, cancel)?.ok_or(None);
+        let basis =
+            if converts { system.converted(&method, replay, cancel) } else { system.route(&method, replay, cancel) };
+        basis.map(Some).or_else(|error| error.map_or(Ok(None), Err)).map(Image)
+    }
+}

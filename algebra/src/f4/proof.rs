@@ -1,0 +1,143 @@
+//! The proof that some polynomials are the reduced basis of a system.
+//!
+//! If they are a Gröbner basis and the generators reduce to zero, their ideal contains the system's. The converse needs
+//! more. Over a prime field, whatever F4 finds lies in the ideal, so it is enough that it finds the same leads. Over the
+//! rationals a Hilbert function can only grow modulo a prime, so the same holds for a *homogeneous* ideal and the leads
+//! modulo any prime (Arnold, "Modular algorithms for computing Gröbner bases"). We therefore prove a basis of the
+//! homogenised generators, and compare with that.
+
+use std::sync::Arc;
+
+use super::basis::Basis;
+use super::batch::{Batch, Members};
+use super::divisors::Divisors;
+use super::images::Images;
+use super::quotient::Quotient;
+use super::route::{Driver, MAX_CONVERTED, Method, Strategy, System};
+use super::standard::Claim;
+use crate::field::Rationals;
+use crate::polynomial::Order;
+
+/// Why polynomials are not the reduced basis of a system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Fault {
+    /// Its field, variables or order are not the system's.
+    #[error("it belongs to another ring")]
+    Ring,
+    /// It is not reduced.
+    #[error("a leading monomial divides another term")]
+    NotReduced,
+    /// It is no Gröbner basis, or its ideal is too small.
+    #[error("a generator or an S-polynomial does not reduce to zero")]
+    Incomplete,
+    /// Its leading ideal is wrong.
+    #[error("its leading monomials are not those of the ideal")]
+    Leads,
+    /// Its ideal is too large.
+    #[error("one of its polynomials does not lie in the ideal")]
+    Foreign,
+}
+
+fn claim(system: &System, basis: &Arc<Batch>, members: Arc<Batch>, criterion: bool) -> Claim {
+    let (characteristic, order) = (system.characteristic.clone(), system.order.clone());
+    Claim { characteristic, order, basis: Arc::clone(basis), members, criterion }
+}
+
+/// Whether `basis` is a Gröbner basis whose ideal contains the generators.
+fn covers<D: Driver>(system: &System, basis: &Basis, driver: &mut D) -> Result<bool, D::Error> {
+    driver.check(&claim(system, &basis.batch, Arc::new(system.monic_generators()?), true))
+}
+
+fn is_reduced(batch: &Batch, order: &Order) -> bool {
+    let divisors = Divisors::new(batch.shapes.iter().map(|shape| &shape.lead[..]).collect());
+    batch.shapes.is_sorted_by(|a, b| order.compare(&a.lead, &b.lead).is_lt())
+        && batch.shapes.iter().enumerate().all(|(place, shape)| divisors.first(&shape.lead) == Some(place))
+        && batch.monomials.chunks(batch.variables + 1).all(|monomial| divisors.first(monomial).is_none())
+}
+
+fn unless(holds: bool, fault: Fault) -> Result<(), Fault> {
+    if holds { Ok(()) } else { Err(fault) }
+}
+
+impl System {
+    /// Proves that `basis` is the reduced basis, or finds a fault. The seed decides only how long that takes.
+    pub fn verify<D: Driver>(&self, basis: &Basis, seed: u64, driver: &mut D) -> Result<Result<(), Fault>, D::Error> {
+        if (&basis.characteristic, basis.batch.variables, &basis.order)
+            != (&self.characteristic, self.variables, &self.order)
+        {
+            return Ok(Err(Fault::Ring));
+        }
+        let method = Method { seed, ..Method::default() };
+        if !is_reduced(&basis.batch, &self.order) {
+            return Ok(Err(Fault::NotReduced));
+        }
+        if self.characteristic.is_zero() {
+            return prove(self, basis, &method, driver);
+        }
+        if !covers(self, basis, driver)? {
+            return Ok(Err(Fault::Incomplete));
+        }
+        for certify in [false, true] {
+            if self.compute(&Method { certify, ..method }, driver)?.leading_monomials().eq(basis.leading_monomials()) {
+                return Ok(Ok(()));
+            }
+        }
+        Ok(Err(Fault::Leads))
+    }
+}
+
+/// The same over the rationals, for polynomials that are known to be reduced.
+pub fn prove<D: Driver>(
+    system: &System,
+    basis: &Basis,
+    method: &Method,
+    driver: &mut D,
+) -> Result<Result<(), Fault>, D::Error> {
+    let graded = System { order: Order::Grevlex, ..system.clone() };
+    let mut method = Method { strategy: Strategy::F4, certify: true, ..*method };
+    if system.order != Order::Grevlex {
+        return compare(system, basis, &graded.compute(&method, driver)?, driver);
+    }
+    let projective = graded.homogenised()?;
+    let proved = loop {
+        let lifted = driver.lift(&Images::new(projective.clone(), Strategy::F4, method.seed))?;
+        if covers(&projective, &lifted, driver)? {
+            break Arc::new(graded.dehomogenised(&lifted)?.monic_generators()?);
+        }
+        method = method.reseeded();
+    };
+    let minimal = Members::of([Arc::clone(&proved)]).minimal(0..proved.len(), &graded.order);
+    if !minimal.iter().map(|&place| &proved.shapes[place].lead[1..]).eq(basis.leading_monomials()) {
+        return Ok(Err(Fault::Leads));
+    }
+    Ok(unless(driver.check(&claim(&graded, &proved, Arc::clone(&basis.batch), false))?, Fault::Foreign))
+}
+
+/// Whether `basis` is a Gröbner basis of the ideal with the proved grevlex basis `graded`.
+fn compare<D: Driver>(
+    system: &System,
+    basis: &Basis,
+    graded: &Basis,
+    driver: &mut D,
+) -> Result<Result<(), Fault>, D::Error> {
+    let (cancel, size) = (driver.cancel(), graded.hilbert_series(&driver.cancel())?.dimension_and_degree());
+    if size.as_ref().is_some_and(|(dimension, degree)| *dimension == 0 && *degree <= MAX_CONVERTED.into()) {
+        if basis.hilbert_series(&cancel)?.dimension_and_degree() != size {
+            return Ok(Err(Fault::Leads));
+        }
+        return Ok(unless(contains(&graded.batch, &basis.batch, &cancel)?, Fault::Foreign));
+    }
+    if !covers(system, basis, driver)? {
+        return Ok(Err(Fault::Incomplete));
+    }
+    let members = System { order: Order::Grevlex, generators: basis.polynomials()?, ..system.clone() };
+    Ok(unless(
+        driver.check(&claim(&members, &graded.batch, Arc::new(members.monic_generators()?), false))?,
+        Fault::Foreign,
+    ))
+}
+
+fn contains(basis: &Batch, members: &Batch, cancel: &crate::Cancel) -> Result<bool, crate::Error> {
+    Quotient::new(&Rationals, basis).contains(members, cancel)
+}

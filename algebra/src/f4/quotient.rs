@@ -1,0 +1,137 @@
+//! The quotient by a proper ideal of dimension zero, on the standard monomials of its reduced basis.
+//!
+//! Normal forms of the staircase's border are computed only when needed, which for the last variable of a generic
+//! staircase is never: they are in the basis.
+
+use foldhash::HashMap;
+
+use super::batch::{Batch, Row};
+use super::divisors::Divisors;
+use super::sparse::Accumulator;
+use crate::arithmetic::Arithmetic;
+use crate::groebner::pairs::divides;
+use crate::{Cancel, Error};
+
+/// Its degree and its exponents.
+pub type Monomial = Vec<u32>;
+
+pub fn times(monomial: &[u32], variable: usize) -> Monomial {
+    let mut product = monomial.to_vec();
+    product[0] += 1;
+    product[variable + 1] += 1;
+    product
+}
+
+pub struct Quotient<'a, A: Arithmetic> {
+    pub field: &'a A,
+    basis: &'a Batch,
+    /// The first is 1.
+    pub standard: Vec<Monomial>,
+    forms: HashMap<Monomial, Row<A::Element>>,
+    accumulator: Accumulator<A>,
+}
+
+impl<'a, A: Arithmetic> Quotient<'a, A> {
+    pub fn new(field: &'a A, basis: &'a Batch) -> Self {
+        let divisors = Divisors::new(basis.shapes.iter().map(|shape| &shape.lead[..]).collect());
+        let (mut standard, mut next) = (vec![vec![0; basis.variables + 1]], 0);
+        while let Some(monomial) = standard.get(next).cloned() {
+            let variables = monomial[1..].iter().rposition(|&e| e > 0).unwrap_or(0)..basis.variables;
+            standard.extend(variables.map(|v| times(&monomial, v)).filter(|child| divisors.first(child).is_none()));
+            next += 1;
+        }
+        let unit = |place: u32| Row { columns: vec![place], coefficients: vec![field.one()] };
+        let mut forms: HashMap<_, _> = standard.iter().cloned().zip((0..).map(unit)).collect();
+        let places: Vec<u32> = basis.monomials.chunks(basis.variables + 1).map(|m| forms[m].columns[0]).collect();
+        for (shape, tail) in basis.shapes.iter().zip(&basis.tails) {
+            let terms = A::view(tail).iter().enumerate().map(|(term, c)| (places[shape.place(term)], field.neg(c)));
+            let (columns, coefficients) = terms.unzip();
+            forms.insert(shape.lead.clone(), Row { columns, coefficients });
+        }
+        Quotient { field, basis, accumulator: Accumulator::new(field, standard.len()), standard, forms }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.basis.variables
+    }
+
+    pub fn unit(&self, place: usize) -> Row<A::Element> {
+        self.forms[&self.standard[place]].clone()
+    }
+
+    /// The border monomials without a known form that occur in `variable · form`.
+    fn lacking(&self, variable: usize, form: &Row<A::Element>) -> Vec<Monomial> {
+        let products = form.columns.iter().map(|&place| times(&self.standard[place as usize], variable));
+        products.filter(|product| !self.forms.contains_key(product)).collect()
+    }
+
+    fn known_product(
+        &mut self,
+        variable: usize,
+        form: &Row<A::Element>,
+        cancel: &Cancel,
+    ) -> Result<Row<A::Element>, Error> {
+        for (&place, coefficient) in form.columns.iter().zip(&form.coefficients) {
+            let product = &self.forms[&times(&self.standard[place as usize], variable)];
+            self.accumulator.add(coefficient, &product.columns, &product.coefficients);
+        }
+        self.accumulator.reduce(|_| None, cancel)
+    }
+
+    pub fn multiply(
+        &mut self,
+        variable: usize,
+        form: &Row<A::Element>,
+        cancel: &Cancel,
+    ) -> Result<Row<A::Element>, Error> {
+        let mut wanted = self.lacking(variable, form);
+        while let Some(border) = wanted.pop() {
+            cancel.check()?;
+            if self.forms.contains_key(&border) {
+                continue;
+            }
+            // It is no leading monomial, so it is a variable times a smaller monomial of the border.
+            let mut leads = self.basis.shapes.iter().map(|shape| &shape.lead);
+            let lead = leads.find(|lead| divides(lead, &border)).expect("the monomial is not standard");
+            let other = (1..border.len()).rfind(|&v| border[v] > lead[v]).expect("leading monomials have forms") - 1;
+            let mut smaller = border.clone();
+            smaller[0] -= 1;
+            smaller[other + 1] -= 1;
+            let first = self.forms.get(&smaller).map_or(vec![smaller.clone()], |form| self.lacking(other, form));
+            if first.is_empty() {
+                let form = self.known_product(other, &self.forms[&smaller].clone(), cancel)?;
+                self.forms.insert(border, form);
+            } else {
+                wanted.extend([border].into_iter().chain(first));
+            }
+        }
+        self.known_product(variable, form, cancel)
+    }
+
+    /// Whether all these polynomials lie in the ideal. The work grows with their degrees.
+    pub fn contains(&mut self, polynomials: &Batch, cancel: &Cancel) -> Result<bool, Error> {
+        let mut forms = HashMap::from_iter([(self.standard[0].clone(), self.unit(0))]);
+        let mut sum = Accumulator::new(self.field, self.standard.len());
+        for (index, shape) in polynomials.shapes.iter().enumerate() {
+            let (one, tail) = (self.field.one(), A::view(&polynomials.tails[index]));
+            for (monomial, c) in polynomials.tail_monomials(index).zip(tail).chain([(&shape.lead[..], &one)]) {
+                let (mut known, mut path) = (monomial.to_vec(), Vec::new());
+                while !forms.contains_key(&known) {
+                    let place = known.iter().rposition(|&e| e > 0).expect("1 has a form");
+                    (known[0], known[place]) = (known[0] - 1, known[place] - 1);
+                    path.push(place - 1);
+                }
+                for variable in path.into_iter().rev() {
+                    let form = self.multiply(variable, &forms[&known], cancel)?;
+                    known = times(&known, variable);
+                    forms.insert(known.clone(), form);
+                }
+                sum.add(c, &forms[monomial].columns, &forms[monomial].coefficients);
+            }
+            if !sum.reduce(|_| None, cancel)?.columns.is_empty() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,154 @@
+//! The reduction of one polynomial at a time, always by the oldest element that can.
+//!
+//! So a monomial keeps its reducer as the basis grows, and that multiple is built once. And reducing first by a part of
+//! the basis and later by all of it takes, in sum, the same steps as reducing by all of it at once.
+
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::batch::Members;
+use super::monomials::Monomials;
+use crate::arithmetic::{Arithmetic, Coefficients};
+use crate::groebner::pairs::divides;
+use crate::polynomial::{MAX_DEGREE, Order};
+use crate::{Cancel, Error};
+
+/// The terms of multiples that are kept, at four bytes each.
+const CACHE: usize = 1 << 25;
+
+/// A remainder and the steps that gave it. Monomials descend, one after another.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Reduced {
+    pub monomials: Vec<u32>,
+    pub coefficients: Coefficients,
+    /// For each step: the term that it cancelled, and by which member.
+    pub cancelled: Vec<u32>,
+    pub factors: Coefficients,
+    pub reducers: Vec<u32>,
+}
+
+struct Entry {
+    rank: Arc<[i64]>,
+    /// No member before this one divides the monomial.
+    searched: usize,
+    /// The tail of the multiple of that member, if it does.
+    multiple: Option<Vec<u32>>,
+}
+
+pub struct Reducer<A: Arithmetic> {
+    field: A,
+    order: Order,
+    /// The members before this one are generators, and no reducers.
+    first: usize,
+    table: Monomials,
+    entries: Vec<Entry>,
+    cached: usize,
+    /// The polynomial at work: its coefficients, and the monomials that have one.
+    sums: Vec<A::Sum>,
+    queued: Vec<bool>,
+    queue: BinaryHeap<(Arc<[i64]>, u32)>,
+}
+
+impl<A: Arithmetic> Reducer<A> {
+    pub fn new(field: &A, variables: usize, order: &Order, first: usize) -> Self {
+        let (table, (entries, cached, sums, queued, queue)) = (Monomials::wide(variables), Default::default());
+        Reducer { field: field.clone(), order: order.clone(), first, table, entries, cached, sums, queued, queue }
+    }
+
+    /// Whether it had better be replaced by a new one.
+    pub fn is_full(&self) -> bool {
+        self.cached > CACHE
+    }
+
+    fn intern(&mut self, monomial: &[u32]) -> u32 {
+        let id = self.table.intern(monomial);
+        if id as usize == self.entries.len() {
+            self.entries.push(Entry {
+                rank: self.order.rank(&monomial[1..]).into(),
+                searched: self.first,
+                multiple: None,
+            });
+            self.sums.push(Default::default());
+            self.queued.push(false);
+            self.cached += 4 * monomial.len() + 20;
+        }
+        id
+    }
+
+    /// The tail's monomials in the multiple of `member` with this lead.
+    fn multiple(&mut self, members: &Members, member: usize, lead: &[u32]) -> Result<Vec<u32>, Error> {
+        let ((batch, index), mut product) = (members.places[member], lead.to_vec());
+        let multiplier: Vec<u32> = lead.iter().zip(&members.shape(member).lead).map(|(a, b)| a - b).collect();
+        let shift = |monomial: &[u32]| {
+            product.iter_mut().zip(monomial.iter().zip(&multiplier)).for_each(|(sum, (a, b))| *sum = a + b);
+            if product[0].max(lead[0]) > MAX_DEGREE { Err(Error::Degree) } else { Ok(self.intern(&product)) }
+        };
+        members.batches[batch].tail_monomials(index).map(shift).collect()
+    }
+
+    fn add(&mut self, factor: &A::Element, ids: &[u32], coefficients: &[A::Element]) {
+        for (&id, coefficient) in ids.iter().zip(coefficients) {
+            self.field.accumulate(&mut self.sums[id as usize], factor, coefficient);
+            if !self.queued[id as usize] {
+                self.queued[id as usize] = true;
+                self.queue.push((Arc::clone(&self.entries[id as usize].rank), id));
+            }
+        }
+    }
+
+    /// Adds terms, whose monomials follow each other.
+    pub fn add_terms(&mut self, monomials: &[u32], coefficients: &[A::Element]) {
+        let stride = monomials.len().checked_div(coefficients.len()).unwrap_or(1);
+        let ids: Vec<u32> = monomials.chunks(stride).map(|monomial| self.intern(monomial)).collect();
+        self.add(&self.field.one(), &ids, coefficients);
+    }
+
+    /// Adds `factor` times the tail of the multiple of `member` with this lead.
+    pub fn add_tail(
+        &mut self,
+        factor: &A::Element,
+        members: &Members,
+        member: usize,
+        lead: &[u32],
+    ) -> Result<(), Error> {
+        let ids = self.multiple(members, member, lead)?;
+        self.add(factor, &ids, members.tail::<A>(member));
+        Ok(())
+    }
+
+    /// Reduces what was added. After an error the reducer is of no further use.
+    pub fn reduce(&mut self, members: &Members, cancel: &Cancel) -> Result<Reduced, Error> {
+        let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
+        let (mut cancelled, mut factors, mut reducers) = (Vec::new(), Vec::new(), Vec::new());
+        while let Some((_, id)) = self.queue.pop() {
+            cancel.check()?;
+            self.queued[id as usize] = false;
+            let (c, entry) = (self.field.settle(&mut self.sums[id as usize]), &mut self.entries[id as usize]);
+            if self.field.is_zero(&c) {
+                continue;
+            }
+            let monomial = self.table.get(id);
+            while entry.searched < members.len() && !divides(&members.shape(entry.searched).lead, monomial) {
+                entry.searched += 1;
+            }
+            if entry.searched >= members.len() {
+                monomials.extend_from_slice(monomial);
+                coefficients.push(c);
+                continue;
+            }
+            let (member, start) = (entry.searched, cancelled.len());
+            cancelled.extend_from_slice(monomial);
+            let ids = match entry.multiple.take() {
+                Some(ids) => ids,
+                None => self.multiple(members, member, &cancelled[start..]).inspect(|ids| self.cached += ids.len())?,
+            };
+            self.add(&self.field.neg(&c), &ids, members.tail::<A>(member));
+            self.entries[id as usize].multiple = Some(ids);
+            factors.push(c);
+            reducers.push(member as u32);
+        }
+        Ok(Reduced { monomials, coefficients: A::wrap(coefficients), cancelled, factors: A::wrap(factors), reducers })
+    }
+}

@@ -1,0 +1,247 @@
+//! The way from generators to a basis in the order asked for.
+//!
+//! An order that compares a degree first is computed directly. For any other, unless that proves easy, we start from
+//! grevlex: by FGLM in dimension zero, and else by a homogeneous completion that the Hilbert series drives.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::basis::{Basis, Interreduction};
+use super::batch::{Batch, Members};
+use super::engine::Engine;
+use super::images::Images;
+use super::lifting::Lifting;
+use super::rounds::{Completion, Rounds};
+use super::standard::Claim;
+use super::{fglm, proof};
+use crate::arithmetic::{AnyField, with_field};
+use crate::field::Rationals;
+use crate::polynomial::{Order, Polynomial, Ring};
+use crate::{Cancel, Error, HilbertSeries, Int, Random, Rational};
+
+/// Beyond this many solutions the dense matrices of FGLM need gigabytes.
+pub const MAX_CONVERTED: u32 = 1 << 14;
+/// The word operations and the columns within which a direct computation counts as easy: some milliseconds.
+const EASY: (usize, usize) = (1 << 22, 1 << 14);
+
+/// Generators with rational coefficients, to be read in a field, and a global order.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct System {
+    /// Zero or a prime, which divides no denominator.
+    pub characteristic: Int,
+    /// The number of variables.
+    pub variables: usize,
+    /// The order of the basis. The generators may be sorted by any.
+    pub order: Order,
+    /// The generators.
+    pub generators: Vec<Polynomial<Rational>>,
+}
+
+/// How pairs are reduced.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Strategy {
+    /// All pairs of least degree at once, as a matrix.
+    #[default]
+    F4,
+    /// One by one, committed by least sugar whatever the number of workers.
+    Sugar,
+    /// One by one, committed as workers finish them.
+    Greedy,
+}
+
+/// How a basis is computed. By default that is F4, with chance allowed.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Method {
+    /// How pairs are reduced.
+    pub strategy: Strategy,
+    /// The seed of all random choices.
+    pub seed: u64,
+    /// Whether the basis must be proved. Bad luck then costs only time.
+    pub certify: bool,
+}
+
+/// Runs the long parts of a computation. They come in the same order whenever a computation is repeated.
+pub trait Driver {
+    /// Why a part gave no answer.
+    type Error: From<Error>;
+
+    /// The token that the parts in between poll.
+    fn cancel(&self) -> Cancel;
+    /// Takes a completion through its rounds.
+    fn complete(&mut self, completion: &Completion) -> Result<Basis, Self::Error>;
+    /// Feeds a [`Lifting`] with images until it is done.
+    fn lift(&mut self, images: &Images) -> Result<Basis, Self::Error>;
+    /// Whether all parts of a claim hold.
+    fn check(&mut self, claim: &Claim) -> Result<bool, Self::Error>;
+}
+
+/// Runs everything on the calling thread.
+pub struct OneThread<'a>(pub &'a Cancel);
+
+impl Driver for OneThread<'_> {
+    type Error = Error;
+
+    fn cancel(&self) -> Cancel {
+        self.0.clone()
+    }
+
+    fn complete(&mut self, completion: &Completion) -> Result<Basis, Error> {
+        Ok(completion.run_until(&mut |_| false, self.0)?.expect("the run was not cut short"))
+    }
+
+    fn lift(&mut self, images: &Images) -> Result<Basis, Error> {
+        let mut lifting = Lifting::default();
+        while let Some(task) = lifting.next_task() {
+            lifting.absorb(task, images.image(task, self.0)?, self.0)?;
+        }
+        Ok(lifting.finish().expect("a lift that wants no image is done"))
+    }
+
+    fn check(&mut self, claim: &Claim) -> Result<bool, Error> {
+        let checker = claim.checker(self.0)?;
+        (0..claim.parts()).try_fold(true, |holds, part| Ok(holds && checker.holds(part, self.0)?))
+    }
+}
+
+impl Method {
+    fn completion(&self, system: System, series: Option<HilbertSeries>) -> Completion {
+        Completion { system, strategy: self.strategy, seed: (!self.certify).then_some(self.seed), series }
+    }
+
+    /// The same with other random choices.
+    pub(super) fn reseeded(&self) -> Method {
+        Method { seed: Random::new(self.seed).word(), ..*self }
+    }
+}
+
+impl System {
+    /// The reduced basis.
+    pub fn compute<D: Driver>(&self, method: &Method, driver: &mut D) -> Result<Basis, D::Error> {
+        let (cancel, mut method) = (driver.cancel(), *method);
+        if !self.characteristic.is_zero() {
+            return self.route(&method, |completion| driver.complete(completion), &cancel);
+        }
+        loop {
+            let basis = driver.lift(&Images::new(self.clone(), method.strategy, method.seed))?;
+            method = method.reseeded();
+            if !method.certify || proof::prove(self, &basis, &method, driver)?.is_ok() {
+                return Ok(Basis { by_chance: !method.certify, ..basis });
+            }
+        }
+    }
+
+    /// The reduced basis by arithmetic in the system's own field.
+    pub(super) fn route<E: From<Error>>(
+        &self,
+        method: &Method,
+        mut complete: impl FnMut(&Completion) -> Result<Basis, E>,
+        cancel: &Cancel,
+    ) -> Result<Basis, E> {
+        let direct = method.completion(self.clone(), None);
+        if self.order.grading(self.variables).is_some() {
+            return complete(&direct);
+        }
+        if let Some(basis) = if_easy(&direct, cancel)? {
+            return if method.strategy == Strategy::F4 { Ok(basis) } else { complete(&direct) };
+        }
+        self.converted(method, complete, cancel)
+    }
+
+    /// The same by way of grevlex.
+    pub(super) fn converted<E: From<Error>>(
+        &self,
+        method: &Method,
+        mut complete: impl FnMut(&Completion) -> Result<Basis, E>,
+        cancel: &Cancel,
+    ) -> Result<Basis, E> {
+        let graded = complete(&method.completion(System { order: Order::Grevlex, ..self.clone() }, None))?;
+        match graded.hilbert_series(cancel)?.dimension_and_degree() {
+            None => Ok(Basis { order: self.order.clone(), ..graded }),
+            Some((0, degree)) if degree <= MAX_CONVERTED.into() => Ok(fglm::convert(&graded, &self.order, cancel)?),
+            Some(_) => {
+                // A graded basis, homogenised, is a basis of the homogenised ideal.
+                let projective = System { generators: graded.polynomials()?, ..self.clone() }.homogenised()?;
+                let leads = graded.leading_monomials().map(|lead| [lead, &[0]].concat()).collect();
+                let series = HilbertSeries::new(projective.variables, leads, cancel)?;
+                let basis = complete(&method.completion(projective, Some(series)))?.derived_from(&graded);
+                Ok(self.dehomogenised(&basis)?.interreduced(cancel)?.derived_from(&basis))
+            }
+        }
+    }
+
+    pub(super) fn monic_generators(&self) -> Result<Batch, Error> {
+        let field = AnyField::new(&self.characteristic);
+        with_field!(&field, field => Batch::of(field, self.variables, &self.order, &self.generators))
+    }
+
+    /// The system in other variables, with each exponent vector of a generator rewritten.
+    pub(super) fn rewritten(
+        &self,
+        variables: usize,
+        order: Order,
+        rewrite: impl Fn(&[u32], u32) -> Vec<u32>,
+    ) -> Result<System, Error> {
+        let ring = Ring::new(Rationals, variables, order.clone());
+        let image = |f: &Polynomial<Rational>| {
+            let degree = f.degree();
+            ring.import(f, |exponents| Some(rewrite(exponents, degree)))
+        };
+        let generators = self.generators.iter().map(image).collect::<Result<_, _>>()?;
+        Ok(System { characteristic: self.characteristic.clone(), variables, order, generators })
+    }
+
+    /// With the generators made homogeneous by a last variable.
+    pub(super) fn homogenised(&self) -> Result<System, Error> {
+        let rewrite = |exponents: &[u32], degree| [exponents, &[degree - exponents.iter().sum::<u32>()]].concat();
+        self.rewritten(self.variables + 1, self.order.homogenised(self.variables), rewrite)
+    }
+
+    /// A Gröbner basis of this system, not reduced, from one of its homogenisation.
+    pub(super) fn dehomogenised(&self, basis: &Basis) -> Result<System, Error> {
+        let projective = System { generators: basis.polynomials()?, ..self.clone() };
+        projective.rewritten(self.variables, self.order.clone(), |exponents, _| exponents[..self.variables].to_vec())
+    }
+
+    /// The generators, made monic and sorted, as a basis that is still to be [verified](System::verify).
+    pub fn as_basis(&self) -> Result<Basis, Error> {
+        let mut batch = self.monic_generators()?;
+        let mut members: Vec<_> = batch.shapes.drain(..).zip(batch.tails.drain(..)).collect();
+        members.sort_by(|a, b| self.order.compare(&a.0.lead, &b.0.lead));
+        (batch.shapes, batch.tails) = members.into_iter().unzip();
+        let (characteristic, order) = (self.characteristic.clone(), self.order.clone());
+        Ok(Basis { characteristic, order, batch: Arc::new(batch), by_chance: true, counts: Default::default() })
+    }
+
+    /// The reduced basis, if the generators are a Gröbner basis.
+    pub(super) fn interreduced(&self, cancel: &Cancel) -> Result<Basis, Error> {
+        let members = Members::of([Arc::new(self.monic_generators()?)]);
+        let interreduction = Interreduction::new(&members, 0..members.len(), &self.order, cancel)?;
+        interreduction.basis(&AnyField::new(&self.characteristic), members, &self.order, cancel)
+    }
+}
+
+/// The basis, if F4 finds it with little work.
+fn if_easy(completion: &Completion, cancel: &Cancel) -> Result<Option<Basis>, Error> {
+    let (mut engine, mut work) = (Engine::new(completion)?, 0usize);
+    let words = completion.system.characteristic.bits().div_ceil(32).max(1);
+    engine.max_columns = Some(EASY.1);
+    while let Some(round) = engine.begin(cancel)? {
+        let reduction = match engine.open(&engine.request(), cancel) {
+            Err(Error::Cancelled | Error::Degree) if !cancel.is_set() => return Ok(None),
+            reduction => reduction?,
+        };
+        let sweeps = 16 + reduction.matrix.rows.len() / 4;
+        work += (reduction.matrix.entries() * sweeps).saturating_mul(words * words)
+            + 64 * (round.pairs + engine.members.len());
+        if work > EASY.0 {
+            return Ok(None);
+        }
+        engine.gather_alone(&*reduction, cancel)?;
+        engine.close(cancel)?;
+    }
+    Box::new(engine).finish(cancel).map(Some)
+}

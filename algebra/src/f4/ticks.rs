@@ -1,0 +1,85 @@
+//! How parallel Buchberger's algorithm could be at best, by the simulation in Attardi and Traverso, "Strategy-accurate
+//! parallel Buchberger algorithms".
+//!
+//! Every pair has a processor, and each reduction step takes a tick. A step waits for its reducer. A new element is
+//! available a tick after it is finished and after all earlier ones are available. The generators are there at once.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+/// The figures of that simulation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Parallelism {
+    /// The steps of all pairs, where forming an S-polynomial counts as one.
+    pub length: u64,
+    /// The ticks until all processors have stopped.
+    pub depth: u64,
+    /// The most processors that work in one tick.
+    pub width: u64,
+}
+
+impl Parallelism {
+    /// The length over the depth; one if there is no step.
+    pub fn speed_up(&self) -> f64 {
+        self.length.max(1) as f64 / self.depth.max(1) as f64
+    }
+}
+
+#[derive(Default)]
+pub struct Ticks {
+    /// For each element, the first tick that may use it.
+    available: Vec<u64>,
+    /// The ticks at which a processor starts and stops.
+    changes: Vec<(u64, i64)>,
+}
+
+impl Ticks {
+    /// The ticks in which a processor works whose steps need these elements.
+    pub fn schedule(&self, needs: impl Iterator<Item = usize>) -> Vec<Range<u64>> {
+        let mut busy: Vec<Range<u64>> = Vec::new();
+        for start in needs.map(|element| self.available[element]) {
+            match busy.last_mut() {
+                Some(last) if last.end >= start => last.end += 1,
+                _ => busy.push(start..start + 1),
+            }
+        }
+        busy
+    }
+
+    /// Books a processor's work, which may give the next element.
+    pub fn book(&mut self, busy: &[Range<u64>], gives_element: bool) {
+        self.changes.extend(busy.iter().flat_map(|ticks| [(ticks.start, 1), (ticks.end, -1)]));
+        let previous = self.available.last().copied().unwrap_or(0);
+        self.available.extend(gives_element.then(|| busy.last().map_or(previous, |last| last.end.max(previous) + 1)));
+    }
+
+    pub fn figures(mut self) -> Parallelism {
+        self.changes.sort_unstable();
+        let (mut figures, mut active) = (Parallelism::default(), 0u64);
+        for (tick, change) in self.changes {
+            figures.length += active * (tick - figures.depth);
+            active = active.saturating_add_signed(change);
+            (figures.depth, figures.width) = (tick, figures.width.max(active));
+        }
+        figures
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_step_waits_for_its_reducer() {
+        let mut ticks = Ticks::default();
+        ticks.book(&[], true);
+        // Three steps give element 1 for tick 4. The second processor works in ticks 0, 1, 4 and 5.
+        ticks.book(&ticks.schedule([0, 0, 0].into_iter()), true);
+        let second = ticks.schedule([0, 0, 1, 0].into_iter());
+        assert_eq!(second, [0..2, 4..6]);
+        ticks.book(&second, false);
+        assert_eq!(ticks.figures(), Parallelism { length: 7, depth: 6, width: 2 });
+    }
+}

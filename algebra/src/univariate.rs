@@ -1,0 +1,80 @@
+//! Dense polynomials in one variable, by ascending exponent and without a zero at the top.
+
+use crate::arithmetic::Arithmetic;
+use crate::field::Field;
+
+pub type Dense<A> = Vec<<A as Field>::Element>;
+
+/// The polynomials in one variable over a field.
+#[derive(Clone, Copy)]
+pub struct Univariate<'a, A>(pub &'a A);
+
+impl<A: Arithmetic> Univariate<'_, A> {
+    pub fn trimmed(&self, mut f: Dense<A>) -> Dense<A> {
+        while f.pop_if(|c| self.0.is_zero(c)).is_some() {}
+        f
+    }
+
+    pub fn scaled(&self, f: &[A::Element], factor: &A::Element) -> Dense<A> {
+        self.trimmed(f.iter().map(|c| self.0.mul(c, factor)).collect())
+    }
+
+    pub fn sub(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
+        let mut difference = f.to_vec();
+        difference.resize(f.len().max(g.len()), Default::default());
+        difference.iter_mut().zip(g).for_each(|(a, b)| *a = self.0.add(a, &self.0.neg(b)));
+        self.trimmed(difference)
+    }
+
+    pub fn mul(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
+        if let ([c], h) | (h, [c]) = (f, g) {
+            return self.scaled(h, c);
+        }
+        let reversed: Dense<A> = g.iter().rev().cloned().collect();
+        let coefficient = |k: usize| match k.checked_sub(g.len()) {
+            Some(skipped) => self.0.dot(&f[skipped + 1..], &reversed),
+            None => self.0.dot(f, &reversed[g.len() - 1 - k..]),
+        };
+        self.trimmed((0..(f.len() + g.len()).saturating_sub(1)).map(coefficient).collect())
+    }
+
+    /// The quotient and the remainder by `g`, which is not zero.
+    pub fn divide(&self, f: &[A::Element], g: &[A::Element]) -> (Dense<A>, Dense<A>) {
+        let (lead, tail) = g.split_last().expect("the divisor is not zero");
+        let inverse = self.0.inverse(lead).expect("the top coefficient is not zero");
+        let reversed: Dense<A> = tail.iter().rev().cloned().collect();
+        let mut quotient: Dense<A> = vec![Default::default(); f.len().saturating_sub(tail.len())];
+        let rest = |c: &A::Element, a: &[_], b: &[_]| self.0.add(c, &self.0.neg(&self.0.dot(a, b)));
+        for k in (0..quotient.len()).rev() {
+            quotient[k] = self.0.mul(&rest(&f[k + tail.len()], &quotient[k + 1..], &reversed), &inverse);
+        }
+        let remainder = (0..tail.len().min(f.len())).map(|k| rest(&f[k], &quotient, &reversed[tail.len() - 1 - k..]));
+        let remainder = self.trimmed(remainder.collect());
+        (quotient, remainder)
+    }
+
+    /// Euclid's algorithm until a remainder has at most `length` coefficients: that, and its cofactor of `g`.
+    fn euclid(&self, f: &[A::Element], g: &[A::Element], length: usize) -> (Dense<A>, Dense<A>) {
+        let (mut previous, mut current) = ((f.to_vec(), Vec::new()), (g.to_vec(), vec![self.0.one()]));
+        while current.0.len() > length {
+            let (quotient, remainder) = self.divide(&previous.0, &current.0);
+            let next = (remainder, self.sub(&previous.1, &self.mul(&quotient, &current.1)));
+            previous = std::mem::replace(&mut current, next);
+        }
+        current
+    }
+
+    /// The inverse of `g` modulo `f`, which has the greater degree, if there is one.
+    pub fn inverse(&self, g: &[A::Element], f: &[A::Element]) -> Option<Dense<A>> {
+        let (constant, cofactor) = self.euclid(f, g, 1);
+        Some(self.scaled(&cofactor, &self.0.inverse(constant.first()?)?))
+    }
+
+    /// The monic minimal polynomial of a sequence that has a linear recurrence of at most half its length.
+    pub fn recurrence(&self, sequence: &[A::Element]) -> Dense<A> {
+        let mut power: Dense<A> = vec![Default::default(); sequence.len()];
+        power.push(self.0.one());
+        let (_, f) = self.euclid(&power, &self.trimmed(sequence.iter().rev().cloned().collect()), sequence.len() / 2);
+        self.scaled(&f, &self.0.inverse(&f[f.len() - 1]).expect("the top coefficient is not zero"))
+    }
+}

@@ -1,0 +1,260 @@
+//! What the commands on one polynomial system share: the manifest, resuming, results, exporting and verifying.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use zariski_algebra::f4::System;
+use zariski_dataflows::{Error, Runtime};
+use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
+
+use crate::arguments::{Export, Resume, Run, Verify};
+use crate::failure::Failure;
+use crate::formats::{Document, Source, write_ideal, write_ring};
+use crate::invocation::{INCOMPLETE, Invocation, absolute, check_format, how_to_resume, open_results, stored, to_json};
+use crate::summary::{Summary, describe};
+use crate::terminal::{answer, quoted};
+
+/// A system with the names of its variables.
+pub struct Problem {
+    pub system: System,
+    pub names: Vec<String>,
+    pub seed: u64,
+}
+
+/// A file of results.
+pub struct Sink {
+    pub file: ResultFile,
+    /// Its extension, in lower case.
+    pub format: String,
+    /// Those that may help to write it.
+    pub threads: usize,
+}
+
+/// What is asked of a system. It is stored in the manifest.
+pub trait Question: Serialize + DeserializeOwned {
+    const COMMAND: &str;
+    /// The extensions that `-o` may have; the first is the default.
+    const FORMATS: &[&str];
+    /// Whether the results are the answer, and the summary only describes them.
+    const PRINTS_RESULTS: bool;
+    type Answer;
+
+    /// Refuses a format that cannot hold the results, before they are computed.
+    fn admits(_: &Problem, _: &str) -> Result<(), Failure> {
+        Ok(())
+    }
+    /// Does what the journal lacks, and writes all results to the empty `sink`. If the run is `kept`, the journal then
+    /// has what [`Question::read`] needs.
+    fn run(
+        &self,
+        problem: &Problem,
+        runtime: &mut Runtime<'_>,
+        sink: Option<&mut Sink>,
+        kept: bool,
+    ) -> Result<Self::Answer, Error>;
+    /// The answer of a complete run.
+    fn read(&self, problem: &Problem, journal: &Journal) -> Result<Option<Self::Answer>, Error>;
+    /// An answer from a file of results.
+    fn parse(&self, problem: &Problem, source: Source) -> Result<Self::Answer, Failure>;
+    fn write(&self, problem: &Problem, answer: &Self::Answer, sink: &mut Sink) -> Result<(), Error>;
+    fn summarise(&self, problem: &Problem, answer: &Self::Answer) -> Result<Summary, Failure>;
+    /// Proves an answer, or tells its fault.
+    fn verify(
+        &self,
+        problem: &Problem,
+        answer: &Self::Answer,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<Result<(), String>, Error>;
+}
+
+#[derive(Serialize, Deserialize)]
+struct Specification<Q> {
+    /// The lines of a file of declarations, with the variables renamed.
+    declarations: Vec<String>,
+    question: Q,
+}
+
+/// What the last command asked to be told, so that `resume` tells the same.
+#[derive(Serialize, Deserialize)]
+struct Settings {
+    variables: Vec<String>,
+    output: Option<PathBuf>,
+    json: bool,
+    seed: u64,
+    /// Whether we chose the run directory, and remove it once the results are written.
+    temporary: bool,
+}
+
+impl Problem {
+    fn new(system: System, settings: &Settings, manifest: &Manifest) -> Problem {
+        // The choices follow from the problem too, so no input can be built against a known list of primes.
+        let salt = manifest.hash.get(..16).and_then(|digits| u64::from_str_radix(digits, 16).ok());
+        Problem { system, names: settings.variables.clone(), seed: settings.seed ^ salt.unwrap_or(0) }
+    }
+}
+
+fn recall<Q: Question>(directory: &RunDirectory) -> Result<(Q, System, Settings), Failure> {
+    let (Specification { declarations, question }, settings): (_, Settings) = stored(directory)?;
+    let system =
+        Document::parse(Source { name: "the manifest".to_owned(), text: declarations.join("\n") })?.system(None)?;
+    if settings.variables.len() != system.variables {
+        let place = directory.path().display();
+        return Err(Failure::input(format!("the manifest in {place} has the wrong number of names")));
+    }
+    Ok((question, system, settings))
+}
+
+fn recall_answer<Q: Question>(
+    directory: &RunDirectory,
+    journal: &Journal,
+) -> Result<(Q, Problem, Option<Q::Answer>), Failure> {
+    let (question, system, settings) = recall::<Q>(directory)?;
+    let problem = Problem::new(system, &settings, directory.manifest());
+    let answer = question.read(&problem, journal)?;
+    Ok((question, problem, answer))
+}
+
+fn format_of<Q: Question>(path: Option<&Path>) -> String {
+    path.and_then(Path::extension).map_or(Q::FORMATS[0].into(), |extension| extension.to_string_lossy().to_lowercase())
+}
+
+/// The file, still unchanged, or standard output.
+fn open_sink<Q: Question>(
+    path: Option<&Path>,
+    directory: &RunDirectory,
+    threads: Option<usize>,
+) -> Result<Sink, Failure> {
+    let file = path.map_or_else(|| Ok(ResultFile::standard_output()?), |path| open_results(path, directory))?;
+    let threads = threads.or_else(|| std::thread::available_parallelism().ok().map(usize::from)).unwrap_or(1);
+    Ok(Sink { file, format: format_of::<Q>(path), threads })
+}
+
+/// Begins a run, or goes on with the same one. `read` gives the question and its system from the input.
+pub fn start<Q: Question>(
+    input: &Path,
+    flags: &Run,
+    read: impl FnOnce(&Document) -> Result<(Q, System), Failure>,
+) -> Result<ExitCode, Failure> {
+    let (invocation, document) = (Invocation::begin(flags, Q::FORMATS)?, Document::read(input)?);
+    let (question, system) = read(&document)?;
+    let names: Vec<String> = (1..=system.variables).map(|i| format!("x{i}")).collect();
+    let parts = [write_ring(&system.characteristic, &names, &system.order), write_ideal(&names, &system.generators)];
+    let declarations = parts.iter().flat_map(|part| part.lines()).map(str::to_owned).collect();
+    let settings = Settings {
+        variables: document.ideal()?.names.clone(),
+        output: absolute(flags.output.as_deref())?,
+        json: flags.json,
+        seed: flags.seed.unwrap_or(0),
+        temporary: flags.run_dir.is_none(),
+    };
+    drop(document);
+    let manifest =
+        Manifest::new(Q::COMMAND, json!(Specification { declarations, question: &question }), to_json(&settings)?);
+    let problem = Problem::new(system, &settings, &manifest);
+    Q::admits(&problem, &format_of::<Q>(settings.output.as_deref()))?;
+    let directory = invocation.claim(flags.run_dir.as_deref(), manifest, &[input.to_owned()])?;
+    compute(&invocation, directory, &question, &problem, &settings)
+}
+
+pub fn resume<Q: Question>(arguments: &Resume, found: &RunDirectory) -> Result<ExitCode, Failure> {
+    let invocation = Invocation::begin(&arguments.run, Q::FORMATS)?;
+    let ((question, system, mut settings), mut manifest) = (recall::<Q>(found)?, found.manifest().clone());
+    settings.json |= arguments.run.json;
+    settings.seed = arguments.run.seed.unwrap_or(settings.seed);
+    settings.output = absolute(arguments.run.output.as_deref())?.or(settings.output);
+    manifest.settings = to_json(&settings)?;
+    let problem = Problem::new(system, &settings, &manifest);
+    Q::admits(&problem, &format_of::<Q>(settings.output.as_deref()))?;
+    compute(&invocation, invocation.claim(Some(found.path()), manifest, &[])?, &question, &problem, &settings)
+}
+
+fn summary_of<Q: Question>(question: &Q, problem: &Problem, answer: Option<&Q::Answer>) -> Result<Summary, Failure> {
+    let mut summary = Summary::from_iter([("status".into(), json!(answer.map_or("incomplete", |_| "complete")))]);
+    summary.extend(answer.map(|answer| question.summarise(problem, answer)).transpose()?.into_iter().flatten());
+    Ok(summary)
+}
+
+fn compute<Q: Question>(
+    invocation: &Invocation<'_>,
+    directory: RunDirectory,
+    question: &Q,
+    problem: &Problem,
+    settings: &Settings,
+) -> Result<ExitCode, Failure> {
+    let (path, mut found) = (settings.output.as_deref(), None);
+    let printed = Q::PRINTS_RESULTS && path.is_none() && !settings.json;
+    let mut sink =
+        (printed || path.is_some()).then(|| open_sink::<Q>(path, &directory, invocation.threads())).transpose()?;
+    let delivered = sink.is_some() || !Q::PRINTS_RESULTS;
+    let outcome = invocation.compute(&directory, |runtime| {
+        sink.as_mut().map_or(Ok(()), |sink| sink.file.clear())?;
+        found = Some(question.run(problem, runtime, sink.as_mut(), !(delivered && settings.temporary))?);
+        Ok(sink.as_ref().map_or(Ok(()), |sink| sink.file.sync())?)
+    });
+    if let Err(Error::Algebra(error)) = outcome {
+        directory.remove();
+        return Err(error.into());
+    }
+    let statistics = outcome.map_err(|error| Failure::from(error).help(how_to_resume(&directory)))?;
+    let mut summary = summary_of(question, problem, found.as_ref())?;
+    invocation.summarise(&statistics, &mut summary);
+    if !(found.is_some() && delivered && settings.temporary) {
+        summary.insert("run_dir".into(), directory.path().to_string_lossy().into());
+    }
+    match (settings.json, printed) {
+        (true, _) => answer(&format!("{}\n", Value::Object(summary)))?,
+        (false, false) => answer(&describe(&summary))?,
+        (false, true) => tracing::warn!("{}", describe(&summary).trim_end()),
+    }
+    Ok(invocation.conclude(directory, found.is_some(), settings.temporary, delivered))
+}
+
+/// The summary of what `journal` holds.
+pub fn stored_summary<Q: Question>(directory: &RunDirectory, journal: &Journal) -> Result<Summary, Failure> {
+    let (question, problem, found) = recall_answer::<Q>(directory, journal)?;
+    summary_of(&question, &problem, found.as_ref())
+}
+
+pub fn export<Q: Question>(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {
+    let path = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
+    path.map_or(Ok(()), |path| check_format(path, Q::FORMATS))?;
+    let (question, problem, found) = recall_answer::<Q>(directory, &directory.journal()?)?;
+    Q::admits(&problem, &format_of::<Q>(path))?;
+    if let Some(found) = &found {
+        let mut sink = open_sink::<Q>(path, directory, arguments.threads)?;
+        sink.file.clear()?;
+        question.write(&problem, found, &mut sink)?;
+    } else {
+        tracing::warn!("the run has no answer yet; {}", how_to_resume(directory));
+    }
+    if arguments.json {
+        answer(&format!("{}\n", Value::Object(summary_of(&question, &problem, found.as_ref())?)))?;
+    }
+    Ok(if found.is_some() { ExitCode::SUCCESS } else { INCOMPLETE.into() })
+}
+
+/// Proves the answer of a run, or the one in a file. The run's own directory is only read.
+pub fn verify<Q: Question>(arguments: &Verify, directory: &RunDirectory) -> Result<ExitCode, Failure> {
+    let (invocation, journal) = (Invocation::begin(&arguments.run, Q::FORMATS)?, directory.journal()?);
+    let (question, mut problem, stored) = recall_answer::<Q>(directory, &journal)?;
+    let place = quoted(arguments.results.as_deref().unwrap_or(directory.path()));
+    let claimed = match (&arguments.results, stored) {
+        (Some(path), _) => question.parse(&problem, Source::read(path)?)?,
+        (None, _) if journal.discarded() > 0 && !directory.is_alive() => {
+            return Err(Failure::run_time(format!("the journal in {place} is damaged")).help(how_to_resume(directory)));
+        }
+        (None, stored) => stored.ok_or_else(|| {
+            Failure::run_time(format!("{place} has no answer to verify")).help(how_to_resume(directory))
+        })?,
+    };
+    problem.seed ^= arguments.run.seed.unwrap_or(0);
+    let (verdict, mut summary) =
+        invocation.verify(directory, |runtime| question.verify(&problem, &claimed, runtime))?;
+    let Some(verdict) = verdict else { return invocation.conclude_verification(summary, None) };
+    verdict.map_err(|fault| Failure::run_time(format!("the answer in {place} is wrong: {fault}")))?;
+    summary.extend(question.summarise(&problem, &claimed)?);
+    invocation.conclude_verification(summary, Some("exact"))
+}

@@ -1,0 +1,90 @@
+//! The threads that compute, apart from the one that communicates.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, Sender, unbounded};
+
+use crate::{Error, spawn};
+
+/// The tasks finished and the time spent in tasks, those still running included.
+#[derive(Default)]
+pub struct Meter(Mutex<Reading>);
+
+#[derive(Default)]
+struct Reading {
+    active: u32,
+    since: Option<Instant>,
+    tasks: u64,
+    busy: Duration,
+}
+
+impl Meter {
+    fn update<T>(&self, change: impl FnOnce(&mut Reading) -> T) -> T {
+        let (mut reading, now) = (self.0.lock().unwrap_or_else(PoisonError::into_inner), Instant::now());
+        let elapsed = reading.since.replace(now).map_or(Duration::ZERO, |since| now - since) * reading.active;
+        reading.busy += elapsed;
+        change(&mut reading)
+    }
+
+    /// The tasks and the time since the last call.
+    pub fn take(&self) -> (u64, Duration) {
+        self.update(|reading| (std::mem::take(&mut reading.tasks), std::mem::take(&mut reading.busy)))
+    }
+}
+
+type Job<T> = Box<dyn FnOnce() -> Result<T, Error> + Send>;
+
+/// Threads start when there is work for them, and end once the crew is dropped.
+pub struct Crew<T> {
+    jobs: (Sender<Job<T>>, Receiver<Job<T>>),
+    results: (Sender<Result<T, Error>>, Receiver<Result<T, Error>>),
+    meter: Arc<Meter>,
+    /// The number of tasks in a result.
+    count: fn(&T) -> usize,
+    started: usize,
+}
+
+impl<T: Send + 'static> Crew<T> {
+    pub fn new(meter: Arc<Meter>, count: fn(&T) -> usize) -> Crew<T> {
+        Crew { jobs: unbounded(), results: unbounded(), meter, count, started: 0 }
+    }
+
+    /// Queues a job, and sees that there are this many `threads`. They call `wake` with each result.
+    pub fn submit(
+        &mut self,
+        job: impl FnOnce() -> Result<T, Error> + Send + 'static,
+        threads: usize,
+        wake: impl Fn() + Clone + Send + 'static,
+    ) -> Result<(), Error> {
+        while self.started < threads {
+            let (jobs, results, wake) = (self.jobs.1.clone(), self.results.0.clone(), wake.clone());
+            let (meter, count) = (Arc::clone(&self.meter), self.count);
+            spawn("compute", move || {
+                while jobs.recv().is_ok_and(|job| results.send(run(job, &meter, count)).is_ok()) {
+                    wake();
+                }
+            })?;
+            self.started += 1;
+        }
+        self.jobs.0.send(Box::new(job)).map_err(|_| Error::Internal("the crew has no threads".into()))
+    }
+
+    pub fn result(&self) -> Option<Result<T, Error>> {
+        self.results.1.try_recv().ok()
+    }
+}
+
+fn run<T>(job: Job<T>, meter: &Meter, count: fn(&T) -> usize) -> Result<T, Error> {
+    meter.update(|reading| reading.active += 1);
+    let result = catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|panic| {
+        let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Err(Error::Internal(message.unwrap_or("a task panicked").to_owned()))
+    });
+    meter.update(|reading| {
+        reading.active -= 1;
+        reading.tasks += result.as_ref().map_or(0, count) as u64;
+    });
+    result
+}
