@@ -27,6 +27,8 @@ pub enum Command {
     Gitfan(Box<Gitfan>),
     /// Compute the reduced Gröbner basis of an ideal
     Gb(Box<Gb>),
+    /// Decide whether a variety is smooth, with a certificate or singular points
+    Smooth(Box<Smooth>),
     /// Print a generated input, or list them
     Example {
         /// Such as m06 or grassmannian-2-5
@@ -125,6 +127,34 @@ pub enum NamedStrategy {
     Sugar,
     /// One by one, as the workers finish them
     Greedy,
+}
+
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub struct Smooth {
+    /// The ring and the ideal, in any format that gb reads; - is standard input
+    pub file: PathBuf,
+    /// Ask about the variety in (weighted) projective space; the weights are the order's, or inferred
+    #[arg(long)]
+    pub projective: bool,
+    /// How the rank of the Jacobian matrix is bounded [default: auto; with --codim, hybrid]
+    #[arg(long)]
+    pub method: Option<SmoothMethod>,
+    /// The codimension at which the hybrid test turns from descent to minors [default: 2]
+    #[arg(long, value_name = "C")]
+    pub codim: Option<usize>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum SmoothMethod {
+    /// Minors or projections, whichever suits the equations
+    Auto,
+    /// Descent through charts that race each other
+    Hybrid,
+    /// All minors
+    Jacobian,
 }
 
 #[derive(Args, Clone, Copy)]

@@ -1,11 +1,12 @@
 //! The `example` command.
 
+use std::ops::Range;
 use std::process::ExitCode;
 
-use zariski_algebra::Int;
 use zariski_algebra::f4::systems;
 use zariski_algebra::git::examples;
-use zariski_algebra::polynomial::Order;
+use zariski_algebra::polynomial::{Order, Polynomial};
+use zariski_algebra::{Int, Rational, smooth};
 
 use crate::failure::Failure;
 use crate::formats::{write_declarations, write_ideal, write_ring};
@@ -19,13 +20,24 @@ grassmannian-2-N  the cone over the Grassmannian G(2,N) with its torus and SN, f
 del-pezzo-D       the Cox ring of a del Pezzo surface of degree D from 3 to 6, with its Weyl group
 katsura-N, cyclic-N, eco-N, noon-N, reimer-N, quadrics-N
                   systems for gb over the rationals, for N from 2 to 40; add -pP for the field with P elements
+veronese-N        projective N-space under all quadrics, for N from 1 to 5; for smooth --projective; takes -pP
+godeaux, godeaux-node
+                  a Godeaux surface in P^13, and one with a node; for smooth --projective; take -pP
 ";
 
 /// The declarations of a benchmark system, from a name such as `katsura-9` or `cyclic-7-p32003`.
 fn system(name: &str) -> Option<String> {
     let (name, prime) = name.split_once("-p").map_or((name, None), |(name, prime)| (name, Some(prime)));
     let characteristic = prime.map_or(Some(Int::ZERO), |prime| Int::parse(prime, 10).filter(Int::is_probable_prime))?;
-    let (family, n) = name.split_once('-')?;
+    let (family, n) = name.split_once('-').unwrap_or((name, ""));
+    let variety = match (family, n, n.parse()) {
+        ("godeaux", "" | "node", _) => smooth::examples::godeaux(n == "node", &characteristic).ok(),
+        ("veronese", _, Ok(n @ 1..=5)) => smooth::examples::veronese(n, &characteristic).ok(),
+        _ => None,
+    };
+    if let Some(variety) = variety {
+        return Some(declare(&characteristic, 0..variety.variables, &variety.generators));
+    }
     let n = n.parse().ok().filter(|n| (2..=40).contains(n))?;
     let (generators, first) = match family {
         "katsura" => (systems::katsura(n), 0),
@@ -36,8 +48,12 @@ fn system(name: &str) -> Option<String> {
         "quadrics" => (systems::quadrics(n), 1),
         _ => return None,
     };
-    let names: Vec<String> = (first..=n).map(|i| format!("x{i}")).collect();
-    Some(format!("{}\n{}", write_ring(&characteristic, &names, &Order::Grevlex), write_ideal(&names, &generators)))
+    Some(declare(&characteristic, first..n + 1, &generators))
+}
+
+fn declare(characteristic: &Int, indices: Range<usize>, generators: &[Polynomial<Rational>]) -> String {
+    let names: Vec<String> = indices.map(|i| format!("x{i}")).collect();
+    format!("{}\n{}", write_ring(characteristic, &names, &Order::Grevlex), write_ideal(&names, generators))
 }
 
 pub fn show(name: Option<&str>) -> Result<ExitCode, Failure> {

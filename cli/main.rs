@@ -8,6 +8,7 @@ mod gb;
 mod gitfan;
 mod invocation;
 mod placement;
+mod smooth;
 mod solving;
 mod status;
 mod stored;
@@ -32,6 +33,7 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Gitfan(arguments) => gitfan::start(&arguments),
         Command::Gb(arguments) => gb::start(&arguments),
+        Command::Smooth(arguments) => smooth::start(&arguments),
         Command::Resume(arguments) => stored::resume(&arguments),
         Command::Export(arguments) => stored::export(&arguments),
         Command::Verify(arguments) => stored::verify(&arguments),

@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::solving::{self, Question};
 use crate::summary::Summary;
 use crate::terminal::start_tracing;
-use crate::{gb, gitfan};
+use crate::{gb, gitfan, smooth};
 
 type Action<A> = fn(&A, &RunDirectory) -> Result<ExitCode, Failure>;
 
@@ -42,6 +42,7 @@ const KINDS: &[Kind] = &[
         summary: gitfan::stored_summary,
     },
     kind::<gb::ReducedBasis>(),
+    kind::<smooth::Smoothness>(),
 ];
 
 fn kind_of(directory: &RunDirectory) -> Result<&'static Kind, Failure> {

@@ -30,7 +30,9 @@ pub fn describe(summary: &Summary) -> String {
         "status",
         if is_complete(summary) { "complete" } else { "incomplete: the counts are of what is found so far" }.to_owned(),
     );
-    for key in ["verified", "size", "cones", "orbits", "dimension", "degree", "lineality", "rays", "orbit_cones"] {
+    for key in
+        ["verified", "smooth", "size", "cones", "orbits", "dimension", "degree", "lineality", "rays", "orbit_cones"]
+    {
         summary.get(key).into_iter().for_each(|value| line(&key.replace('_', " "), grouped(value)));
     }
     let sizes = summary.get("orbit_sizes").and_then(Value::as_object).into_iter().flatten();
@@ -38,7 +40,14 @@ pub fn describe(summary: &Summary) -> String {
         "orbit sizes",
         sizes.map(|(size, count)| format!("{} of {}", grouped(count), grouped(size))).collect::<Vec<_>>().join("; "),
     );
-    for key in ["pairs", "trace"] {
+    for key in ["weights", if summary.contains_key("point") { "point" } else { "witness" }] {
+        let parts = summary.get(key).and_then(Value::as_array).into_iter().flatten();
+        line(
+            key,
+            parts.map(|part| part.as_str().map_or(part.to_string(), str::to_owned)).collect::<Vec<_>>().join(", "),
+        );
+    }
+    for key in ["pairs", "trace", "charts"] {
         let parts = summary.get(key).and_then(Value::as_object).into_iter().flatten();
         let parts = parts.map(|(name, value)| format!("{} {}", name.replace('_', "-"), grouped(value)));
         line(key, parts.collect::<Vec<_>>().join("; "));

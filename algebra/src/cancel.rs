@@ -9,6 +9,12 @@ use crate::Error;
 #[derive(Clone, Debug, Default)]
 pub struct Cancel(Arc<AtomicBool>);
 
+#[cfg(test)]
+thread_local! {
+    /// The poll that finds this at zero sets its token. It goes on counting down.
+    pub static POLLS_LEFT: std::cell::Cell<i64> = const { std::cell::Cell::new(i64::MAX) };
+}
+
 impl Cancel {
     /// Asks every computation that holds this token to stop.
     pub fn set(&self) {
@@ -17,6 +23,10 @@ impl Cancel {
 
     /// Whether the token has been set.
     pub fn is_set(&self) -> bool {
+        #[cfg(test)]
+        if POLLS_LEFT.replace(POLLS_LEFT.get() - 1) == 0 {
+            self.set();
+        }
         self.0.load(Ordering::Acquire)
     }
 

@@ -75,6 +75,17 @@ impl HilbertSeries {
         self.numerator.range(..=degree).fold(Int::ZERO, |sum, (e, c)| sum + c * &monomials(degree - e))
     }
 
+    /// The series of the kernel of a form of this degree, shifted, from that of its `cokernel`.
+    pub(crate) fn kernel(&self, degree: u64, cokernel: &HilbertSeries) -> HilbertSeries {
+        let mut numerator = cokernel.numerator.clone();
+        for (&exponent, c) in &self.numerator {
+            *numerator.entry(exponent).or_default() += &-c;
+            *numerator.entry(exponent + degree).or_default() += c;
+        }
+        numerator.retain(|_, coefficient| !coefficient.is_zero());
+        HilbertSeries { variables: self.variables, numerator }
+    }
+
     /// The Krull dimension and the degree of the quotient, unless that is zero.
     pub fn dimension_and_degree(&self) -> Option<(usize, Int)> {
         // The Taylor coefficients at 1, up to sign; the first that is not zero is the degree.

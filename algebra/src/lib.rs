@@ -20,6 +20,7 @@ pub mod polynomial;
 mod product_sum;
 mod random;
 mod rational;
+pub mod smooth;
 mod univariate;
 mod vector;
 mod words;

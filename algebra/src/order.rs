@@ -30,6 +30,21 @@ pub struct Block {
     pub reverse: bool,
 }
 
+impl Block {
+    pub(crate) fn weighted(weights: &[u32]) -> Block {
+        Block {
+            size: weights.len(),
+            weights: vec![weights.iter().map(|&weight| weight as i32).collect()],
+            reverse: true,
+        }
+    }
+}
+
+/// The weighted degree of a monomial with these exponents.
+pub(crate) fn degree(weights: &[u32], exponents: &[u32]) -> u64 {
+    weights.iter().zip(exponents).map(|(&weight, &e)| u64::from(weight) * u64::from(e)).sum()
+}
+
 impl Order {
     /// The order with these blocks, under its own name if it has one.
     pub fn of_blocks(blocks: Vec<Block>) -> Order {
@@ -43,6 +58,11 @@ impl Order {
     /// By degree, then lexicographic, on this many variables.
     pub fn deglex(variables: usize) -> Order {
         Order::of_blocks(vec![Block { size: variables, weights: vec![vec![1; variables]], reverse: false }])
+    }
+
+    /// By weighted degree, then reverse lexicographic. The weights are positive and below 2³¹.
+    pub(crate) fn weighted(weights: &[u32]) -> Order {
+        Order::of_blocks(vec![Block::weighted(weights)])
     }
 
     /// Whether every one of so many variables is greater than 1, as Gröbner bases need.

@@ -160,6 +160,20 @@ impl<F: Field> Ring<F> {
         }))
     }
 
+    /// The derivative of `f` by a variable.
+    pub fn derivative(&self, f: &Over<F>, variable: usize) -> Over<F> {
+        let mut derivative = Polynomial::zero();
+        for (c, monomial) in f.coefficients.iter().zip(f.monomials()) {
+            let (c, mut monomial) =
+                (self.field.mul(c, &self.field.integer(&monomial[variable + 1].into())), monomial.to_vec());
+            if !self.field.is_zero(&c) {
+                (monomial[0], monomial[variable + 1]) = (monomial[0] - 1, monomial[variable + 1] - 1);
+                derivative.push(c, &monomial);
+            }
+        }
+        derivative
+    }
+
     /// `f` divided by its leading coefficient.
     pub fn monic(&self, f: &Over<F>) -> Over<F> {
         let inverse = f.coefficients.first().and_then(|lead| self.field.inverse(lead));

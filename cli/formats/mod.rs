@@ -19,7 +19,9 @@ use std::rc::Rc;
 
 pub use lines::read_lines;
 pub use source::Source;
-pub use write::{fresh_name, write_declarations, write_ideal, write_monomial, write_ring, write_vector};
+pub use write::{
+    fresh_name, write_declarations, write_ideal, write_monomial, write_polynomial, write_ring, write_vector,
+};
 use zariski_algebra::f4::System;
 use zariski_algebra::field::{Field, PrimeField, Rationals};
 use zariski_algebra::linear::Vector;

@@ -19,7 +19,7 @@ pub fn write_vector(entries: &[Int], separator: &str) -> String {
     entries.iter().map(Int::to_string).collect::<Vec<_>>().join(separator)
 }
 
-fn write_polynomial(names: &[String], f: &Polynomial<Rational>) -> String {
+pub fn write_polynomial(names: &[String], f: &Polynomial<Rational>) -> String {
     let term = |(coefficient, exponents): (&Rational, &[u32])| {
         let sign = if coefficient.numerator().signum() < 0 { "-" } else { "+" };
         match (coefficient.to_string().trim_start_matches('-'), write_monomial(names, exponents).as_str()) {

@@ -1,5 +1,6 @@
 //! The threads that compute, apart from the one that communicates.
 
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -26,6 +27,16 @@ impl Meter {
         let elapsed = reading.since.replace(now).map_or(Duration::ZERO, |since| now - since) * reading.active;
         reading.busy += elapsed;
         change(&mut reading)
+    }
+
+    /// Books the time of `work`, and the tasks that `count` finds in its result.
+    pub fn measure<T>(&self, work: impl FnOnce() -> T, count: impl FnOnce(&T) -> usize) -> T {
+        self.update(|reading| reading.active += 1);
+        let result = work();
+        self.update(|reading| {
+            (reading.active, reading.tasks) = (reading.active - 1, reading.tasks + count(&result) as u64)
+        });
+        result
     }
 
     /// The tasks and the time since the last call.
@@ -77,14 +88,12 @@ impl<T: Send + 'static> Crew<T> {
 }
 
 fn run<T>(job: Job<T>, meter: &Meter, count: fn(&T) -> usize) -> Result<T, Error> {
-    meter.update(|reading| reading.active += 1);
-    let result = catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|panic| {
+    let describe = |panic: Box<dyn Any + Send>| {
         let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         Err(Error::Internal(message.unwrap_or("a task panicked").to_owned()))
-    });
-    meter.update(|reading| {
-        reading.active -= 1;
-        reading.tasks += result.as_ref().map_or(0, count) as u64;
-    });
-    result
+    };
+    meter.measure(
+        || catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(describe),
+        |result| result.as_ref().map_or(0, count),
+    )
 }

@@ -9,10 +9,7 @@ use zariski_storage::Journal;
 
 use crate::dispatch::descent::{Plan, descend};
 use crate::dispatch::{Assignment, Solver, rounds, solver};
-use crate::{Error, Runtime, decode, encode};
-
-/// The stage and name under which the journal has the basis.
-const ANSWER: (&str, &[u8]) = ("answer", b"basis");
+use crate::{Error, Runtime};
 
 /// Runs each long part of a computation as a stage. Repeats of a kind are numbered.
 pub(crate) struct Stages<'s, 'r> {
@@ -140,15 +137,12 @@ pub fn run(runtime: &mut Runtime<'_>, system: &System, method: &Method) -> Resul
 
 /// Stores the basis of a run for [`read`], unless that is done.
 pub fn keep(runtime: &mut Runtime<'_>, basis: &Basis) -> Result<(), Error> {
-    if runtime.journal().has_values(ANSWER.0) {
-        return Ok(());
-    }
-    Ok(runtime.journal_mut().set_value(ANSWER.0, ANSWER.1, &encode(basis))?)
+    runtime.keep(basis)
 }
 
 /// The basis, if it was kept.
 pub fn read(journal: &Journal) -> Result<Option<Basis>, Error> {
-    journal.value(ANSWER.0, ANSWER.1)?.map(|bytes| decode(&bytes)).transpose()
+    crate::runtime::kept(journal)
 }
 
 /// Proves that `basis` is the reduced basis of `system`, or finds a fault.

@@ -144,6 +144,16 @@ impl Member {
     /// Runs the operators that have work, or sleeps a little, and takes in signals.
     pub fn turn(&mut self) -> Result<(), Error> {
         self.worker.step_or_park(Some(NAP));
+        self.listen()
+    }
+
+    /// The same without sleeping.
+    pub fn step(&mut self) -> Result<(), Error> {
+        self.worker.step();
+        self.listen()
+    }
+
+    fn listen(&mut self) -> Result<(), Error> {
         while let Some(signal) = self.receiver.recv() {
             match signal.payload {
                 Signal::Command(command) => self.commands.push_back(command),

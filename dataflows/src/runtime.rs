@@ -21,6 +21,14 @@ const OBSERVE_EVERY: Duration = Duration::from_millis(200);
 /// The restarts in a row that may pass without a finished task.
 const MAX_FRUITLESS: u32 = 8;
 
+/// The stage and the name under which the journal has the answer of a complete run.
+const ANSWER: &str = "answer";
+
+/// The answer that was [kept](Runtime::keep), if any was.
+pub(crate) fn kept<T: DeserializeOwned>(journal: &Journal) -> Result<Option<T>, Error> {
+    journal.value(ANSWER, ANSWER.as_bytes())?.map(|bytes| decode(&bytes)).transpose()
+}
+
 /// One invocation's work on a run.
 pub struct Runtime<'a> {
     journal: Journal,
@@ -186,6 +194,14 @@ impl<'a> Runtime<'a> {
         let value = compute(self)?;
         self.journal.set_value(stage, name.as_bytes(), &encode(&value))?;
         Ok(value)
+    }
+
+    /// Stores the answer of the run, unless that is done. It can then be read without taking any step again.
+    pub(crate) fn keep(&mut self, answer: &impl Serialize) -> Result<(), Error> {
+        if !self.journal.has_values(ANSWER) {
+            self.journal.set_value(ANSWER, ANSWER.as_bytes(), &encode(answer))?;
+        }
+        Ok(())
     }
 
     /// Runs `work` and books its time to `stage`.

@@ -9,5 +9,6 @@ mod faults;
 mod namespaces;
 mod precomputed;
 mod resuming;
+mod smoothness;
 mod soak;
 mod support;

@@ -88,8 +88,13 @@ impl Engine {
         let (system, grading) = (&completion.system, completion.system.order.grading(completion.system.variables));
         let (generators, weights) = (system.monic_generators()?, grading.clone().unwrap_or(vec![1; system.variables]));
         let standard = weights.iter().all(|&weight| weight == 1);
-        let series = completion.series.clone().or_else(|| complete_intersection(&generators)).filter(|_| standard);
-        let pairs = Pairs::new(system.order.clone(), weights);
+        let series = completion
+            .series
+            .clone()
+            .or_else(|| complete_intersection(&generators))
+            .filter(|_| standard && completion.components == 0);
+        let mut pairs = Pairs::new(system.order.clone(), weights);
+        pairs.components = completion.components;
         let mut waiting: Vec<_> =
             (0..generators.len()).map(|index| (sugar(&generators, index, &pairs), index)).collect();
         waiting.sort_unstable_by(|a, b| b.cmp(a));

@@ -10,19 +10,24 @@ use serde::{Deserialize, Serialize};
 use super::basis::Basis;
 use super::route::{Method, Strategy, System};
 use super::trace::Trace;
-use crate::field::PrimeField;
 use crate::{Cancel, Error, Random};
 
 /// The name of an image. The witness has the number zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PrimeTask {
-    pub(super) generation: u32,
+    pub(crate) generation: u32,
     pub(super) number: u32,
+}
+
+impl PrimeTask {
+    pub(crate) fn random(self, seed: u64) -> Random {
+        Random::new(Random::new(seed).word() ^ u64::from(self.generation) << 32 ^ u64::from(self.number))
+    }
 }
 
 /// A basis modulo a prime, or nothing if the prime does not follow the trace.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Image(pub(super) Option<Basis>);
+pub struct Image(pub(crate) Option<Basis>);
 
 /// A generation, and the trace of each completion on the way to the basis.
 type Learnt = (u32, Arc<Vec<Trace>>);
@@ -42,20 +47,9 @@ impl Images {
         Images { system, strategy, seed, learnt: Arc::default() }
     }
 
-    /// The system modulo a prime that divides no coefficient's numerator or denominator. At 30 bits, rows are reduced
-    /// by a quarter faster than at 31.
     fn reduced(&self, task: PrimeTask) -> (System, Method) {
-        let mut random =
-            Random::new(Random::new(self.seed).word() ^ u64::from(task.generation) << 32 ^ u64::from(task.number));
-        let coefficients = self.system.generators.iter().flat_map(|f| f.terms()).map(|term| term.0);
-        let parts = coefficients.flat_map(|c| [c.numerator(), c.denominator()]);
-        loop {
-            let prime = random.between(1 << 29, (1 << 30) - 1) as u64 | 1;
-            if PrimeField::new(prime).is_some() && parts.clone().all(|part| part.residue(prime) != 0) {
-                let method = Method { strategy: self.strategy, seed: random.word(), certify: false };
-                return (System { characteristic: prime.into(), ..self.system.clone() }, method);
-            }
-        }
+        let mut random = task.random(self.seed);
+        (self.system.modular(&mut random), Method { strategy: self.strategy, seed: random.word(), certify: false })
     }
 
     /// Computes an image.

@@ -7,11 +7,11 @@ use super::batch::{Batch, Members};
 use super::matrix::{Matrix, Request};
 use super::reduction::Reduction;
 use super::rounds::Completion;
-use super::route::{Method, OneThread, Strategy, System};
+use super::route::{Method, OneThread, System};
 use crate::arithmetic::{AnyField, Arithmetic, with_field};
-use crate::field::{Field, Rationals};
+use crate::field::{Field, PrimeField, Rationals};
 use crate::polynomial::{Order, Polynomial, Ring};
-use crate::{Cancel, Error, Rational};
+use crate::{Cancel, Error, Random, Rational};
 
 impl Basis {
     /// The remainders of `polynomials`, with residues as integers. They are as certain as the basis.
@@ -73,8 +73,64 @@ impl System {
         mut enough: impl FnMut(&[&[u32]]) -> bool,
         cancel: &Cancel,
     ) -> Result<Option<Basis>, Error> {
-        let completion = Completion { system: self.clone(), strategy: Strategy::F4, seed: None, series: None };
+        let completion = Method { certify: true, ..Method::default() }.completion(self.clone(), None);
         completion.run_until(&mut |rounds| enough(&rounds.leading_monomials()), cancel)
+    }
+
+    /// Over a prime field: elements of the ideal that are its basis but for bad luck, unless their leading monomials
+    /// are `enough`. Products of two of the first `components` variables are left out.
+    pub(crate) fn likely_basis(
+        &self,
+        components: usize,
+        mut enough: impl FnMut(&[&[u32]]) -> bool,
+        cancel: &Cancel,
+    ) -> Result<Option<Basis>, Error> {
+        let completion = Completion { components, ..Method::default().completion(self.clone(), None) };
+        completion.run_until(&mut |rounds| enough(&rounds.leading_monomials()), cancel)
+    }
+
+    /// With least non-negative residues as coefficients, and without the terms that vanish in the field.
+    pub(crate) fn normalised(&self) -> Result<System, Error> {
+        with_field!(&AnyField::new(&self.characteristic), field => {
+            let image = |f: &Polynomial<Rational>| {
+                let terms = f.terms().map(|(c, e)| Ok((field.lift(&field.rational(c).ok_or(Error::Composite)?), e)));
+                self.ring().sum(terms.collect::<Result<Vec<_>, Error>>()?)
+            };
+            Ok(self.with(self.generators.iter().map(image).collect::<Result<_, _>>()?))
+        })
+    }
+
+    /// The same ring with other generators.
+    pub(crate) fn with(&self, generators: Vec<Polynomial<Rational>>) -> System {
+        System {
+            characteristic: self.characteristic.clone(),
+            variables: self.variables,
+            order: self.order.clone(),
+            generators,
+        }
+    }
+
+    /// The ring, with the rationals standing for the field.
+    pub(crate) fn ring(&self) -> Ring<Rationals> {
+        Ring::new(Rationals, self.variables, self.order.clone())
+    }
+
+    /// The generators modulo a random prime of 30 bits that divides no coefficient's numerator or denominator. Rows are
+    /// reduced by a quarter faster than at 31 bits.
+    pub(crate) fn modular(&self, random: &mut Random) -> System {
+        let coefficients = self.generators.iter().flat_map(|f| f.terms()).map(|term| term.0);
+        let parts = coefficients.flat_map(|c| [c.numerator(), c.denominator()]);
+        loop {
+            let prime = random.between(1 << 29, (1 << 30) - 1) as u64 | 1;
+            if PrimeField::new(prime).is_some() && parts.clone().all(|part| part.residue(prime) != 0) {
+                return System { characteristic: prime.into(), ..self.clone() };
+            }
+        }
+    }
+
+    /// The saturation by the ideal of `others`, as its grevlex basis.
+    pub(crate) fn saturate_by_all(&self, others: &[Polynomial<Rational>], cancel: &Cancel) -> Result<System, Error> {
+        self.localised(others)?.eliminate(others.len(), cancel)
     }
 
     /// The intersection of the ideal with the ring of all but the first `count` variables, as its grevlex basis.
@@ -86,23 +142,26 @@ impl System {
         kept.rewritten(self.variables - count, Order::Grevlex, |exponents, _| exponents[count..].to_vec())
     }
 
-    /// With a new first variable `t`, and `t·f − 1` as a further generator.
-    fn localised(&self, f: &Polynomial<Rational>) -> Result<System, Error> {
+    /// With new first variables `tᵢ`, and `Σ tᵢ·fᵢ − 1` as a further generator.
+    pub(crate) fn localised(&self, others: &[Polynomial<Rational>]) -> Result<System, Error> {
+        let times = |place: usize, exponents: &[u32]| -> Vec<u32> {
+            (0..others.len()).map(|new| u32::from(new == place)).chain(exponents.iter().copied()).collect()
+        };
         let mut system =
-            self.rewritten(self.variables + 1, Order::Grevlex, |exponents, _| [&[0], exponents].concat())?;
-        let ring = Ring::new(Rationals, system.variables, Order::Grevlex);
-        let product = ring.import(f, |exponents| Some([&[1], exponents].concat()))?;
-        system.generators.push(ring.add(&product, &ring.term(-&Rationals.one(), &[])));
+            self.rewritten(self.variables + others.len(), Order::Grevlex, |exponents, _| times(usize::MAX, exponents))?;
+        let products =
+            others.iter().enumerate().flat_map(|(place, f)| f.terms().map(move |(c, e)| (c.clone(), times(place, e))));
+        system.generators.push(system.ring().sum(products.chain([(-&Rationals.one(), vec![0; system.variables])]))?);
         Ok(system)
     }
 
     /// The saturation `I : f^∞`, as its grevlex basis.
     pub fn saturate(&self, f: &Polynomial<Rational>, cancel: &Cancel) -> Result<System, Error> {
-        self.localised(f)?.eliminate(1, cancel)
+        self.saturate_by_all(std::slice::from_ref(f), cancel)
     }
 
     /// Whether some power of `f` lies in the ideal.
     pub fn radical_contains(&self, f: &Polynomial<Rational>, cancel: &Cancel) -> Result<bool, Error> {
-        Ok(self.localised(f)?.basis(cancel)?.is_unit())
+        Ok(self.localised(std::slice::from_ref(f))?.basis(cancel)?.is_unit())
     }
 }

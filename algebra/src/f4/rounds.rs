@@ -27,6 +27,8 @@ pub struct Completion {
     pub(super) seed: Option<u64>,
     /// That of the ideal, which is then homogeneous, if it is known.
     pub(super) series: Option<HilbertSeries>,
+    /// The first so many variables number the components of a module. Only for F4.
+    pub(super) components: usize,
 }
 
 /// A round at its beginning.

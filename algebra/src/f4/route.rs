@@ -108,8 +108,14 @@ impl Driver for OneThread<'_> {
 }
 
 impl Method {
-    fn completion(&self, system: System, series: Option<HilbertSeries>) -> Completion {
-        Completion { system, strategy: self.strategy, seed: (!self.certify).then_some(self.seed), series }
+    pub(super) fn completion(&self, system: System, series: Option<HilbertSeries>) -> Completion {
+        Completion {
+            system,
+            strategy: self.strategy,
+            seed: (!self.certify).then_some(self.seed),
+            series,
+            components: 0,
+        }
     }
 
     /// The same with other random choices.
@@ -179,7 +185,7 @@ impl System {
     }
 
     /// The system in other variables, with each exponent vector of a generator rewritten.
-    pub(super) fn rewritten(
+    pub(crate) fn rewritten(
         &self,
         variables: usize,
         order: Order,
@@ -195,7 +201,7 @@ impl System {
     }
 
     /// With the generators made homogeneous by a last variable.
-    pub(super) fn homogenised(&self) -> Result<System, Error> {
+    pub(crate) fn homogenised(&self) -> Result<System, Error> {
         let rewrite = |exponents: &[u32], degree| [exponents, &[degree - exponents.iter().sum::<u32>()]].concat();
         self.rewritten(self.variables + 1, self.order.homogenised(self.variables), rewrite)
     }

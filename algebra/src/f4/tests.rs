@@ -138,7 +138,7 @@ fn leads_when_shuffled(completion: &Completion, random: &mut Random) -> (Vec<Vec
 fn only_the_greedy_strategy_depends_on_the_order_of_outcomes() {
     let (system, mut random) = (system(32003, Order::Grevlex, systems::cyclic(6)), Random::new(25));
     for strategy in [Strategy::F4, Strategy::Sugar, Strategy::Greedy] {
-        let completion = Completion { system: system.clone(), strategy, seed: Some(1), series: None };
+        let completion = Completion { system: system.clone(), strategy, seed: Some(1), series: None, components: 0 };
         let [first, second] = [(); 2].map(|()| leads_when_shuffled(&completion, &mut random));
         assert_eq!(first.0 == second.0 && first.1.counts() == second.1.counts(), strategy != Strategy::Greedy);
         assert_eq!([first.1, second.1].map(|basis| basis.polynomials().unwrap()).to_vec(), vec![reference(&system); 2]);

@@ -50,16 +50,18 @@ pub struct Pairs {
     sorted: bool,
     /// The pairs so far, pruned ones included.
     pub made: u64,
+    /// The first so many variables number the components of a module: no pair has two of them.
+    pub components: usize,
 }
 
 impl Pairs {
     pub fn new(order: Order, weights: Vec<u32>) -> Pairs {
-        Pairs { order, weights, leads: Vec::new(), queue: Vec::new(), sorted: true, made: 0 }
+        Pairs { order, weights, leads: Vec::new(), queue: Vec::new(), sorted: true, made: 0, components: 0 }
     }
 
     /// The weighted degree.
     pub fn degree(&self, monomial: &[u32]) -> u64 {
-        self.weights.iter().zip(&monomial[1..]).map(|(&weight, &e)| u64::from(weight) * u64::from(e)).sum()
+        crate::order::degree(&self.weights, &monomial[1..])
     }
 
     pub fn len(&self) -> usize {
@@ -125,7 +127,9 @@ impl Pairs {
     fn partners(&mut self, monomial: &[u32]) -> Vec<(u32, bool, usize)> {
         // Most lcms are multiples of one that exceeds `monomial` by a single variable. These are those variables.
         let (mut partners, mut steps) = (Vec::new(), Vec::new());
-        for (first, lead) in self.leads.iter().enumerate().filter(|(_, lead)| !lead.redundant) {
+        let positions = &monomial[..=self.components];
+        let is_partner = |lead: &Lead| !lead.redundant && lcm_degree(positions, &lead.monomial) <= 1;
+        for (first, lead) in self.leads.iter().enumerate().filter(|(_, lead)| is_partner(lead)) {
             let degree = lcm_degree(&lead.monomial, monomial);
             if degree == monomial[0] + 1 {
                 let step = (1..monomial.len()).find(|&v| lead.monomial[v] > monomial[v]);

@@ -51,6 +51,19 @@ impl Desk<'_, '_> {
         self.member.first_owner
     }
 
+    /// Whether the run has a single computing thread.
+    pub fn is_alone(&self) -> bool {
+        self.load.len() == 1 && self.own.threads == 1
+    }
+
+    /// Does a task on this thread, and tells its time.
+    pub fn do_here(&mut self, task: impl FnOnce() -> Result<(), zariski_algebra::Error>) -> Result<Duration, Error> {
+        let start = Instant::now();
+        self.member.meter.measure(task, |_| 1)?;
+        self.member.step()?;
+        self.look().map(|()| start.elapsed())
+    }
+
     /// The process that is least loaded, if it has an idle thread. A distant thread takes `depth` orders at once.
     pub fn vacancy(&self, depth: usize) -> Option<usize> {
         let threads =
@@ -109,8 +122,8 @@ impl Desk<'_, '_> {
 
     /// The next report, or `None` after a short sleep.
     pub fn report(&mut self) -> Result<Option<Report>, Error> {
+        self.member.step()?;
         self.look()?;
-        self.flush();
         let mut report = self.own.report()?;
         while report.is_none()
             && let Some((process, letter, outcome)) = self.post.receive()?

@@ -27,7 +27,7 @@ use zariski_algebra::f4::{Claim, Completion, Images};
 use self::post::{Letter, Post};
 use crate::crew::Crew;
 use crate::member::Member;
-use crate::{Error, decode, encode, gb};
+use crate::{Error, decode, encode, gb, smooth};
 
 /// From an encoded task to its encoded outcome.
 pub type Solver = Arc<dyn Fn(&[u8], &Cancel) -> Result<Vec<u8>, Error> + Send + Sync>;
@@ -44,6 +44,7 @@ pub enum Assignment {
     Completion(Completion),
     Images(Images),
     Claim(Claim),
+    Charts,
 }
 
 /// The state that a process keeps between orders.
@@ -70,6 +71,7 @@ impl Assignment {
             Assignment::Completion(completion) => Box::new(rounds::Replica::new(completion)?),
             Assignment::Images(images) => Box::new(gb::image_solver(images)),
             Assignment::Claim(claim) => Box::new(gb::claim_solver(claim)),
+            Assignment::Charts => Box::new(smooth::chart_solver()),
         })
     }
 }

@@ -5,7 +5,7 @@
 //! an entry for each item, the last of which holds the update.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use foldhash::HashMap;
 use zariski_algebra::Cancel;
@@ -75,10 +75,14 @@ fn lead(desk: &mut Desk<'_, '_>, stage: &str, completion: &Completion) -> Result
         }
         let work = rounds.prepare(&stop)?;
         let mut credits = Vec::new();
-        if work.size() < SMALL {
-            let start = Instant::now();
-            rounds.gather_alone(&*work, &stop)?;
-            credits.push((desk.first_owner(), start.elapsed()));
+        if work.size() < SMALL || desk.is_alone() {
+            while !rounds.is_gathered()
+                && let Some(item) = rounds.next_item()
+            {
+                credits
+                    .push((desk.first_owner(), desk.do_here(|| rounds.gather(item, work.work(item, &stop)?, &stop))?));
+            }
+            drop(work);
         } else {
             gather(desk, &mut *rounds, &item_solver(work), &mut credits)?;
         }

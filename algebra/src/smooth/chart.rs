@@ -1,0 +1,291 @@
+//! The nodes of a proof. Each is settled by one step, which makes a choice and may leave further charts.
+//!
+//! Searching finds the choice; taking the step proves what it claims, whatever the choice was. So the choices are a
+//! certificate, and to check one is to take its steps again.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::hybrid::Embedding;
+use super::locus::Locus;
+use super::minors::Pivots;
+use super::points::{self, Rank};
+use super::suspect::{Fate, Suspect, Tool, lifted_points};
+use super::variety::{Scheme, Variety, Witness};
+use super::{Poly, components};
+use crate::f4::System;
+use crate::{Cancel, Error, Random};
+
+/// How the rank of the Jacobian matrix is bounded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Method {
+    /// By minors or projections, whichever suits the equations.
+    #[default]
+    Auto,
+    /// By descent, until at most this codimension is left.
+    Hybrid(usize),
+    /// By all minors, in the variety's own field.
+    Jacobian,
+}
+
+/// What a step does.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Choice {
+    /// Finds the dimension of a part of the scheme.
+    Dimension,
+    /// Sets aside components of that dimension.
+    Components,
+    /// Goes to the field of the prime that this seed gives, before trying the rationals.
+    Prime(u64),
+    /// Searches for singular points modulo primes.
+    Lift,
+    /// Cuts by all minors.
+    AllMinors,
+    /// Cuts by random combinations of minors.
+    MixedMinors {
+        /// Their number.
+        count: usize,
+        /// For their coefficients.
+        seed: u64,
+        /// A plain one beside them.
+        minor: Option<Pivots>,
+    },
+    /// Cuts by the annihilator of the differentials relative to a projection.
+    Projection {
+        /// The variables, numbered from zero by descending weight.
+        coordinates: Vec<usize>,
+        /// With one, each is mixed with the others of its weight.
+        seed: Option<u64>,
+        /// How many further degrees are searched.
+        slack: u64,
+    },
+    /// Finds the rank at each of finitely many points.
+    Elimination,
+    /// Covers the chart by those where a further pivot, a row and a column, is not zero.
+    Descent(Vec<(usize, usize)>),
+    /// Tests whether some of those cover it already.
+    Cover,
+    /// Looks at points.
+    Points,
+}
+
+/// What settles a chart.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Join {
+    /// It holds if all these do.
+    All(Vec<Chart>),
+    /// It holds if one of these does. They are best tried in turn.
+    Any(Vec<Chart>),
+    /// It holds if all these do, or some whose [`Chart::cover`] holds.
+    Cover(Vec<Chart>),
+    /// The scheme is singular.
+    Singular(Witness),
+    /// This way gives no proof.
+    Failed,
+}
+
+/// A step that was taken.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it did.
+    pub choice: Choice,
+    /// The dimension of the part or the locus that it found, unless that is empty.
+    pub dimension: Option<usize>,
+    /// What is left to do.
+    pub join: Join,
+}
+
+/// A claim to be proved.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Chart {
+    claim: Claim,
+    method: Method,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Claim {
+    Smooth {
+        system: Box<System>,
+        projective: bool,
+        depth: usize,
+    },
+    RestIsSmooth(Arc<Variety>),
+    RationalRank(Arc<Variety>),
+    /// Never proved, but it may be refuted quickly.
+    Lift(Arc<Variety>),
+    RankOnLocus(Box<Suspect>),
+    RankOnChart(Embedding),
+    Covered(Embedding, Vec<Embedding>),
+}
+
+/// Singular points, if they are that.
+fn conclude(variety: &Variety, ideal: Option<Vec<Poly>>, cancel: &Cancel) -> Result<Join, Error> {
+    let Some(ideal) = ideal.filter(|_| !variety.is_image) else { return Ok(Join::Failed) };
+    let proved = points::are_singular(variety, &ideal, cancel)?;
+    Ok(if proved { Join::Singular(Witness { depth: variety.depth, ideal }) } else { Join::Failed })
+}
+
+impl Chart {
+    /// The claim that a scheme is smooth.
+    pub fn root(scheme: &Scheme, method: Method) -> Chart {
+        Chart {
+            claim: Claim::Smooth { system: Box::new(scheme.system.clone()), projective: scheme.projective, depth: 0 },
+            method,
+        }
+    }
+
+    /// The claim that `charts`, which are of this one's [`Join::Cover`], cover it.
+    pub fn cover<'a>(&self, charts: impl Iterator<Item = &'a Chart>) -> Option<Chart> {
+        let embedding = |chart: &Chart| {
+            if let Claim::RankOnChart(embedding) = &chart.claim { Some(embedding.clone()) } else { None }
+        };
+        Some(self.sub(Claim::Covered(embedding(self)?, charts.map(embedding).collect::<Option<_>>()?)))
+    }
+
+    fn sub(&self, claim: Claim) -> Chart {
+        Chart { claim, method: self.method }
+    }
+
+    /// The claim of the rank, to be proved in the variety's own field.
+    fn rank(&self, variety: Arc<Variety>) -> Chart {
+        let tool = match self.method {
+            Method::Hybrid(_) => {
+                return self.sub(Claim::RankOnChart(Embedding {
+                    variety,
+                    pivots: Pivots::default(),
+                    units: Vec::new(),
+                }));
+            }
+            Method::Auto => Tool::best_for(&variety),
+            Method::Jacobian => Tool::AllMinors,
+        };
+        self.sub(Claim::RankOnLocus(Box::new(Suspect::new(variety, tool, Pivots::default(), Vec::new()))))
+    }
+
+    /// The embedded Jacobian criterion, if a chart of the hybrid test is due for it.
+    fn embedded_jacobian(&self, chart: &Embedding) -> Option<Suspect> {
+        let due =
+            matches!(self.method, Method::Hybrid(threshold) if chart.variety.rank - chart.pivots.0.len() <= threshold);
+        due.then(|| {
+            Suspect::new(Arc::clone(&chart.variety), Tool::MixedMinors, chart.pivots.clone(), chart.units.clone())
+        })
+    }
+
+    /// Finds a step and takes it.
+    pub fn search(&self, seed: u64, cancel: &Cancel) -> Result<Step, Error> {
+        let mut random = Random::new(seed);
+        let (variety, found) = match &self.claim {
+            Claim::Smooth { .. } => return self.take(&Choice::Dimension, cancel),
+            Claim::RestIsSmooth(_) => return self.take(&Choice::Components, cancel),
+            Claim::RationalRank(_) => return self.take(&Choice::Prime(random.word()), cancel),
+            Claim::Covered(..) => return self.take(&Choice::Cover, cancel),
+            Claim::Lift(variety) => {
+                let join = conclude(variety, lifted_points(variety, seed, cancel)?, cancel)?;
+                return Ok(Step { choice: Choice::Lift, dimension: None, join });
+            }
+            Claim::RankOnLocus(suspect) => (&suspect.variety, suspect.choose(&mut random, cancel)?),
+            Claim::RankOnChart(chart) if chart.pivots.0.len() == chart.variety.rank => {
+                return self.take(&Choice::Descent(Vec::new()), cancel);
+            }
+            Claim::RankOnChart(chart) => match self.embedded_jacobian(chart) {
+                Some(suspect) => (&chart.variety, suspect.choose(&mut random, cancel)?),
+                None => (&chart.variety, chart.descend(cancel)?.map(Choice::Descent)),
+            },
+        };
+        let locus: Box<Locus> = match found {
+            Ok(choice) => return self.take(&choice, cancel),
+            Err(locus) => locus,
+        };
+        let ideal = match points::rank(variety, &points::sample(&locus, &mut random, cancel)?, cancel)? {
+            Rank::Deficient(points) => Some(points.basis.polynomials()?),
+            Rank::Full(_) => None,
+        };
+        Ok(Step { choice: Choice::Points, dimension: None, join: conclude(variety, ideal, cancel)? })
+    }
+
+    /// Takes a given step. One that does not fit fails.
+    pub fn take(&self, choice: &Choice, cancel: &Cancel) -> Result<Step, Error> {
+        let (join, dimension) = match (&self.claim, choice) {
+            (Claim::Smooth { system, projective, depth }, Choice::Dimension) => {
+                let variety = Variety::new(system, *projective, *depth, cancel)?.map(Arc::new);
+                (
+                    Join::All(variety.iter().flat_map(|variety| self.branches(variety)).collect()),
+                    variety.map(|v| v.dimension()),
+                )
+            }
+            (Claim::RestIsSmooth(variety), Choice::Components) => {
+                let (projective, depth) = (variety.locus.projective, variety.depth + 1);
+                let claim = |system| self.sub(Claim::Smooth { system: Box::new(system), projective, depth });
+                (Join::All(components::rest(variety, cancel)?.map(claim).into_iter().collect()), None)
+            }
+            (Claim::RationalRank(variety), &Choice::Prime(seed)) => (self.fields(variety, seed, cancel)?, None),
+            (Claim::Covered(chart, cover), Choice::Cover) => {
+                (if chart.is_covered_by(cover.iter(), cancel)? { Join::All(Vec::new()) } else { Join::Failed }, None)
+            }
+            (Claim::RankOnChart(chart), Choice::Descent(_)) if chart.pivots.0.len() == chart.variety.rank => {
+                (Join::All(Vec::new()), None)
+            }
+            (Claim::RankOnChart(chart), Choice::Descent(places)) => {
+                let charts = chart.bordered(places, cancel)?;
+                let covered = chart.is_covered_by(charts.iter(), cancel)?;
+                let charts = charts.into_iter().map(|chart| self.sub(Claim::RankOnChart(chart))).collect();
+                (if covered { Join::Cover(charts) } else { Join::Failed }, None)
+            }
+            (Claim::RankOnChart(chart), _) => match self.embedded_jacobian(chart) {
+                Some(suspect) => self.shrink(&suspect, choice, cancel)?,
+                None => (Join::Failed, None),
+            },
+            (Claim::RankOnLocus(suspect), _) => self.shrink(suspect, choice, cancel)?,
+            _ => (Join::Failed, None),
+        };
+        Ok(Step { choice: choice.clone(), dimension, join })
+    }
+
+    fn branches(&self, variety: &Arc<Variety>) -> Vec<Chart> {
+        let modular = variety.system.characteristic.is_zero() && self.method != Method::Jacobian;
+        let rank =
+            if modular { self.sub(Claim::RationalRank(Arc::clone(variety))) } else { self.rank(Arc::clone(variety)) };
+        if variety.rank == 0 { Vec::new() } else { vec![rank, self.sub(Claim::RestIsSmooth(Arc::clone(variety)))] }
+    }
+
+    /// A rank can only drop modulo a prime, and a projective set cannot vanish there. So the claim for an image proves
+    /// it over the rationals; an affine variety must be closed up for that, lest its singular points go to infinity.
+    fn fields(&self, variety: &Arc<Variety>, seed: u64, cancel: &Cancel) -> Result<Join, Error> {
+        let (auto, mut ways) = (self.method == Method::Auto, Vec::new());
+        if variety.locus.projective || auto {
+            let forms = if variety.locus.projective {
+                variety.system.clone()
+            } else {
+                variety.locus.basis.system()?.homogenised()?
+            };
+            ways.extend(
+                variety
+                    .image(forms.modular(&mut Random::new(seed)), true, cancel)?
+                    .map(|image| self.rank(Arc::new(image))),
+            );
+        }
+        ways.extend(auto.then(|| self.sub(Claim::Lift(Arc::clone(variety)))));
+        ways.push(self.rank(Arc::clone(variety)));
+        Ok(Join::Any(ways))
+    }
+
+    fn shrink(&self, suspect: &Suspect, choice: &Choice, cancel: &Cancel) -> Result<(Join, Option<usize>), Error> {
+        Ok(match suspect.apply(choice, cancel)? {
+            None => (Join::Failed, None),
+            Some(Fate::Cleared) => (Join::All(Vec::new()), None),
+            Some(Fate::Singular(points)) => {
+                (conclude(&suspect.variety, Some(points.basis.polynomials()?), cancel)?, None)
+            }
+            Some(Fate::Remains(next)) => {
+                let dimension = next.locus.dimension - usize::from(next.locus.projective);
+                (Join::All(vec![self.sub(Claim::RankOnLocus(next))]), Some(dimension))
+            }
+        })
+    }
+}
