@@ -6,7 +6,7 @@ pub mod support;
 
 use std::process::Command;
 
-use support::{BINARY, arguments, example, measure};
+use support::{BINARY, arguments, example, for_msolve, measure};
 
 const MODULAR: [&str; 10] = [
     "katsura-11",
@@ -22,17 +22,6 @@ const MODULAR: [&str; 10] = [
 ];
 const RATIONAL: [&str; 4] = ["katsura-9", "katsura-10", "cyclic-7", "cyclic-8"];
 
-/// An example's declarations in msolve's format.
-fn translate(declarations: &str) -> String {
-    let between = |before: &str, after: char| declarations.split_once(before).unwrap().1.split_once(after).unwrap().0;
-    format!(
-        "{}\n{}\n{}\n",
-        between(", (", ')'),
-        between("ring R = ", ','),
-        between("ideal I =\n", ';').replace(' ', "")
-    )
-}
-
 fn main() {
     let all = MODULAR.iter().map(|name| format!("{name}-p2147483647")).chain(RATIONAL.map(str::to_owned)).collect();
     println!("| System | msolve, CPU s | Zariski, CPU s | Ratio | msolve, MB | Zariski, MB |");
@@ -40,7 +29,7 @@ fn main() {
     for name in Some(arguments()).filter(|names| !names.is_empty()).unwrap_or(all) {
         let folder = tempfile::tempdir().unwrap();
         let input = example(folder.path(), &name);
-        std::fs::write(folder.path().join("input.ms"), translate(&std::fs::read_to_string(input).unwrap())).unwrap();
+        std::fs::write(folder.path().join("input.ms"), for_msolve(&std::fs::read_to_string(input).unwrap())).unwrap();
         let run = |program: &str, arguments: &str, limit: f64| {
             let mut command = Command::new(program);
             command.args(arguments.split(' ')).current_dir(&folder).env("XDG_STATE_HOME", folder.path());

@@ -29,6 +29,8 @@ pub enum Command {
     Gb(Box<Gb>),
     /// Decide whether a variety is smooth, with a certificate or singular points
     Smooth(Box<Smooth>),
+    /// Solve a polynomial system: cover its zeros by regular chains
+    Triangularize(Box<Triangularize>),
     /// Print a generated input, or list them
     Example {
         /// Such as m06 or grassmannian-2-5
@@ -155,6 +157,56 @@ pub enum SmoothMethod {
     Hybrid,
     /// All minors
     Jacobian,
+}
+
+#[derive(Args)]
+pub struct Triangularize {
+    /// The ring and the ideal, in any format that gb reads; the first variable is the greatest; - is standard input
+    pub file: PathBuf,
+    /// How the chains are found
+    #[arg(long, default_value = "auto")]
+    pub method: ChainMethod,
+    /// What the chains cover
+    #[arg(long, default_value = "lazard-wu")]
+    pub sense: NamedSense,
+    /// When a task may start
+    #[arg(long, default_value = "dimension")]
+    pub schedule: NamedSchedule,
+    /// Prove that no solution is missing
+    #[arg(long)]
+    pub certify: bool,
+    /// Over the rationals in dimension 0: list the real solutions
+    #[arg(long)]
+    pub real: bool,
+    /// Over a prime field: list the solutions in that field
+    #[arg(long)]
+    pub points: bool,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ChainMethod {
+    /// From Gröbner bases; over the rationals by way of primes
+    Auto,
+    /// One equation after another, with subresultants
+    Incremental,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum NamedSense {
+    /// Every solution is a zero of some chain, and of none of its initials
+    LazardWu,
+    /// Every solution is in the closure of such points; fewer chains are needed
+    Kalkbrener,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum NamedSchedule {
+    /// Once all greater dimensions are done; the chains do not depend on the workers
+    Dimension,
+    /// As soon as a thread is idle
+    Greedy,
 }
 
 #[derive(Args, Clone, Copy)]

@@ -24,6 +24,9 @@ use crate::terminal::{ProgressDisplay, answer, quoted, start_tracing};
 pub const INCOMPLETE: u8 = 3;
 /// After a signal the process ends within this time, whatever it is doing; the journal is always consistent.
 const SIGNAL_DEADLINE: Duration = Duration::from_secs(4);
+/// The keys of a summary that `verify` does not vouch for.
+const UNCHECKED: [&str; 8] =
+    ["proof_note", "pairs", "trace", "real_solutions", "real", "real_intervals", "rational_points", "points"];
 const STATUS_EVERY: Duration = Duration::from_millis(500);
 
 /// Turns a file size limit into a failed write, like a full disk, instead of a fatal signal.
@@ -233,7 +236,7 @@ impl<'a> Invocation<'a> {
 
     /// Prints the summary of a check that found no fault. Its `proof` is missing if it was stopped.
     pub fn conclude_verification(&self, mut summary: Summary, proof: Option<&str>) -> Result<ExitCode, Failure> {
-        summary.retain(|key, _| !["proof_note", "pairs", "trace"].contains(&key.as_str()));
+        summary.retain(|key, _| !UNCHECKED.contains(&key.as_str()));
         summary.insert("verified".into(), proof.is_some().into());
         summary.extend(proof.map(|proof| ("proof".into(), proof.into())));
         answer(&if self.flags.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) })?;

@@ -14,6 +14,7 @@ mod status;
 mod stored;
 mod summary;
 mod terminal;
+mod triangularize;
 mod worker;
 
 use std::process::ExitCode;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
         Command::Gitfan(arguments) => gitfan::start(&arguments),
         Command::Gb(arguments) => gb::start(&arguments),
         Command::Smooth(arguments) => smooth::start(&arguments),
+        Command::Triangularize(arguments) => triangularize::start(&arguments),
         Command::Resume(arguments) => stored::resume(&arguments),
         Command::Export(arguments) => stored::export(&arguments),
         Command::Verify(arguments) => stored::verify(&arguments),

@@ -8,7 +8,6 @@ use zariski_algebra::polynomial::Order;
 use zariski_algebra::smooth::{Choice, Method, Scheme, Witness};
 use zariski_dataflows::smooth::{self, Certificate, Entry};
 use zariski_dataflows::{Error, Runtime};
-use zariski_storage::Journal;
 
 use crate::arguments::{Smooth, SmoothMethod};
 use crate::failure::Failure;
@@ -56,7 +55,7 @@ pub fn start(arguments: &Smooth) -> Result<ExitCode, Failure> {
         if arguments.projective
             && let Err(index) = Scheme::projective(&system)?
         {
-            let span = input.places.get(index).map_or(document.source.end(), |place| place.0.clone());
+            let span = input.place(index, &document.source);
             let others = if index == 0 { "" } else { " together with those before it" };
             let cause = format!("no positive weights make generator {} homogeneous{others}", index + 1);
             return Err(Failure::at(&document.source, span, cause).help("without --projective, the variety is affine"));
@@ -92,22 +91,20 @@ fn write_entry(entry: &Entry, problem: &Problem, sink: &mut Sink) -> Result<(), 
 impl Question for Smoothness {
     const COMMAND: &str = "smooth";
     const FORMATS: &[&str] = &["jsonl"];
-    const PRINTS_RESULTS: bool = false;
     type Answer = Certificate;
+
+    fn prints_results(&self) -> bool {
+        false
+    }
 
     fn run(
         &self,
         problem: &Problem,
         runtime: &mut Runtime<'_>,
         mut sink: Option<&mut Sink>,
-        _: bool,
     ) -> Result<Certificate, Error> {
         let mut found = |entry: &Entry| sink.as_mut().map_or(Ok(()), |sink| write_entry(entry, problem, sink));
         smooth::run(runtime, &self.scheme(problem)?, (self.method, problem.seed), &mut found)
-    }
-
-    fn read(&self, _: &Problem, journal: &Journal) -> Result<Option<Certificate>, Error> {
-        smooth::read(journal)
     }
 
     fn parse(&self, problem: &Problem, source: Source) -> Result<Certificate, Failure> {

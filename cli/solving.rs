@@ -7,12 +7,12 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use zariski_algebra::f4::System;
-use zariski_dataflows::{Error, Runtime};
+use zariski_dataflows::{Error, Runtime, kept};
 use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
 use crate::arguments::{Export, Resume, Run, Verify};
 use crate::failure::Failure;
-use crate::formats::{Document, Source, write_ideal, write_ring};
+use crate::formats::{Document, Source, macaulay2, write_ideal, write_ring};
 use crate::invocation::{INCOMPLETE, Invocation, absolute, check_format, how_to_resume, open_results, stored, to_json};
 use crate::summary::{Summary, describe};
 use crate::terminal::{answer, quoted};
@@ -38,25 +38,13 @@ pub trait Question: Serialize + DeserializeOwned {
     const COMMAND: &str;
     /// The extensions that `-o` may have; the first is the default.
     const FORMATS: &[&str];
-    /// Whether the results are the answer, and the summary only describes them.
-    const PRINTS_RESULTS: bool;
-    type Answer;
+    type Answer: Serialize + DeserializeOwned;
 
-    /// Refuses a format that cannot hold the results, before they are computed.
-    fn admits(_: &Problem, _: &str) -> Result<(), Failure> {
-        Ok(())
-    }
-    /// Does what the journal lacks, and writes all results to the empty `sink`. If the run is `kept`, the journal then
-    /// has what [`Question::read`] needs.
-    fn run(
-        &self,
-        problem: &Problem,
-        runtime: &mut Runtime<'_>,
-        sink: Option<&mut Sink>,
-        kept: bool,
-    ) -> Result<Self::Answer, Error>;
-    /// The answer of a complete run.
-    fn read(&self, problem: &Problem, journal: &Journal) -> Result<Option<Self::Answer>, Error>;
+    /// Whether the results are the answer, and the summary only describes them.
+    fn prints_results(&self) -> bool;
+    /// Does what the journal lacks, and writes all results to the empty `sink`.
+    fn run(&self, problem: &Problem, runtime: &mut Runtime<'_>, sink: Option<&mut Sink>)
+    -> Result<Self::Answer, Error>;
     /// An answer from a file of results.
     fn parse(&self, problem: &Problem, source: Source) -> Result<Self::Answer, Failure>;
     fn write(&self, problem: &Problem, answer: &Self::Answer, sink: &mut Sink) -> Result<(), Error>;
@@ -113,8 +101,7 @@ fn recall_answer<Q: Question>(
 ) -> Result<(Q, Problem, Option<Q::Answer>), Failure> {
     let (question, system, settings) = recall::<Q>(directory)?;
     let problem = Problem::new(system, &settings, directory.manifest());
-    let answer = question.read(&problem, journal)?;
-    Ok((question, problem, answer))
+    Ok((question, problem, kept(journal)?))
 }
 
 fn format_of<Q: Question>(path: Option<&Path>) -> String {
@@ -154,7 +141,7 @@ pub fn start<Q: Question>(
     let manifest =
         Manifest::new(Q::COMMAND, json!(Specification { declarations, question: &question }), to_json(&settings)?);
     let problem = Problem::new(system, &settings, &manifest);
-    Q::admits(&problem, &format_of::<Q>(settings.output.as_deref()))?;
+    macaulay2::admits(&problem.system.characteristic, &format_of::<Q>(settings.output.as_deref()))?;
     let directory = invocation.claim(flags.run_dir.as_deref(), manifest, &[input.to_owned()])?;
     compute(&invocation, directory, &question, &problem, &settings)
 }
@@ -167,7 +154,7 @@ pub fn resume<Q: Question>(arguments: &Resume, found: &RunDirectory) -> Result<E
     settings.output = absolute(arguments.run.output.as_deref())?.or(settings.output);
     manifest.settings = to_json(&settings)?;
     let problem = Problem::new(system, &settings, &manifest);
-    Q::admits(&problem, &format_of::<Q>(settings.output.as_deref()))?;
+    macaulay2::admits(&problem.system.characteristic, &format_of::<Q>(settings.output.as_deref()))?;
     compute(&invocation, invocation.claim(Some(found.path()), manifest, &[])?, &question, &problem, &settings)
 }
 
@@ -185,13 +172,22 @@ fn compute<Q: Question>(
     settings: &Settings,
 ) -> Result<ExitCode, Failure> {
     let (path, mut found) = (settings.output.as_deref(), None);
-    let printed = Q::PRINTS_RESULTS && path.is_none() && !settings.json;
+    let printed = question.prints_results() && path.is_none() && !settings.json;
     let mut sink =
         (printed || path.is_some()).then(|| open_sink::<Q>(path, &directory, invocation.threads())).transpose()?;
-    let delivered = sink.is_some() || !Q::PRINTS_RESULTS;
+    let delivered = sink.is_some() || !question.prints_results();
     let outcome = invocation.compute(&directory, |runtime| {
         sink.as_mut().map_or(Ok(()), |sink| sink.file.clear())?;
-        found = Some(question.run(problem, runtime, sink.as_mut(), !(delivered && settings.temporary))?);
+        let answer = match kept(runtime.journal())? {
+            Some(answer) => {
+                sink.as_mut().map_or(Ok(()), |sink| question.write(problem, &answer, sink)).map(|()| answer)
+            }
+            None => question.run(problem, runtime, sink.as_mut()),
+        }?;
+        if !(delivered && settings.temporary) {
+            runtime.keep(&answer)?;
+        }
+        found = Some(answer);
         Ok(sink.as_ref().map_or(Ok(()), |sink| sink.file.sync())?)
     });
     if let Err(Error::Algebra(error)) = outcome {
@@ -222,7 +218,7 @@ pub fn export<Q: Question>(arguments: &Export, directory: &RunDirectory) -> Resu
     let path = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
     path.map_or(Ok(()), |path| check_format(path, Q::FORMATS))?;
     let (question, problem, found) = recall_answer::<Q>(directory, &directory.journal()?)?;
-    Q::admits(&problem, &format_of::<Q>(path))?;
+    macaulay2::admits(&problem.system.characteristic, &format_of::<Q>(path))?;
     if let Some(found) = &found {
         let mut sink = open_sink::<Q>(path, directory, arguments.threads)?;
         sink.file.clear()?;

@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::solving::{self, Question};
 use crate::summary::Summary;
 use crate::terminal::start_tracing;
-use crate::{gb, gitfan, smooth};
+use crate::{gb, gitfan, smooth, triangularize};
 
 type Action<A> = fn(&A, &RunDirectory) -> Result<ExitCode, Failure>;
 
@@ -43,6 +43,7 @@ const KINDS: &[Kind] = &[
     },
     kind::<gb::ReducedBasis>(),
     kind::<smooth::Smoothness>(),
+    kind::<triangularize::RegularChains>(),
 ];
 
 fn kind_of(directory: &RunDirectory) -> Result<&'static Kind, Failure> {

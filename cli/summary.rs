@@ -5,6 +5,9 @@ use zariski_algebra::Int;
 
 use crate::terminal::grouped;
 
+/// The keys that are shown as they are.
+const COUNTS: &str = "verified smooth size chains cones orbits dimension degree solutions lineality rays orbit_cones";
+
 pub type Summary = Map<String, Value>;
 
 /// A JSON number of any size.
@@ -30,9 +33,7 @@ pub fn describe(summary: &Summary) -> String {
         "status",
         if is_complete(summary) { "complete" } else { "incomplete: the counts are of what is found so far" }.to_owned(),
     );
-    for key in
-        ["verified", "smooth", "size", "cones", "orbits", "dimension", "degree", "lineality", "rays", "orbit_cones"]
-    {
+    for key in COUNTS.split(' ') {
         summary.get(key).into_iter().for_each(|value| line(&key.replace('_', " "), grouped(value)));
     }
     let sizes = summary.get("orbit_sizes").and_then(Value::as_object).into_iter().flatten();
@@ -51,6 +52,21 @@ pub fn describe(summary: &Summary) -> String {
         let parts = summary.get(key).and_then(Value::as_object).into_iter().flatten();
         let parts = parts.map(|(name, value)| format!("{} {}", name.replace('_', "-"), grouped(value)));
         line(key, parts.collect::<Vec<_>>().join("; "));
+    }
+    let degrees = summary.get("degree_by_dimension").filter(|_| !summary.contains_key("solutions"));
+    let degrees = degrees.and_then(Value::as_object).into_iter().flatten().rev();
+    line(
+        "degrees",
+        degrees
+            .map(|(dimension, degree)| format!("{} in dimension {dimension}", grouped(degree)))
+            .collect::<Vec<_>>()
+            .join("; "),
+    );
+    for (key, points) in ["real", "points"].into_iter().filter_map(|key| Some((key, summary.get(key)?.as_array()?))) {
+        line(key, grouped(points.len()));
+        for point in points.iter().filter_map(Value::as_object) {
+            line("", point.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", "));
+        }
     }
     let proof = ["proof", "proof_note"].iter().filter_map(|key| summary.get(*key)?.as_str());
     line("proof", proof.collect::<Vec<_>>().join(", "));

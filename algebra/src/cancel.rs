@@ -11,7 +11,7 @@ pub struct Cancel(Arc<AtomicBool>);
 
 #[cfg(test)]
 thread_local! {
-    /// The poll that finds this at zero sets its token. It goes on counting down.
+    /// Each poll counts this down, and from zero on sets its token.
     pub static POLLS_LEFT: std::cell::Cell<i64> = const { std::cell::Cell::new(i64::MAX) };
 }
 
@@ -24,7 +24,7 @@ impl Cancel {
     /// Whether the token has been set.
     pub fn is_set(&self) -> bool {
         #[cfg(test)]
-        if POLLS_LEFT.replace(POLLS_LEFT.get() - 1) == 0 {
+        if POLLS_LEFT.replace(POLLS_LEFT.get() - 1) <= 0 {
             self.set();
         }
         self.0.load(Ordering::Acquire)

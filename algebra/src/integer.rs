@@ -119,11 +119,21 @@ impl Int {
         }
     }
 
+    /// The least common multiple of a positive number and one that is not zero.
+    pub(crate) fn lcm(&self, other: &Int) -> Int {
+        if (self % other).is_zero() { self.clone() } else { self * &(other.abs() / self.gcd(other)) }
+    }
+
+    /// The product with 2 to this power.
+    pub(crate) fn shifted_up(&self, bits: usize) -> Int {
+        Int::from_big(self.with_big(|value| value << bits))
+    }
+
     /// The least non-negative residue modulo `modulus`, which is positive.
     pub fn residue(&self, modulus: u64) -> u64 {
         let remainder = match &self.0 {
             Small(value) => value.unsigned_abs() % modulus,
-            Big(value) => value.as_ref().unsigned_abs() % modulus,
+            Big(value) => (value.as_ref() % IBig::from(modulus)).unsigned_abs().try_into().unwrap_or(0),
         };
         if self.signum() < 0 && remainder != 0 { modulus - remainder } else { remainder }
     }

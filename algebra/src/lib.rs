@@ -21,6 +21,7 @@ mod product_sum;
 mod random;
 mod rational;
 pub mod smooth;
+pub mod triangular;
 mod univariate;
 mod vector;
 mod words;

@@ -42,6 +42,9 @@ impl<A: Arithmetic> Univariate<'_, A> {
     pub fn divide(&self, f: &[A::Element], g: &[A::Element]) -> (Dense<A>, Dense<A>) {
         let (lead, tail) = g.split_last().expect("the divisor is not zero");
         let inverse = self.0.inverse(lead).expect("the top coefficient is not zero");
+        if f.len() <= g.len() + 2 {
+            return self.divide_shortly(f, tail, &inverse);
+        }
         let reversed: Dense<A> = tail.iter().rev().cloned().collect();
         let mut quotient: Dense<A> = vec![Default::default(); f.len().saturating_sub(tail.len())];
         let rest = |c: &A::Element, a: &[_], b: &[_]| self.0.add(c, &self.0.neg(&self.0.dot(a, b)));
@@ -53,6 +56,19 @@ impl<A: Arithmetic> Univariate<'_, A> {
         (quotient, remainder)
     }
 
+    /// The same a term of the quotient at a time, which is quicker if it has few.
+    fn divide_shortly(&self, f: &[A::Element], tail: &[A::Element], inverse: &A::Element) -> (Dense<A>, Dense<A>) {
+        let (mut rest, mut quotient) = (f.to_vec(), Vec::new());
+        while rest.len() > tail.len()
+            && let Some(top) = rest.pop()
+        {
+            quotient.insert(0, self.0.mul(&top, inverse));
+            let (factor, start) = (self.0.neg(&quotient[0]), rest.len() - tail.len());
+            rest[start..].iter_mut().zip(tail).for_each(|(a, b)| *a = self.0.add(a, &self.0.mul(&factor, b)));
+        }
+        (quotient, self.trimmed(rest))
+    }
+
     /// Euclid's algorithm until a remainder has at most `length` coefficients: that, and its cofactor of `g`.
     fn euclid(&self, f: &[A::Element], g: &[A::Element], length: usize) -> (Dense<A>, Dense<A>) {
         let (mut previous, mut current) = ((f.to_vec(), Vec::new()), (g.to_vec(), vec![self.0.one()]));
@@ -62,6 +78,19 @@ impl<A: Arithmetic> Univariate<'_, A> {
             previous = std::mem::replace(&mut current, next);
         }
         current
+    }
+
+    /// Monic, unless both are zero.
+    pub fn gcd(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
+        let (mut previous, mut current) = (f.to_vec(), g.to_vec());
+        while !current.is_empty() {
+            let remainder = self.divide(&previous, &current).1;
+            previous = std::mem::replace(&mut current, remainder);
+        }
+        previous
+            .last()
+            .and_then(|lead| self.0.inverse(lead))
+            .map_or(Vec::new(), |inverse| self.scaled(&previous, &inverse))
     }
 
     /// The inverse of `g` modulo `f`, which has the greater degree, if there is one.

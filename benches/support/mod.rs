@@ -92,3 +92,27 @@ pub fn measure(mut command: Command, limit: f64) -> Option<Measurement> {
     let summary = serde_json::from_slice(&output.stdout).unwrap_or_default();
     output.status.success().then_some(Measurement { summary, elapsed, launcher_cpu, peak })
 }
+
+/// An example's declarations in msolve's format.
+pub fn for_msolve(declarations: &str) -> String {
+    let between = |before: &str, after: char| declarations.split_once(before).unwrap().1.split_once(after).unwrap().0;
+    format!(
+        "{}\n{}\n{}\n",
+        between(", (", ')'),
+        between("ring R = ", ','),
+        between("ideal I =\n", ';').replace(' ', "")
+    )
+}
+
+/// The processor seconds that Singular takes for `statements` after `declarations`, unless `limit` seconds pass.
+pub fn singular(declarations: &str, statements: &str, limit: f64) -> Option<f64> {
+    let (folder, mut command) = (tempfile::tempdir().unwrap(), Command::new("Singular"));
+    std::fs::write(folder.path().join("script"), format!("{declarations}\n{statements}\nquit;\n")).unwrap();
+    command.args(["-q", "script"]).current_dir(&folder).stdin(Stdio::null());
+    measure(command, limit).map(|run| run.launcher_cpu)
+}
+
+/// Seconds, or the limit that was passed.
+pub fn seconds(time: Option<f64>, limit: f64) -> String {
+    time.map_or(format!("over {limit}"), |time| format!("{time:.2}"))
+}

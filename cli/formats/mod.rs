@@ -111,6 +111,11 @@ impl DeclaredRing {
 }
 
 impl IdealInput {
+    /// Where a generator was written, if the format tells.
+    pub fn place(&self, index: usize, source: &Source) -> Span {
+        self.places.get(index).map_or(source.end(), |place| place.0.clone())
+    }
+
     /// The ideal over its field, if that is the rationals or has fewer than 2⁶³ elements.
     pub fn ideal(&self) -> Option<Ideal> {
         fn over<F: Field>(field: F, input: &IdealInput) -> Option<Ideal> {

@@ -10,7 +10,6 @@ use zariski_algebra::Cancel;
 use zariski_algebra::f4::{Basis, Method, Strategy, System};
 use zariski_algebra::polynomial::Order;
 use zariski_dataflows::{Error, Runtime, gb};
-use zariski_storage::Journal;
 
 use crate::arguments::{Gb, NamedOrder, NamedStrategy};
 use crate::failure::Failure;
@@ -44,32 +43,18 @@ pub fn start(arguments: &Gb) -> Result<ExitCode, Failure> {
 impl Question for ReducedBasis {
     const COMMAND: &str = "gb";
     const FORMATS: &[&str] = &["txt", "sing", "m2", "jsonl"];
-    const PRINTS_RESULTS: bool = true;
     type Answer = Basis;
 
-    fn admits(problem: &Problem, format: &str) -> Result<(), Failure> {
-        formats::macaulay2::admits(&problem.system.characteristic, format)
+    fn prints_results(&self) -> bool {
+        true
     }
 
-    fn run(
-        &self,
-        problem: &Problem,
-        runtime: &mut Runtime<'_>,
-        sink: Option<&mut Sink>,
-        kept: bool,
-    ) -> Result<Basis, Error> {
+    fn run(&self, problem: &Problem, runtime: &mut Runtime<'_>, sink: Option<&mut Sink>) -> Result<Basis, Error> {
         let mut method = Method::default();
         (method.strategy, method.seed, method.certify) = (self.strategy, problem.seed, self.certify);
         let basis = gb::run(runtime, &problem.system, &method)?;
-        if kept {
-            gb::keep(runtime, &basis)?;
-        }
         sink.map_or(Ok(()), |sink| self.write(problem, &basis, sink))?;
         Ok(basis)
-    }
-
-    fn read(&self, _: &Problem, journal: &Journal) -> Result<Option<Basis>, Error> {
-        gb::read(journal)
     }
 
     fn parse(&self, problem: &Problem, source: Source) -> Result<Basis, Failure> {

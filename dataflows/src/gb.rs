@@ -5,7 +5,6 @@ use std::sync::OnceLock;
 
 use zariski_algebra::Cancel;
 use zariski_algebra::f4::{Basis, Claim, Completion, Driver, Fault, Image, Images, Lifting, Method, PrimeTask, System};
-use zariski_storage::Journal;
 
 use crate::dispatch::descent::{Plan, descend};
 use crate::dispatch::{Assignment, Solver, rounds, solver};
@@ -132,17 +131,7 @@ impl Plan for Parts {
 
 /// Does what the journal lacks of the reduced basis.
 pub fn run(runtime: &mut Runtime<'_>, system: &System, method: &Method) -> Result<Basis, Error> {
-    read(runtime.journal())?.map_or_else(|| system.compute(method, &mut Stages::new(runtime)), Ok)
-}
-
-/// Stores the basis of a run for [`read`], unless that is done.
-pub fn keep(runtime: &mut Runtime<'_>, basis: &Basis) -> Result<(), Error> {
-    runtime.keep(basis)
-}
-
-/// The basis, if it was kept.
-pub fn read(journal: &Journal) -> Result<Option<Basis>, Error> {
-    crate::runtime::kept(journal)
+    system.compute(method, &mut Stages::new(runtime))
 }
 
 /// Proves that `basis` is the reduced basis of `system`, or finds a fault.

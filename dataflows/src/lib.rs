@@ -21,11 +21,12 @@ mod runtime;
 pub mod smooth;
 pub mod synthetic;
 mod traversal;
+pub mod triangular;
 mod wire;
 
 pub use options::Options;
 pub use progress::{ProcessStatus, Progress, StageTime, Statistics};
-pub use runtime::Runtime;
+pub use runtime::{Runtime, kept};
 
 /// Why a run did not finish.
 #[derive(Debug, thiserror::Error)]

@@ -25,7 +25,7 @@ const MAX_FRUITLESS: u32 = 8;
 const ANSWER: &str = "answer";
 
 /// The answer that was [kept](Runtime::keep), if any was.
-pub(crate) fn kept<T: DeserializeOwned>(journal: &Journal) -> Result<Option<T>, Error> {
+pub fn kept<T: DeserializeOwned>(journal: &Journal) -> Result<Option<T>, Error> {
     journal.value(ANSWER, ANSWER.as_bytes())?.map(|bytes| decode(&bytes)).transpose()
 }
 
@@ -164,7 +164,8 @@ impl<'a> Runtime<'a> {
         time.busy += busy;
     }
 
-    pub(crate) fn stop(&self) -> &Cancel {
+    /// The token that is set when the run is to stop.
+    pub fn stop(&self) -> &Cancel {
         &self.watch.stop
     }
 
@@ -197,7 +198,7 @@ impl<'a> Runtime<'a> {
     }
 
     /// Stores the answer of the run, unless that is done. It can then be read without taking any step again.
-    pub(crate) fn keep(&mut self, answer: &impl Serialize) -> Result<(), Error> {
+    pub fn keep(&mut self, answer: &impl Serialize) -> Result<(), Error> {
         if !self.journal.has_values(ANSWER) {
             self.journal.set_value(ANSWER, ANSWER.as_bytes(), &encode(answer))?;
         }

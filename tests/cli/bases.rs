@@ -124,17 +124,6 @@ fn a_basis_for_macaulay2_has_its_names() {
 }
 
 #[test]
-fn stored_bases_of_format_1_open() {
-    let (folder, stored) =
-        (Folder::new(), std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1"));
-    for name in ["basis", "primes"] {
-        let printed = folder.run(&format!("export '{}'", stored.join(name).display())).expect(0).stdout;
-        assert_eq!(printed, std::fs::read_to_string(stored.join(name).join("results.txt")).unwrap());
-        folder.run(&format!("verify '{}'", stored.join(name).display())).expect(0);
-    }
-}
-
-#[test]
 fn unusable_orders_are_refused_unless_overridden() {
     let cases = [
         ("ds", "local"),

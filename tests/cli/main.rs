@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod bases;
+mod chains;
 mod cluster;
 mod definition;
 mod fans;
@@ -11,4 +12,5 @@ mod precomputed;
 mod resuming;
 mod smoothness;
 mod soak;
+mod stored;
 mod support;

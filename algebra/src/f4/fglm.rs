@@ -3,6 +3,7 @@
 //! See Faugère, Gianni, Lazard and Mora, "Efficient computation of zero-dimensional Gröbner bases by change of
 //! ordering", and for shape position Faugère and Mou, "Sparse FGLM algorithms". Both ways are exact.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::basis::Basis;
@@ -20,7 +21,8 @@ pub fn convert(basis: &Basis, order: &Order, cancel: &Cancel) -> Result<Basis, E
     let batch = with_field!(&AnyField::new(&basis.characteristic), field => {
         let mut quotient = Quotient::new(field, &basis.batch);
         let shaped = if *order == Order::Lex && field.entropy() > 0 { shape_position(&mut quotient, cancel)? } else { None };
-        shaped.map_or_else(|| general(&mut quotient, order, cancel), Ok)?
+        let one = vec![quotient.unit(0)];
+        shaped.map_or_else(|| annihilator(&mut quotient, one, 0..basis.batch.variables, order, cancel), Ok)?
     });
     Ok(Basis { order: order.clone(), batch: Arc::new(batch), ..basis.clone() })
 }
@@ -87,11 +89,19 @@ fn evaluate<A: Arithmetic>(field: &A, form: &Row<A::Element>, values: &[A::Eleme
     field.settle(&mut sum)
 }
 
-fn general<A: Arithmetic>(quotient: &mut Quotient<'_, A>, order: &Order, cancel: &Cancel) -> Result<Batch, Error> {
+/// The reduced basis of the polynomials in the `kept` variables that kill all the `targets`.
+pub fn annihilator<A: Arithmetic>(
+    quotient: &mut Quotient<'_, A>,
+    targets: Vec<Row<A::Element>>,
+    kept: Range<usize>,
+    order: &Order,
+    cancel: &Cancel,
+) -> Result<Batch, Error> {
     let (field, degree, variables) = (quotient.field, quotient.standard.len(), quotient.variables());
-    // A row has a column for each new standard monomial, and after those one for each old one.
-    let mut echelon = Echelon::new(field, 2 * degree);
-    let (mut standard, mut forms, mut polynomials) = (Vec::new(), Vec::new(), Vec::<(Monomial, Row<_>)>::new());
+    // A row has a column for each new standard monomial, and after those one for each old one and target.
+    let mut echelon = Echelon::new(field, (1 + targets.len()) * degree);
+    let (mut standard, mut forms, mut polynomials) =
+        (Vec::new(), Vec::<Vec<Row<_>>>::new(), Vec::<(Monomial, Row<_>)>::new());
     // Descending; each with the variable and the new standard monomial whose product it is.
     let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(vec![0; variables + 1], None)];
     while let Some((monomial, origin)) = candidates.pop() {
@@ -99,11 +109,17 @@ fn general<A: Arithmetic>(quotient: &mut Quotient<'_, A>, order: &Order, cancel:
             continue;
         }
         let form = match origin {
-            Some((variable, factor)) => quotient.multiply(variable, &forms[factor], cancel)?,
-            None => quotient.unit(0),
-        };
-        let columns: Vec<u32> = form.columns.iter().map(|place| place + degree as u32).collect();
-        let mut rest = echelon.remainder(&columns, &form.coefficients, cancel)?;
+            Some((variable, factor)) => {
+                forms[factor].iter().map(|form| quotient.multiply(variable, form, cancel)).collect()
+            }
+            None => Ok(targets.clone()),
+        }?;
+        let columns = form
+            .iter()
+            .zip(1..)
+            .flat_map(|(form, block)| form.columns.iter().map(move |place| place + block * degree as u32));
+        let coefficients: Vec<_> = form.iter().flat_map(|form| form.coefficients.iter().cloned()).collect();
+        let mut rest = echelon.remainder(&columns.collect::<Vec<_>>(), &coefficients, cancel)?;
         let own = rest.columns.partition_point(|&column| (column as usize) < degree);
         if own == rest.columns.len() {
             polynomials.push((monomial, rest));
@@ -112,7 +128,7 @@ fn general<A: Arithmetic>(quotient: &mut Quotient<'_, A>, order: &Order, cancel:
         rest.columns.insert(own, forms.len() as u32);
         rest.coefficients.insert(own, field.one());
         echelon.insert(rest)?;
-        for variable in 0..variables {
+        for variable in kept.clone() {
             let child = times(&monomial, variable);
             if let Err(place) = candidates.binary_search_by(|other| order.compare(&child, &other.0)) {
                 candidates.insert(place, (child, Some((variable, forms.len()))));

@@ -38,13 +38,19 @@ pub struct Images {
     system: System,
     strategy: Strategy,
     seed: u64,
+    /// Whether an image has the regular chains of the basis instead.
+    of_chains: bool,
     #[serde(skip)]
     learnt: Arc<Mutex<Option<Learnt>>>,
 }
 
 impl Images {
     pub(super) fn new(system: System, strategy: Strategy, seed: u64) -> Images {
-        Images { system, strategy, seed, learnt: Arc::default() }
+        Images { system, strategy, seed, of_chains: false, learnt: Arc::default() }
+    }
+
+    pub(crate) fn of_chains(system: System, seed: u64) -> Images {
+        Images { of_chains: true, ..Images::new(system, Strategy::F4, seed) }
     }
 
     fn reduced(&self, task: PrimeTask) -> (System, Method) {
@@ -54,9 +60,14 @@ impl Images {
 
     /// Computes an image.
     pub fn image(&self, task: PrimeTask, cancel: &Cancel) -> Result<Image, Error> {
+        let convert = |basis| if self.of_chains { crate::triangular::image(basis, cancel) } else { Ok(basis) };
+        Ok(Image(self.basis(task, cancel)?.map(convert).transpose()?))
+    }
+
+    fn basis(&self, task: PrimeTask, cancel: &Cancel) -> Result<Option<Basis>, Error> {
         let (system, method) = self.reduced(task);
         if task.number == 0 || self.strategy != Strategy::F4 {
-            return Ok(Image(Some(system.compute(&method, &mut super::OneThread(cancel))?)));
+            return system.compute(&method, &mut super::OneThread(cancel)).map(Some);
         }
         let mut learnt = self.learnt.lock().unwrap_or_else(PoisonError::into_inner);
         let Some((_, traces)) = learnt.clone().filter(|learnt| learnt.0 == task.generation) else {
@@ -69,7 +80,7 @@ impl Images {
             let basis = first.route(&method, learn, cancel)?;
             *learnt = Some((task.generation, Arc::new(traces)));
             drop(learnt);
-            return if task.number == 1 { Ok(Image(Some(basis))) } else { self.image(task, cancel) };
+            return if task.number == 1 { Ok(Some(basis)) } else { self.basis(task, cancel) };
         };
         drop(learnt);
         // If there is a trace of a conversion, the direct way has been tried in vain.
@@ -78,6 +89,6 @@ impl Images {
         let replay = |completion: &_| traces.next().ok_or(None)?.replay(completion, cancel)?.ok_or(None);
         let basis =
             if converts { system.converted(&method, replay, cancel) } else { system.route(&method, replay, cancel) };
-        basis.map(Some).or_else(|error| error.map_or(Ok(None), Err)).map(Image)
+        basis.map(Some).or_else(|error| error.map_or(Ok(None), Err))
     }
 }

@@ -9,6 +9,7 @@ mod blocks;
 mod divisors;
 mod engine;
 mod fglm;
+mod finite;
 mod images;
 mod lanes;
 mod lifting;

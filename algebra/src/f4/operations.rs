@@ -8,7 +8,7 @@ use super::matrix::{Matrix, Request};
 use super::reduction::Reduction;
 use super::rounds::Completion;
 use super::route::{Method, OneThread, System};
-use crate::arithmetic::{AnyField, Arithmetic, with_field};
+use crate::arithmetic::{AnyField, Arithmetic, SmallField, with_field};
 use crate::field::{Field, PrimeField, Rationals};
 use crate::polynomial::{Order, Polynomial, Ring};
 use crate::{Cancel, Error, Random, Rational};
@@ -118,12 +118,18 @@ impl System {
     /// The generators modulo a random prime of 30 bits that divides no coefficient's numerator or denominator. Rows are
     /// reduced by a quarter faster than at 31 bits.
     pub(crate) fn modular(&self, random: &mut Random) -> System {
-        let coefficients = self.generators.iter().flat_map(|f| f.terms()).map(|term| term.0);
-        let parts = coefficients.flat_map(|c| [c.numerator(), c.denominator()]);
         loop {
-            let prime = random.between(1 << 29, (1 << 30) - 1) as u64 | 1;
-            if PrimeField::new(prime).is_some() && parts.clone().all(|part| part.residue(prime) != 0) {
-                return System { characteristic: prime.into(), ..self.clone() };
+            let prime = random.between(1 << 29, (1 << 30) - 1) as u32 | 1;
+            let (field, mut is_whole) = (SmallField::new(prime), true);
+            let mut residue = |c: &Rational| {
+                let residue = if is_whole { field.rational(c).unwrap_or(0) } else { 0 };
+                is_whole = residue != 0;
+                field.lift(&residue)
+            };
+            let generators =
+                PrimeField::new(prime.into()).map(|_| self.generators.iter().map(|f| f.map(&mut residue)).collect());
+            if let Some(generators) = generators.filter(|_| is_whole) {
+                return System { characteristic: prime.into(), ..self.with(generators) };
             }
         }
     }
@@ -135,8 +141,14 @@ impl System {
 
     /// The intersection of the ideal with the ring of all but the first `count` variables, as its grevlex basis.
     pub fn eliminate(&self, count: usize, cancel: &Cancel) -> Result<System, Error> {
+        self.eliminate_by(count, &Method { certify: true, ..Method::default() }, cancel)
+    }
+
+    pub(crate) fn eliminate_by(&self, count: usize, method: &Method, cancel: &Cancel) -> Result<System, Error> {
         assert!(count <= self.variables, "the variables to eliminate are the system's");
-        let mut generators = System { order: Order::Eliminate(count), ..self.clone() }.basis(cancel)?.polynomials()?;
+        let mut generators = System { order: Order::Eliminate(count), ..self.clone() }
+            .compute(method, &mut OneThread(cancel))?
+            .polynomials()?;
         generators.retain(|f| f.lead()[1..=count].iter().all(|&e| e == 0));
         let kept = System { generators, ..self.clone() };
         kept.rewritten(self.variables - count, Order::Grevlex, |exponents, _| exponents[count..].to_vec())

@@ -139,5 +139,5 @@ fn compare<D: Driver>(
 }
 
 fn contains(basis: &Batch, members: &Batch, cancel: &crate::Cancel) -> Result<bool, crate::Error> {
-    Quotient::new(&Rationals, basis).contains(members, cancel)
+    Ok(Quotient::new(&Rationals, basis).forms(members, cancel)?.iter().all(|form| form.columns.is_empty()))
 }

@@ -3,6 +3,8 @@
 //! Normal forms of the staircase's border are computed only when needed, which for the last variable of a generic
 //! staircase is never: they are in the basis.
 
+use std::rc::Rc;
+
 use foldhash::HashMap;
 
 use super::batch::{Batch, Row};
@@ -27,7 +29,9 @@ pub struct Quotient<'a, A: Arithmetic> {
     basis: &'a Batch,
     /// The first is 1.
     pub standard: Vec<Monomial>,
-    forms: HashMap<Monomial, Row<A::Element>>,
+    forms: HashMap<Monomial, Rc<Row<A::Element>>>,
+    /// For each variable, those of its products with the standard monomials that have been looked up.
+    products: Vec<Vec<Option<Rc<Row<A::Element>>>>>,
     accumulator: Accumulator<A>,
 }
 
@@ -40,15 +44,22 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
             standard.extend(variables.map(|v| times(&monomial, v)).filter(|child| divisors.first(child).is_none()));
             next += 1;
         }
-        let unit = |place: u32| Row { columns: vec![place], coefficients: vec![field.one()] };
+        let unit = |place: u32| Rc::new(Row { columns: vec![place], coefficients: vec![field.one()] });
         let mut forms: HashMap<_, _> = standard.iter().cloned().zip((0..).map(unit)).collect();
         let places: Vec<u32> = basis.monomials.chunks(basis.variables + 1).map(|m| forms[m].columns[0]).collect();
         for (shape, tail) in basis.shapes.iter().zip(&basis.tails) {
             let terms = A::view(tail).iter().enumerate().map(|(term, c)| (places[shape.place(term)], field.neg(c)));
             let (columns, coefficients) = terms.unzip();
-            forms.insert(shape.lead.clone(), Row { columns, coefficients });
+            forms.insert(shape.lead.clone(), Rc::new(Row { columns, coefficients }));
         }
-        Quotient { field, basis, accumulator: Accumulator::new(field, standard.len()), standard, forms }
+        Quotient {
+            field,
+            basis,
+            accumulator: Accumulator::new(field, standard.len()),
+            standard,
+            forms,
+            products: vec![Vec::new(); basis.variables],
+        }
     }
 
     pub fn variables(&self) -> usize {
@@ -56,13 +67,21 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
     }
 
     pub fn unit(&self, place: usize) -> Row<A::Element> {
-        self.forms[&self.standard[place]].clone()
+        Row::clone(&self.forms[&self.standard[place]])
     }
 
     /// The border monomials without a known form that occur in `variable · form`.
-    fn lacking(&self, variable: usize, form: &Row<A::Element>) -> Vec<Monomial> {
-        let products = form.columns.iter().map(|&place| times(&self.standard[place as usize], variable));
-        products.filter(|product| !self.forms.contains_key(product)).collect()
+    fn lacking(&mut self, variable: usize, form: &Row<A::Element>) -> Vec<Monomial> {
+        let (products, mut lacking) = (&mut self.products[variable], Vec::new());
+        products.resize(self.standard.len(), None);
+        for place in form.columns.iter().map(|&place| place as usize) {
+            if products[place].is_none() {
+                let product = times(&self.standard[place], variable);
+                products[place] = self.forms.get(&product).cloned();
+                lacking.extend(products[place].is_none().then_some(product));
+            }
+        }
+        lacking
     }
 
     fn known_product(
@@ -72,7 +91,7 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
         cancel: &Cancel,
     ) -> Result<Row<A::Element>, Error> {
         for (&place, coefficient) in form.columns.iter().zip(&form.coefficients) {
-            let product = &self.forms[&times(&self.standard[place as usize], variable)];
+            let product = self.products[variable][place as usize].as_ref().expect("no product is lacking");
             self.accumulator.add(coefficient, &product.columns, &product.coefficients);
         }
         self.accumulator.reduce(|_| None, cancel)
@@ -97,19 +116,22 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
             let mut smaller = border.clone();
             smaller[0] -= 1;
             smaller[other + 1] -= 1;
-            let first = self.forms.get(&smaller).map_or(vec![smaller.clone()], |form| self.lacking(other, form));
+            let first =
+                self.forms.get(&smaller).cloned().map_or(vec![smaller.clone()], |form| self.lacking(other, &form));
             if first.is_empty() {
                 let form = self.known_product(other, &self.forms[&smaller].clone(), cancel)?;
-                self.forms.insert(border, form);
+                self.forms.insert(border, Rc::new(form));
             } else {
                 wanted.extend([border].into_iter().chain(first));
             }
         }
+        self.lacking(variable, form);
         self.known_product(variable, form, cancel)
     }
 
-    /// Whether all these polynomials lie in the ideal. The work grows with their degrees.
-    pub fn contains(&mut self, polynomials: &Batch, cancel: &Cancel) -> Result<bool, Error> {
+    /// The normal forms of these polynomials. The work grows with their degrees.
+    pub fn forms(&mut self, polynomials: &Batch, cancel: &Cancel) -> Result<Vec<Row<A::Element>>, Error> {
+        let mut results = Vec::new();
         let mut forms = HashMap::from_iter([(self.standard[0].clone(), self.unit(0))]);
         let mut sum = Accumulator::new(self.field, self.standard.len());
         for (index, shape) in polynomials.shapes.iter().enumerate() {
@@ -128,10 +150,8 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
                 }
                 sum.add(c, &forms[monomial].columns, &forms[monomial].coefficients);
             }
-            if !sum.reduce(|_| None, cancel)?.columns.is_empty() {
-                return Ok(false);
-            }
+            results.push(sum.reduce(|_| None, cancel)?);
         }
-        Ok(true)
+        Ok(results)
     }
 }

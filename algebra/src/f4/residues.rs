@@ -25,8 +25,13 @@ fn residues<A: Arithmetic>(field: &A, f: &Poly) -> Result<Vec<A::Element>, Error
 impl Basis {
     /// The system that has the basis as its generators.
     pub fn system(&self) -> Result<System, Error> {
+        Ok(self.ring_system().with(self.polynomials()?))
+    }
+
+    /// The zero ideal of its ring.
+    pub(crate) fn ring_system(&self) -> System {
         let (characteristic, order) = (self.characteristic.clone(), self.order.clone());
-        Ok(System { characteristic, variables: self.batch.variables, order, generators: self.polynomials()? })
+        System { characteristic, variables: self.batch.variables, order, generators: Vec::new() }
     }
 
     pub(crate) fn ring(&self) -> Ring<Rationals> {

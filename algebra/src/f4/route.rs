@@ -15,7 +15,7 @@ use super::lifting::Lifting;
 use super::rounds::{Completion, Rounds};
 use super::standard::Claim;
 use super::{fglm, proof};
-use crate::arithmetic::{AnyField, with_field};
+use crate::arithmetic::{AnyField, Arithmetic, with_field};
 use crate::field::Rationals;
 use crate::polynomial::{Order, Polynomial, Ring};
 use crate::{Cancel, Error, HilbertSeries, Int, Random, Rational};
@@ -131,6 +131,13 @@ impl System {
         if !self.characteristic.is_zero() {
             return self.route(&method, |completion| driver.complete(completion), &cancel);
         }
+        // Rational arithmetic is its own proof, and the quickest while the numbers stay short.
+        if method.certify
+            && method.strategy == Strategy::F4
+            && let Some(basis) = if_easy(&method.completion(self.clone(), None), &cancel)?
+        {
+            return Ok(basis);
+        }
         loop {
             let basis = driver.lift(&Images::new(self.clone(), method.strategy, method.seed))?;
             method = method.reseeded();
@@ -214,12 +221,25 @@ impl System {
 
     /// The generators, made monic and sorted, as a basis that is still to be [verified](System::verify).
     pub fn as_basis(&self) -> Result<Basis, Error> {
-        let mut batch = self.monic_generators()?;
+        let mut basis = self.as_list()?;
+        let batch = Arc::make_mut(&mut basis.batch);
         let mut members: Vec<_> = batch.shapes.drain(..).zip(batch.tails.drain(..)).collect();
         members.sort_by(|a, b| self.order.compare(&a.0.lead, &b.0.lead));
         (batch.shapes, batch.tails) = members.into_iter().unzip();
-        let (characteristic, order) = (self.characteristic.clone(), self.order.clone());
-        Ok(Basis { characteristic, order, batch: Arc::new(batch), by_chance: true, counts: Default::default() })
+        Ok(basis)
+    }
+
+    /// The generators, made monic, in the form in which images are lifted.
+    pub(crate) fn as_list(&self) -> Result<Basis, Error> {
+        let (characteristic, order, batch) =
+            (self.characteristic.clone(), self.order.clone(), Arc::new(self.monic_generators()?));
+        Ok(Basis { characteristic, order, batch, by_chance: true, counts: Default::default() })
+    }
+
+    /// Whether the basis takes little work in the system's own order.
+    pub(crate) fn is_easy(&self, cancel: &Cancel) -> Result<bool, Error> {
+        let system = if self.characteristic.is_zero() { self.modular(&mut Random::new(0)) } else { self.clone() };
+        Ok(if_easy(&Method::default().completion(system, None), cancel)?.is_some())
     }
 
     /// The reduced basis, if the generators are a Gröbner basis.
@@ -233,13 +253,19 @@ impl System {
 /// The basis, if F4 finds it with little work.
 fn if_easy(completion: &Completion, cancel: &Cancel) -> Result<Option<Basis>, Error> {
     let (mut engine, mut work) = (Engine::new(completion)?, 0usize);
-    let words = completion.system.characteristic.bits().div_ceil(32).max(1);
+    let mut words = completion.system.characteristic.bits().div_ceil(32);
     engine.max_columns = Some(EASY.1);
     while let Some(round) = engine.begin(cancel)? {
         let reduction = match engine.open(&engine.request(), cancel) {
             Err(Error::Cancelled | Error::Degree) if !cancel.is_set() => return Ok(None),
             reduction => reduction?,
         };
+        if let Some(newest) = engine.members.batches.last().filter(|_| completion.system.characteristic.is_zero()) {
+            let fractions = newest.tails.iter().flat_map(Rationals::view);
+            words = fractions
+                .map(|c| 2 + (c.numerator().bits() + c.denominator().bits()) / 64)
+                .fold(words.max(2), usize::max);
+        }
         let sweeps = 16 + reduction.matrix.rows.len() / 4;
         work += (reduction.matrix.entries() * sweeps).saturating_mul(words * words)
             + 64 * (round.pairs + engine.members.len());

@@ -38,9 +38,7 @@ pub struct Checker {
 }
 
 fn integral(tail: &[Rational]) -> (Int, Vec<Int>) {
-    let common = tail.iter().map(Rational::denominator).fold(Int::ONE, |common, denominator| {
-        if (&common % denominator).is_zero() { common } else { &common * &(denominator / &common.gcd(denominator)) }
-    });
+    let common = tail.iter().fold(Int::ONE, |common, c| common.lcm(c.denominator()));
     let numerators = tail.iter().map(|c| c.numerator() * &(&common / c.denominator())).collect();
     (common, numerators)
 }

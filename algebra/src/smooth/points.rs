@@ -61,7 +61,11 @@ pub fn rank(variety: &Variety, locus: &Locus, cancel: &Cancel) -> Result<Rank, E
     pending.extend(remaining);
     while let Some(points) = pending.pop() {
         match eliminate(variety, &points, cancel)? {
-            Ok(pivots) if pivots.0.len() < variety.rank => return Ok(Rank::Deficient(points)),
+            Ok(pivots) if pivots.0.len() < variety.rank => {
+                let reduced = crate::triangular::radical(&points.basis, cancel)?;
+                let reduced = reduced.map(|basis| Locus::of(basis, false, cancel)).transpose()?.flatten();
+                return Ok(Rank::Deficient(reduced.unwrap_or(points)));
+            }
             Ok(pivots) => found = pivots,
             Err(parts) => {
                 for equations in parts.iter().rev() {

@@ -27,7 +27,7 @@ use zariski_algebra::f4::{Claim, Completion, Images};
 use self::post::{Letter, Post};
 use crate::crew::Crew;
 use crate::member::Member;
-use crate::{Error, decode, encode, gb, smooth};
+use crate::{Error, decode, encode, gb, smooth, triangular};
 
 /// From an encoded task to its encoded outcome.
 pub type Solver = Arc<dyn Fn(&[u8], &Cancel) -> Result<Vec<u8>, Error> + Send + Sync>;
@@ -45,6 +45,7 @@ pub enum Assignment {
     Images(Images),
     Claim(Claim),
     Charts,
+    Chains(zariski_algebra::triangular::Solver),
 }
 
 /// The state that a process keeps between orders.
@@ -72,6 +73,7 @@ impl Assignment {
             Assignment::Images(images) => Box::new(gb::image_solver(images)),
             Assignment::Claim(claim) => Box::new(gb::claim_solver(claim)),
             Assignment::Charts => Box::new(smooth::chart_solver()),
+            Assignment::Chains(solver) => Box::new(triangular::task_solver(solver)),
         })
     }
 }

@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use zariski_algebra::smooth::{Chart, Choice, Method, Scheme, Witness};
-use zariski_storage::Journal;
 
 use self::tree::{Task, Tree};
 use crate::dispatch::descent::descend;
@@ -68,14 +67,7 @@ pub fn run(
 ) -> Result<Certificate, Error> {
     let mut tree = Tree::new(scheme, Chart::root(scheme, method), seed, None, found);
     descend(runtime, STAGE, &Assignment::Charts, &chart_solver(), &mut tree)?;
-    let certificate = tree.finish().ok_or_else(|| Error::Internal("no way led to a proof".into()))?;
-    runtime.keep(&certificate)?;
-    Ok(certificate)
-}
-
-/// The certificate of a complete run.
-pub fn read(journal: &Journal) -> Result<Option<Certificate>, Error> {
-    crate::runtime::kept(journal)
+    tree.finish().ok_or_else(|| Error::Internal("no way led to a proof".into()))
 }
 
 /// Checks a witness, or takes the steps of a proof of smoothness again. Returns the fault, if there is one.

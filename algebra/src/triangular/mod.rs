@@ -1,0 +1,34 @@
+//! Triangular decompositions into squarefree regular chains. The first variable is the greatest.
+//!
+//! A [`Solver`] turns a system into [`Task`]s, by decreasing dimension. Once all tasks of a dimension are done, a last
+//! one sifts its chains, and those that remain are final.
+
+mod chain;
+mod division;
+mod finite;
+mod ideals;
+mod incremental;
+mod interpolation;
+mod plane;
+mod real;
+mod recursive;
+mod roots;
+mod sieve;
+mod solver;
+#[cfg(test)]
+mod tests;
+mod tower;
+mod verification;
+
+pub(crate) use finite::{image, radical};
+pub use real::Interval;
+pub use sieve::Component;
+pub use solver::{Decomposition, Family, Method, Outcome, Sense, Solver, Task};
+pub use verification::Fault;
+
+/// The most variables. Polynomials are nested a level for each.
+pub const MAX_VARIABLES: usize = 256;
+/// The greatest exponent of an input. Polynomials are dense in each variable.
+pub const MAX_EXPONENT: u32 = 1 << 16;
+
+type Poly = crate::polynomial::Polynomial<crate::Rational>;
