@@ -45,12 +45,13 @@ impl Meter {
     }
 }
 
+type Channel<T> = (Sender<T>, Receiver<T>);
 type Job<T> = Box<dyn FnOnce() -> Result<T, Error> + Send>;
 
 /// Threads start when there is work for them, and end once the crew is dropped.
 pub struct Crew<T> {
-    jobs: (Sender<Job<T>>, Receiver<Job<T>>),
-    results: (Sender<Result<T, Error>>, Receiver<Result<T, Error>>),
+    jobs: Channel<Job<T>>,
+    results: Channel<Result<T, Error>>,
     meter: Arc<Meter>,
     /// The number of tasks in a result.
     count: fn(&T) -> usize,

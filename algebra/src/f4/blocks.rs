@@ -31,9 +31,9 @@ type Transform = [[u32; LANES]; LANES];
 fn apply(modulus: &Modulus, transform: &Transform, entry: &[u32; LANES]) -> [u32; LANES] {
     let mut sums = Residues::default();
     for (images, factors) in transform.as_chunks::<2>().0.iter().zip(entry.as_chunks::<2>().0) {
-        for lane in 0..LANES {
+        for (lane, sum) in sums.0.iter_mut().enumerate() {
             let product = |k: usize| u64::from(images[k][lane]) * u64::from(factors[k]);
-            sums.0[lane] = modulus.fold(sums.0[lane] + product(0) + product(1));
+            *sum = modulus.fold(*sum + product(0) + product(1));
         }
     }
     modulus.residues(&sums)

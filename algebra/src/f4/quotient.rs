@@ -11,6 +11,7 @@ use super::batch::{Batch, Row};
 use super::divisors::Divisors;
 use super::sparse::Accumulator;
 use crate::arithmetic::Arithmetic;
+use crate::field::Field;
 use crate::groebner::pairs::divides;
 use crate::{Cancel, Error};
 
@@ -24,14 +25,17 @@ pub fn times(monomial: &[u32], variable: usize) -> Monomial {
     product
 }
 
+/// A normal form, by the places of the standard monomials.
+type Form<A> = Rc<Row<<A as Field>::Element>>;
+
 pub struct Quotient<'a, A: Arithmetic> {
     pub field: &'a A,
     basis: &'a Batch,
     /// The first is 1.
     pub standard: Vec<Monomial>,
-    forms: HashMap<Monomial, Rc<Row<A::Element>>>,
+    forms: HashMap<Monomial, Form<A>>,
     /// For each variable, those of its products with the standard monomials that have been looked up.
-    products: Vec<Vec<Option<Rc<Row<A::Element>>>>>,
+    products: Vec<Vec<Option<Form<A>>>>,
     accumulator: Accumulator<A>,
 }
 

@@ -108,7 +108,9 @@ impl Reduction {
             Sweep { field, matrix: &self.matrix, schedule, members: &self.members, cells: &mut cells, cancel };
         let strip = match item {
             Item::Rows(number) => sweep.rows(self.batch(number).unwrap_or_default(), with_leads),
-            Item::SomeCombined(number) => sweep.combinations(&mut random, |group| (group + number as u32) % SHARE == 0),
+            Item::SomeCombined(number) => {
+                sweep.combinations(&mut random, |group| (group + number as u32).is_multiple_of(SHARE))
+            }
             Item::AllCombined(_) => sweep.combinations(&mut random, |_| true),
         }?;
         spare().push(cells);

@@ -79,6 +79,9 @@ impl<A: Arithmetic> Accumulator<A> {
     }
 }
 
+/// The leading column and the tail of a monic row.
+pub type Pivot<E> = (u32, Row<E>);
+
 /// Rows in echelon form, by their greatest column.
 pub struct Echelon<A: Arithmetic> {
     accumulator: Accumulator<A>,
@@ -111,8 +114,8 @@ impl<A: Arithmetic> Echelon<A> {
         Ok(true)
     }
 
-    /// The reduced echelon form: leading columns and tails.
-    pub fn finish(mut self, cancel: &Cancel) -> Result<Vec<(u32, Row<A::Element>)>, Error> {
+    /// The reduced echelon form.
+    pub fn finish(mut self, cancel: &Cancel) -> Result<Vec<Pivot<A::Element>>, Error> {
         for lead in 0..self.tails.len() {
             if let Some(tail) = self.tails[lead].take() {
                 self.tails[lead] = Some(self.remainder(&tail.columns, &tail.coefficients, cancel)?);

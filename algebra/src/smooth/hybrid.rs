@@ -19,6 +19,9 @@ use crate::{Cancel, Error};
 /// The charts beyond a cover that join the race.
 const SPARE: usize = 2;
 
+/// A row and a column.
+type Place = (usize, usize);
+
 /// The open set where some minors are not zero, and the submatrix of the last of them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Embedding {
@@ -29,7 +32,7 @@ pub struct Embedding {
 
 impl Embedding {
     /// The charts for these further pivots, but for those whose minor is zero.
-    pub fn bordered(&self, places: &[(usize, usize)], cancel: &Cancel) -> Result<Vec<Embedding>, Error> {
+    pub fn bordered(&self, places: &[Place], cancel: &Cancel) -> Result<Vec<Embedding>, Error> {
         let (locus, jacobian) = (&self.variety.locus, self.variety.jacobian(&self.variety.locus, cancel)?);
         let selected = places
             .iter()
@@ -61,7 +64,7 @@ impl Embedding {
     }
 
     /// Pivots whose charts cover this one, and a few more; or else a locus where all derivatives along `W` vanish.
-    pub fn descend(&self, cancel: &Cancel) -> Result<Result<Vec<(usize, usize)>, Box<Locus>>, Error> {
+    pub fn descend(&self, cancel: &Cancel) -> Result<Result<Vec<Place>, Box<Locus>>, Error> {
         let (system, rows, columns) = (&self.variety.system, self.pivots.rows(), self.pivots.columns());
         let places =
             (0..system.generators.len()).flat_map(|row| (0..system.variables).map(move |column| (row, column)));

@@ -79,10 +79,9 @@ impl State {
         if let Some(t) = element(&chain, variable).filter(|t| t.degree() <= f.degree()) {
             return Ok(vec![self.then(chain.clone(), [Avoid(t.initial().clone()), Vanish(domain.remainder(f, t)?)])]);
         }
-        let mut simpler = f.clone();
-        if domain.is_tower(&chain, variable + 1) {
-            simpler = domain.reduce(&simpler, lower)?;
-        } else {
+        let ground = lower.iter().take_while(|t| domain.is_tower(lower, t.variable())).count();
+        let mut simpler = domain.reduce(f, &lower[..ground])?;
+        if !domain.is_tower(&chain, variable + 1) {
             // Resultants are full of factors of initials, which do not vanish here.
             let pending = self.goals.iter().filter_map(|goal| if let Adjoin(t) = goal { Some(t) } else { None });
             simpler = chain.iter().chain(pending).try_fold(simpler, |f, t| domain.without(f, t.initial()))?;

@@ -64,8 +64,8 @@ impl Modulus {
     #[inline(always)]
     pub fn residues(&self, cell: &Residues) -> [u32; LANES] {
         let mut residues = [0; LANES];
-        for lane in 0..LANES {
-            residues[lane] = self.reduce(cell.0[lane]);
+        for (residue, sum) in residues.iter_mut().zip(&cell.0) {
+            *residue = self.reduce(*sum);
         }
         residues
     }
