@@ -25,6 +25,18 @@ pub struct Arguments {
 pub enum Command {
     /// Compute the GIT fan of the ideal I under the grading Q, up to the group G
     Gitfan(Box<Gitfan>),
+    /// Compute the Gröbner fan of the ideal I, up to the group G
+    GroebnerFan(Box<WeightFan>),
+    /// Compute the tropical variety of the homogeneous prime ideal I, up to the group G
+    Tropical {
+        /// Let initial forms keep the terms of least weight, which negates the fan
+        #[arg(long)]
+        min: bool,
+        #[command(flatten)]
+        fan: Box<WeightFan>,
+    },
+    /// Compute the regular triangulations of the columns of A, up to the group G
+    SecondaryFan(Box<WeightFan>),
     /// Compute the reduced Gröbner basis of an ideal
     Gb(Box<Gb>),
     /// Decide whether a variety is smooth, with a certificate or singular points
@@ -90,6 +102,19 @@ pub struct Gitfan {
     /// Write the orbit cones and the group's action into this directory, for the two flags above
     #[arg(long, value_name = "DIR", help_heading = "Precomputed data")]
     pub save_orbit_cones: Option<PathBuf>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct WeightFan {
+    /// Singular declarations or gfan's input, with permutations if there are any; - is standard input
+    pub file: PathBuf,
+    /// Ignore the group
+    #[arg(long)]
+    pub no_symmetry: bool,
+    #[command(flatten)]
+    pub details: Details,
     #[command(flatten)]
     pub run: Run,
 }
@@ -238,6 +263,9 @@ pub struct Verify {
     /// Check the results in this file against the run's problem, instead of the stored ones
     #[arg(long, value_name = "FILE")]
     pub results: Option<PathBuf>,
+    /// Of a fan, check only so many orbits and their walls, drawn by --seed
+    #[arg(long, value_name = "N", conflicts_with = "results", value_parser = count(u32::MAX.into()))]
+    pub sample: Option<usize>,
     #[command(flatten)]
     pub run: Run,
 }
@@ -260,6 +288,12 @@ pub struct Export {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// For a fan jsonl, gfan, polymake or dot; for polynomials txt, sing, m2 or jsonl [default: by the extension]
+    #[arg(long, value_name = "NAME")]
+    pub format: Option<String>,
+    /// For gfan and polymake, list all cones and not only one of each orbit
+    #[arg(long)]
+    pub expand: bool,
     #[command(flatten)]
     pub details: Details,
     /// Print the run's summary as one JSON object
@@ -295,7 +329,7 @@ pub struct Worker {
 #[derive(Args)]
 #[command(next_help_heading = "The run")]
 pub struct Run {
-    /// Write the results to this file: .jsonl for a fan, .txt, .sing, .m2 or .jsonl for polynomials
+    /// Write the results to this file: .jsonl, .gfan, .poly or .dot for a fan; .txt, .sing, .m2 or .jsonl for polynomials
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Print the summary as one JSON object
@@ -319,7 +353,7 @@ pub struct Run {
     /// Stop, resumably, after this many further orbits of cones; negative means no limit
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub max_cones: Option<i64>,
-    /// The seed of random choices; GIT fans make none
+    /// The seed of random choices; fans depend on none
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     /// Print errors only

@@ -6,10 +6,10 @@ use std::process::ExitCode;
 use zariski_algebra::f4::systems;
 use zariski_algebra::git::examples;
 use zariski_algebra::polynomial::{Order, Polynomial};
-use zariski_algebra::{Int, Rational, smooth};
+use zariski_algebra::{Error, Int, Rational, fan, smooth};
 
 use crate::failure::Failure;
-use crate::formats::{write_declarations, write_ideal, write_ring};
+use crate::formats::{write_declarations, write_group, write_ideal, write_matrix, write_ring};
 use crate::terminal::answer;
 
 const LIST: &str = "\
@@ -17,6 +17,10 @@ square            a quadric whose degrees are the corners of a square, with the 
 m05               the Cox ring of M0,5-bar, with S5
 m06               the boundary divisors in the Cox ring of M0,6-bar, with S6; use --moving-cone
 grassmannian-2-N  the cone over the Grassmannian G(2,N) with its torus and SN, for N from 3 to 16
+grassmannian-K-N  the same for G(K,N), for K from 3 and N up to 8; for tropical
+minors-K-MxN      the K by K minors of a generic M by N matrix, with SM x SN, for M and N from 2 to 6; for groebner-fan
+cube-N            the vertices of the N-cube with its symmetries, for N from 2 to 7; for secondary-fan
+simplices-MxN     the product of an M-simplex and an N-simplex, for M and N from 1 to 10; for secondary-fan
 del-pezzo-D       the Cox ring of a del Pezzo surface of degree D from 3 to 6, with its Weyl group
 katsura-N, cyclic-N, eco-N, noon-N, reimer-N, quadrics-N
                   systems for gb over the rationals, for N from 2 to 40; add -pP for the field with P elements
@@ -56,21 +60,38 @@ fn declare(characteristic: &Int, indices: Range<usize>, generators: &[Polynomial
     format!("{}\n{}", write_ring(characteristic, &names, &Order::Grevlex), write_ideal(&names, generators))
 }
 
+/// The declarations of a vector configuration, from a name such as `cube-4`.
+fn configuration(family: &str, numbers: &[usize]) -> Option<String> {
+    let (rows, symmetry) = match (family, numbers) {
+        ("cube", &[n @ 2..=7]) => fan::examples::cube(n),
+        ("simplices", &[m @ 1..=10, n @ 1..=10]) => fan::examples::simplices(m + 1, n + 1),
+        _ => return None,
+    };
+    Some(write_matrix("A", &rows) + &write_group(&symmetry))
+}
+
+/// The declarations of an ideal with a grading and a group.
+fn graded(family: &str, numbers: &[usize]) -> Option<Result<String, Error>> {
+    let example = match (family, numbers) {
+        ("square", []) => examples::square(),
+        ("m", [5]) => examples::del_pezzo(4),
+        ("m", [6]) => examples::m06(),
+        ("grassmannian", &[2, n @ 3..=16]) => examples::grassmannian(n),
+        ("grassmannian", &[k @ 3..=7, n @ 4..=8]) if k < n => fan::examples::grassmannian(k, n),
+        ("minors", &[k @ 1..=6, m @ 2..=6, n @ 2..=6]) if k <= m.min(n) => fan::examples::minors(k, m, n),
+        ("del-pezzo" | "delpezzo" | "dp", &[degree @ 3..=6]) => examples::del_pezzo(9 - degree),
+        _ => return None,
+    };
+    Some(example.map(|example| write_declarations(&example.names, &example.ideal, &example.grading, &example.symmetry)))
+}
+
 pub fn show(name: Option<&str>) -> Result<ExitCode, Failure> {
     let Some(name) = name else { return answer(LIST).map(|()| ExitCode::SUCCESS) };
-    if let Some(declarations) = system(name) {
-        return answer(&format!("// zariski example {name}\n{declarations}")).map(|()| ExitCode::SUCCESS);
-    }
-    let numbered = |prefixes: &[&str]| prefixes.iter().find_map(|prefix| name.strip_prefix(prefix)?.parse().ok());
-    let example = match (name, numbered(&["grassmannian-2-"]), numbered(&["del-pezzo-", "delpezzo-", "dp"])) {
-        ("square", ..) => examples::square(),
-        ("m05", ..) => examples::del_pezzo(4),
-        ("m06", ..) => examples::m06(),
-        (_, Some(n @ 3..=16), _) => examples::grassmannian(n),
-        (_, _, Some(degree @ 3..=6)) => examples::del_pezzo(9 - degree),
-        _ => return Err(Failure::input(format!("there is no example {name:?}")).help("`zariski example` lists them")),
-    }?;
-    let declarations = write_declarations(&example.names, &example.ideal, &example.grading, &example.symmetry);
-    answer(&format!("// zariski example {name}\n{declarations}"))?;
+    let (family, numbers) = name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
+    let numbers = numbers.split_terminator(['-', 'x']).map(|number| number.parse().unwrap_or(usize::MAX));
+    let (family, numbers) = (family.trim_end_matches('-'), Vec::from_iter(numbers));
+    let found = system(name).or_else(|| configuration(family, &numbers)).map(Ok).or_else(|| graded(family, &numbers));
+    let unknown = || Failure::input(format!("there is no example {name:?}")).help("`zariski example` lists them");
+    answer(&format!("// zariski example {name}\n{}", found.ok_or_else(unknown)??))?;
     Ok(ExitCode::SUCCESS)
 }

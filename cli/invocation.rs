@@ -13,12 +13,12 @@ use serde_json::{Value, json};
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use zariski_dataflows::{Error, Options, Runtime, Statistics};
-use zariski_storage::{Manifest, ResultFile, RunDirectory};
+use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
 use crate::arguments::Run;
 use crate::failure::Failure;
 use crate::placement::placement;
-use crate::summary::{Summary, describe};
+use crate::summary::{Summary, describe, keys};
 use crate::terminal::{ProgressDisplay, answer, quoted, start_tracing};
 
 pub const INCOMPLETE: u8 = 3;
@@ -234,11 +234,16 @@ impl<'a> Invocation<'a> {
         Ok((verdict, summary))
     }
 
-    /// Prints the summary of a check that found no fault. Its `proof` is missing if it was stopped.
-    pub fn conclude_verification(&self, mut summary: Summary, proof: Option<&str>) -> Result<ExitCode, Failure> {
+    /// Prints the summary of a check that found no fault. Its `proof`, which may have a note, is missing if it was stopped.
+    pub fn conclude_verification(
+        &self,
+        mut summary: Summary,
+        proof: Option<(&str, Option<String>)>,
+    ) -> Result<ExitCode, Failure> {
         summary.retain(|key, _| !UNCHECKED.contains(&key.as_str()));
         summary.insert("verified".into(), proof.is_some().into());
-        summary.extend(proof.map(|proof| ("proof".into(), proof.into())));
+        let (kind, note) = proof.clone().unzip();
+        summary.extend(keys([("proof", kind.map(Value::from)), ("proof_note", note.flatten().map(Value::from))]));
         answer(&if self.flags.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) })?;
         Ok(if proof.is_some() { ExitCode::SUCCESS } else { self.status_of_stop() })
     }
@@ -249,6 +254,15 @@ impl<'a> Invocation<'a> {
             signal => (128 + signal as u8).into(),
         }
     }
+}
+
+/// A journal that has lost a part cannot be verified. That of a live run only seems to have.
+pub fn refuse_damage(directory: &RunDirectory, journal: &Journal) -> Result<(), Failure> {
+    if journal.discarded() == 0 || directory.is_alive() {
+        return Ok(());
+    }
+    Err(Failure::run_time(format!("the journal in {} is damaged", quoted(directory.path())))
+        .help(how_to_resume(directory)))
 }
 
 pub fn how_to_resume(directory: &RunDirectory) -> String {

@@ -3,6 +3,7 @@
 mod arguments;
 mod example;
 mod failure;
+mod fans;
 mod formats;
 mod gb;
 mod gitfan;
@@ -22,6 +23,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::arguments::{Arguments, Command};
+use crate::fans::weights::{self, Kind};
 
 fn main() -> ExitCode {
     let command = Arguments::parse().command;
@@ -33,6 +35,9 @@ fn main() -> ExitCode {
     invocation::survive_file_size_limit();
     let outcome = match command {
         Command::Gitfan(arguments) => gitfan::start(&arguments),
+        Command::GroebnerFan(arguments) => weights::start(Kind::Groebner, &arguments),
+        Command::Tropical { fan, min } => weights::start(if min { Kind::TropicalMin } else { Kind::Tropical }, &fan),
+        Command::SecondaryFan(arguments) => weights::start(Kind::Secondary, &arguments),
         Command::Gb(arguments) => gb::start(&arguments),
         Command::Smooth(arguments) => smooth::start(&arguments),
         Command::Triangularize(arguments) => triangularize::start(&arguments),

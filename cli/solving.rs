@@ -13,7 +13,9 @@ use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 use crate::arguments::{Export, Resume, Run, Verify};
 use crate::failure::Failure;
 use crate::formats::{Document, Source, macaulay2, write_ideal, write_ring};
-use crate::invocation::{INCOMPLETE, Invocation, absolute, check_format, how_to_resume, open_results, stored, to_json};
+use crate::invocation::{
+    INCOMPLETE, Invocation, absolute, check_format, how_to_resume, open_results, refuse_damage, stored, to_json,
+};
 use crate::summary::{Summary, describe};
 use crate::terminal::{answer, quoted};
 
@@ -216,11 +218,13 @@ pub fn stored_summary<Q: Question>(directory: &RunDirectory, journal: &Journal) 
 
 pub fn export<Q: Question>(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {
     let path = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
-    path.map_or(Ok(()), |path| check_format(path, Q::FORMATS))?;
+    let named = arguments.format.as_ref().map(|format| PathBuf::from(format!("results.{format}")));
+    named.as_deref().or(path).map_or(Ok(()), |path| check_format(path, Q::FORMATS))?;
+    let format = format_of::<Q>(named.as_deref().or(path));
     let (question, problem, found) = recall_answer::<Q>(directory, &directory.journal()?)?;
-    macaulay2::admits(&problem.system.characteristic, &format_of::<Q>(path))?;
+    macaulay2::admits(&problem.system.characteristic, &format)?;
     if let Some(found) = &found {
-        let mut sink = open_sink::<Q>(path, directory, arguments.threads)?;
+        let mut sink = Sink { format, ..open_sink::<Q>(path, directory, arguments.threads)? };
         sink.file.clear()?;
         question.write(&problem, found, &mut sink)?;
     } else {
@@ -239,12 +243,12 @@ pub fn verify<Q: Question>(arguments: &Verify, directory: &RunDirectory) -> Resu
     let place = quoted(arguments.results.as_deref().unwrap_or(directory.path()));
     let claimed = match (&arguments.results, stored) {
         (Some(path), _) => question.parse(&problem, Source::read(path)?)?,
-        (None, _) if journal.discarded() > 0 && !directory.is_alive() => {
-            return Err(Failure::run_time(format!("the journal in {place} is damaged")).help(how_to_resume(directory)));
+        (None, stored) => {
+            refuse_damage(directory, &journal)?;
+            stored.ok_or_else(|| {
+                Failure::run_time(format!("{place} has no answer to verify")).help(how_to_resume(directory))
+            })?
         }
-        (None, stored) => stored.ok_or_else(|| {
-            Failure::run_time(format!("{place} has no answer to verify")).help(how_to_resume(directory))
-        })?,
     };
     problem.seed ^= arguments.run.seed.unwrap_or(0);
     let (verdict, mut summary) =
@@ -252,5 +256,5 @@ pub fn verify<Q: Question>(arguments: &Verify, directory: &RunDirectory) -> Resu
     let Some(verdict) = verdict else { return invocation.conclude_verification(summary, None) };
     verdict.map_err(|fault| Failure::run_time(format!("the answer in {place} is wrong: {fault}")))?;
     summary.extend(question.summarise(&problem, &claimed)?);
-    invocation.conclude_verification(summary, Some("exact"))
+    invocation.conclude_verification(summary, Some(("exact", None)))
 }

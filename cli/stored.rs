@@ -7,6 +7,8 @@ use zariski_storage::{Journal, RunDirectory};
 
 use crate::arguments::{Export, Resume, Verify};
 use crate::failure::Failure;
+use crate::fans::weights::{self, Weights};
+use crate::fans::{self, Specification};
 use crate::solving::{self, Question};
 use crate::summary::Summary;
 use crate::terminal::start_tracing;
@@ -19,7 +21,7 @@ struct Kind {
     command: &'static str,
     resume: Action<Resume>,
     export: Action<Export>,
-    verify: Option<Action<Verify>>,
+    verify: Action<Verify>,
     summary: fn(&RunDirectory, &Journal) -> Result<Summary, Failure>,
 }
 
@@ -28,19 +30,26 @@ const fn kind<Q: Question>() -> Kind {
         command: Q::COMMAND,
         resume: solving::resume::<Q>,
         export: solving::export::<Q>,
-        verify: Some(solving::verify::<Q>),
+        verify: solving::verify::<Q>,
         summary: solving::stored_summary::<Q>,
     }
 }
 
-const KINDS: &[Kind] = &[
+const fn fan<S: Specification>(command: &'static str) -> Kind {
     Kind {
-        command: gitfan::COMMAND,
-        resume: gitfan::resume,
-        export: gitfan::export,
-        verify: None,
-        summary: gitfan::stored_summary,
-    },
+        command,
+        resume: fans::resume::<S>,
+        export: fans::export::<S>,
+        verify: fans::verify::<S>,
+        summary: fans::stored_summary::<S>,
+    }
+}
+
+const KINDS: &[Kind] = &[
+    fan::<gitfan::Specification>(gitfan::COMMAND),
+    fan::<Weights>(weights::Kind::Groebner.command()),
+    fan::<Weights>(weights::Kind::Tropical.command()),
+    fan::<Weights>(weights::Kind::Secondary.command()),
     kind::<gb::ReducedBasis>(),
     kind::<smooth::Smoothness>(),
     kind::<triangularize::RegularChains>(),
@@ -69,9 +78,7 @@ pub fn verify(arguments: &Verify) -> Result<ExitCode, Failure> {
         return Err(Failure::input("verify writes no results and keeps no run").help("--results names a file to check"));
     }
     let directory = RunDirectory::inspect(&arguments.directory)?;
-    let kind = kind_of(&directory)?;
-    let verify = kind.verify.ok_or_else(|| Failure::input(format!("runs of {} cannot be verified", kind.command)))?;
-    verify(arguments, &directory)
+    (kind_of(&directory)?.verify)(arguments, &directory)
 }
 
 /// The summary of what `journal` holds.

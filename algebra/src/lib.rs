@@ -8,6 +8,7 @@ mod bitset;
 mod cancel;
 pub mod cone;
 pub mod f4;
+pub mod fan;
 pub mod field;
 pub mod git;
 pub mod groebner;
@@ -15,6 +16,7 @@ pub mod group;
 mod hilbert;
 mod integer;
 pub mod linear;
+mod notation;
 mod order;
 pub mod polynomial;
 mod product_sum;
@@ -58,4 +60,19 @@ pub enum Error {
     /// A number that is not zero has no inverse.
     #[error("the characteristic is not a prime, or divides a denominator")]
     Composite,
+    /// The permutation at this place is no symmetry of a fan's ideal or configuration.
+    #[error("permutation {} is no symmetry", .0 + 1)]
+    NoSymmetry(usize),
+    /// A tropical variety was asked of an ideal that no positive weights make homogeneous.
+    #[error("the ideal is homogeneous for no positive weights")]
+    Inhomogeneous,
+    /// A fan has no coordinate, or more than this limit.
+    #[error("this fan can have from 1 to {0} coordinates")]
+    Coordinates(usize),
+    /// A monomial order would need a weight that is too large.
+    #[error("a weight of a monomial order exceeds the limit of 2^31")]
+    Weight,
+    /// The key or the data of a node is not what the fan wrote.
+    #[error("a stored cone does not belong to this fan")]
+    Node,
 }

@@ -202,6 +202,11 @@ impl Subspace {
         extended
     }
 
+    /// The coordinates of the direction of a point of this subspace.
+    pub fn coordinates(&self, point: &[Int]) -> Vector {
+        self.equations.free().map(|column| point[column].clone()).collect()
+    }
+
     /// The direction with these coordinates, in the ambient space.
     pub fn embed(&self, point: &[Int]) -> Vector {
         if self.equations.rank() == 0 {

@@ -5,6 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::field::Field;
+pub use crate::notation::{write_monomial, write_polynomial};
 pub use crate::order::{Block, Order};
 use crate::{Error, Rational};
 

@@ -228,7 +228,7 @@ impl<'a> Reader<'a, '_> {
                 self.document.matrices.retain(|known| known.0 != name);
                 self.document.matrices.push((
                     name.to_owned(),
-                    MatrixInput { rows, span, row_spans: items.chunks(columns).map(cover).collect() },
+                    MatrixInput { rows, span, row_spans: items.chunks(columns).map(cover).collect(), first: 1 },
                 ));
             }
         }

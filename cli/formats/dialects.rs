@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use zariski_algebra::Int;
+use zariski_algebra::linear::{Vector, transpose};
 use zariski_algebra::polynomial::Order;
 
 use super::expression::{Evaluator, Shape};
 use super::lexer::{Kind, Lexer};
-use super::{DeclaredRing, Document, MAX_VARIABLES, Source, Span};
+use super::{DeclaredRing, Document, MAX_VARIABLES, MatrixInput, Source, Span};
 use crate::failure::Failure;
 
 #[derive(Clone, Copy)]
@@ -22,7 +23,7 @@ pub fn recognise(source: &Source) -> Option<Dialect> {
     let mut lexer = Lexer::with_comments(source, "--").ok()?;
     let [first, second, third] = [(); 3].map(|()| lexer.take().map_or("", |token| token.text));
     match (first, second, third) {
-        ("Q", "[", _) | ("Z", "/", _) => Some(Dialect::Gfan),
+        ("Q", "[", _) | ("Z", "/", _) | ("{", _, _) => Some(Dialect::Gfan),
         (_, "=", "QQ" | "ZZ" | "GF" | "(") | ("QQ" | "ZZ", "[" | "/", _) => Some(Dialect::Macaulay2),
         (_, ",", _) => Some(Dialect::Msolve),
         _ => second.starts_with(|c: char| c.is_ascii_digit()).then_some(Dialect::Msolve),
@@ -123,7 +124,52 @@ impl<'a> Reader<'a, '_> {
         self.generators()
     }
 
+    /// A list of equally long vectors, as in `{(1,0),(0,1)}`.
+    fn vectors(&mut self) -> Result<MatrixInput, Failure> {
+        let lexer = self.lexer();
+        let (start, mut rows, mut row_spans) = (lexer.next.span.start, Vec::<Vector>::new(), Vec::new());
+        lexer.expect("{")?;
+        while !lexer.accept("}")? {
+            let (first, mut row) = (lexer.next.span.start, Vec::new());
+            lexer.expect("(")?;
+            while !lexer.accept(")")? {
+                let is_negative = lexer.accept("-")?;
+                let entry = Int::parse(lexer.next.text, 10).ok_or_else(|| lexer.unexpected("an integer or `)`"))?;
+                row.push(if is_negative { -&entry } else { entry });
+                lexer.take().and_then(|_| lexer.accept(","))?;
+            }
+            if let Some(width) = rows.first().map(Vec::len).filter(|&width| width != row.len()) {
+                let cause =
+                    format!("the matrix is ragged: this vector has {} entries, and the first has {width}", row.len());
+                return Err(lexer.error(first..lexer.end, cause));
+            }
+            rows.push(row);
+            row_spans.push(first..lexer.end);
+            lexer.accept(",")?;
+        }
+        Ok(MatrixInput { rows, span: start..lexer.end, row_spans, first: 0 })
+    }
+
+    /// An ideal or a vector configuration, then perhaps permutations, and then perhaps their signs, which we find anyway.
     fn gfan(&mut self) -> Result<(), Failure> {
+        if self.lexer().next.text == "{" {
+            let vectors = self.vectors()?;
+            let rows = transpose(&vectors.rows, vectors.rows.first().map_or(0, Vec::len));
+            let row_spans = vec![vectors.span.clone(); rows.len()];
+            self.document.matrices.push(("A".to_owned(), MatrixInput { rows, row_spans, ..vectors }));
+        } else {
+            self.gfan_ideal()?;
+        }
+        for name in ["G", "signs"] {
+            if self.lexer().next.text == "{" {
+                let matrix = self.vectors()?;
+                self.document.matrices.push((name.to_owned(), matrix));
+            }
+        }
+        Ok(())
+    }
+
+    fn gfan_ideal(&mut self) -> Result<(), Failure> {
         let field = self.lexer().take()?;
         let characteristic =
             if self.lexer().accept("/")? { self.characteristic("Z")? } else { (Int::ZERO, field.span) };

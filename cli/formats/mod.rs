@@ -7,6 +7,7 @@ mod lexer;
 mod lines;
 pub mod macaulay2;
 mod orders;
+mod permutations;
 mod source;
 pub mod ssi;
 #[cfg(test)]
@@ -18,14 +19,14 @@ use std::path::Path;
 use std::rc::Rc;
 
 pub use lines::read_lines;
+pub use permutations::permutations;
 pub use source::Source;
-pub use write::{
-    fresh_name, write_declarations, write_ideal, write_monomial, write_polynomial, write_ring, write_vector,
-};
+pub use write::{fresh_name, write_declarations, write_group, write_ideal, write_matrix, write_ring, write_vector};
 use zariski_algebra::f4::System;
 use zariski_algebra::field::{Field, PrimeField, Rationals};
 use zariski_algebra::linear::Vector;
 use zariski_algebra::polynomial::{Ideal, Order, Polynomial, Ring};
+pub use zariski_algebra::polynomial::{write_monomial, write_polynomial};
 use zariski_algebra::{Int, Rational};
 
 use self::orders::DeclaredOrder;
@@ -65,6 +66,8 @@ pub struct MatrixInput {
     pub rows: Vec<Vector>,
     pub span: Span,
     pub row_spans: Vec<Span>,
+    /// The number of the first point, if the rows are permutations.
+    pub first: i64,
 }
 
 /// Identifies a term when an error is to point at it.
@@ -183,10 +186,9 @@ impl Document {
 
     /// The matrix called `name`. A file given for this one purpose may call its only matrix anything.
     pub fn matrix(&self, name: &str, dedicated: bool) -> Option<&MatrixInput> {
-        let only = self
-            .matrices
-            .first()
-            .filter(|only| dedicated && self.matrices.len() == 1 && !["Q", "G"].contains(&&*only.0));
+        let mut others = self.matrices.iter().filter(|matrix| !["Q", "G"].contains(&&*matrix.0));
+        let only =
+            others.next().filter(|_| dedicated && others.next().is_none() && (name == "A" || self.matrices.len() == 1));
         self.matrices.iter().find(|matrix| matrix.0 == name).or(only).map(|matrix| &matrix.1)
     }
 }

@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
         width: usize,
         entry: fn(&mut Self) -> Result<Int, Failure>,
     ) -> Result<MatrixInput, Failure> {
-        let mut matrix = MatrixInput { rows: Vec::new(), span: self.last.clone(), row_spans: Vec::new() };
+        let mut matrix = MatrixInput { rows: Vec::new(), span: self.last.clone(), row_spans: Vec::new(), first: 1 };
         for _ in 0..height {
             let start = self.last.end;
             matrix.rows.push((0..width).map(|_| entry(self)).collect::<Result<_, _>>()?);
@@ -192,8 +192,10 @@ impl<'a> Reader<'a> {
     }
 
     fn list(&mut self, depth: usize) -> Result<Object, Failure> {
-        let (length, mut list) =
-            (self.length()?, MatrixInput { rows: Vec::new(), span: self.last.clone(), row_spans: Vec::new() });
+        let (length, mut list) = (
+            self.length()?,
+            MatrixInput { rows: Vec::new(), span: self.last.clone(), row_spans: Vec::new(), first: 1 },
+        );
         for _ in 0..length {
             let Object::Matrix(member) = self.object(depth + 1)? else {
                 return Err(self.error("a list may only hold permutations or integer vectors"));

@@ -2,56 +2,34 @@
 
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
-use zariski_algebra::polynomial::{Ideal, Order, Polynomial};
+use zariski_algebra::polynomial::{Ideal, Order, Polynomial, write_polynomial};
 use zariski_algebra::{Int, Rational};
 
 use super::orders::write_order;
-
-/// As in `x^2*y`, or `1`.
-pub fn write_monomial(names: &[String], exponents: &[u32]) -> String {
-    let power = |(name, &e): (&String, &u32)| if e == 1 { name.clone() } else { format!("{name}^{e}") };
-    let factors: Vec<String> = names.iter().zip(exponents).filter(|factor| *factor.1 > 0).map(power).collect();
-    if factors.is_empty() { "1".to_owned() } else { factors.join("*") }
-}
 
 /// The entries with `separator` between them.
 pub fn write_vector(entries: &[Int], separator: &str) -> String {
     entries.iter().map(Int::to_string).collect::<Vec<_>>().join(separator)
 }
 
-pub fn write_polynomial(names: &[String], f: &Polynomial<Rational>) -> String {
-    let term = |(coefficient, exponents): (&Rational, &[u32])| {
-        let sign = if coefficient.numerator().signum() < 0 { "-" } else { "+" };
-        match (coefficient.to_string().trim_start_matches('-'), write_monomial(names, exponents).as_str()) {
-            (factor, "1") | ("1", factor) => format!("{sign}{factor}"),
-            (size, monomial) => format!("{sign}{size}*{monomial}"),
-        }
-    };
-    if f.is_empty() {
-        "0".to_owned()
-    } else {
-        f.terms().map(term).collect::<String>().trim_start_matches('+').to_owned()
-    }
-}
-
-fn write_matrix(name: &str, rows: &[Vector]) -> String {
+/// Nothing if there are no rows.
+pub fn write_matrix(name: &str, rows: &[Vector]) -> String {
     let Some(first) = rows.first() else { return String::new() };
     let lines: Vec<String> = rows.iter().map(|row| write_vector(row, ",")).collect();
     let keyword = if rows.iter().flatten().all(|entry| entry.bits() < 32) { "intmat" } else { "bigintmat" };
     format!("{keyword} {name}[{}][{}] =\n  {};\n", rows.len(), first.len(), lines.join(",\n  "))
 }
 
-/// The ring, `I`, `Q`, and `G` if there are permutations.
+/// `G`, if there are permutations.
+pub fn write_group(symmetry: &[Permutation]) -> String {
+    let images = symmetry.iter().map(|g| g.images().iter().map(|&image| (image + 1).into()).collect());
+    write_matrix("G", &Vec::from_iter(images))
+}
+
+/// The ring, `I`, `Q` and `G`.
 pub fn write_declarations(names: &[String], ideal: &Ideal, grading: &[Vector], symmetry: &[Permutation]) -> String {
-    let images: Vec<Vector> =
-        symmetry.iter().map(|g| g.images().iter().map(|&image| (image + 1).into()).collect()).collect();
     let ring = write_ring(&ideal.characteristic().into(), names, &Order::Grevlex);
-    format!(
-        "{ring}\n{}{}{}",
-        write_ideal(names, ideal.generators()),
-        write_matrix("Q", grading),
-        write_matrix("G", &images)
-    )
+    format!("{ring}\n{}{}{}", write_ideal(names, ideal.generators()), write_matrix("Q", grading), write_group(symmetry))
 }
 
 /// `name`, with its letter repeated if a variable begins like that.

@@ -13,7 +13,8 @@ use zariski_dataflows::gitfan::Witness;
 use crate::arguments::Gitfan;
 use crate::failure::Failure;
 use crate::formats::{
-    Document, IdealInput, MAX_VARIABLES, MatrixInput, Source, Span, term_hash, write_monomial, write_vector,
+    Document, IdealInput, MAX_VARIABLES, MatrixInput, Source, Span, permutations, term_hash, write_monomial,
+    write_vector,
 };
 
 /// A checked problem, and what the user called its parts.
@@ -34,27 +35,6 @@ fn grading_of(document: &Document, dedicated: bool) -> Result<Part<'_, MatrixInp
         Failure::at(&document.source, document.source.end(), format!("{} has no grading Q", document.source.name))
             .help("declare it with a column per variable, as in: intmat Q[1][3] = 1,1,2;")
     })
-}
-
-/// The rows of `matrix` as permutations of `1..=degree`.
-pub fn permutations((source, matrix): Part<'_, MatrixInput>, degree: usize) -> Result<Vec<Permutation>, Failure> {
-    let read = |(row, span): (&Vector, &Span)| {
-        let image = |entry: &Int| entry.to_i64().filter(|&i| 1 <= i && i <= degree as i64).map(|i| i as u32 - 1);
-        let refuse = |remark: String| {
-            let cause = format!("this is no permutation of 1..{degree}");
-            Failure::labelled(source, &[(span.clone(), remark)], cause)
-                .help("a permutation is the list of the images of 1, 2, …")
-        };
-        if row.len() != degree {
-            return Err(refuse(format!("it has {} entries", row.len())));
-        }
-        let images = row.iter().map(|entry| image(entry).ok_or_else(|| refuse(format!("{entry} is out of range"))));
-        let images = images.collect::<Result<Vec<u32>, _>>()?;
-        let present = BitSet::of(degree, images.iter().map(|&image| image as usize));
-        let missing = (0..degree).take_while(|&point| present.contains(point)).count() + 1;
-        Permutation::new(images).ok_or_else(|| refuse(format!("{missing} does not occur")))
-    };
-    matrix.rows.iter().zip(&matrix.row_spans).map(read).collect()
 }
 
 impl Input {

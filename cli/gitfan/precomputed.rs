@@ -8,10 +8,9 @@ use zariski_algebra::git::{Arrangement, Grading, Problem, Region};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
 
-use super::input::permutations;
 use super::specification::{StoredCones, checked_cone, working_cone};
 use crate::failure::Failure;
-use crate::formats::{Document, Source, ssi};
+use crate::formats::{Document, Source, permutations, ssi};
 
 /// A face per line: the numbers of its variables, from one.
 pub fn read_faces(path: &Path, variables: usize) -> Result<Vec<Vec<usize>>, Failure> {

@@ -5,10 +5,13 @@ use zariski_algebra::BitSet;
 use zariski_algebra::cone::Cone;
 use zariski_algebra::git::Grading;
 use zariski_algebra::group::Permutation;
+use zariski_dataflows::fans;
 use zariski_dataflows::gitfan::{Job, Restriction};
 
 use super::input::Input;
+use super::precomputed::save_orbit_cones;
 use crate::failure::Failure;
+use crate::fans::Settings;
 use crate::formats::{Document, Source, ssi, write_declarations};
 
 /// Comments, layout and the names of the variables leave no trace here, so they do not make another problem.
@@ -70,8 +73,10 @@ impl Specification {
             orbit_cones: None,
         }
     }
+}
 
-    pub fn job(&self) -> Result<Job, Failure> {
+impl crate::fans::Specification for Specification {
+    fn job(&self, _: &[String]) -> Result<fans::Job, Failure> {
         let source = |text: &str| Source { name: "the manifest".to_owned(), text: text.to_owned() };
         let document = Document::parse(source(&self.declarations.join("\n")))?;
         let mut job = Job::new(Input::of(&document)?.problem);
@@ -88,11 +93,17 @@ impl Specification {
             let cones = cones.iter().map(|text| working_cone(&source(text), grading)).collect::<Result<_, _>>()?;
             job.orbit_cones = Some((cones, action.clone()));
         }
-        Ok(job)
+        Ok(fans::Job::Git(job))
     }
 
-    /// What the answer takes for granted.
-    pub fn assumptions(&self) -> Vec<&'static str> {
+    fn save(job: &fans::Job, settings: &Settings, fan: &fans::Stored) -> Result<(), Failure> {
+        match (job, &settings.save_orbit_cones, fan.arrangement()) {
+            (fans::Job::Git(job), Some(target), Some(cones)) => save_orbit_cones(target, cones, job.problem.grading()),
+            _ => Ok(()),
+        }
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
         let assumptions = [
             (self.trust_symmetry, "the group permutes the a-faces (--trust-symmetry)"),
             (self.representatives.is_some(), "the given faces meet every orbit of a-faces"),

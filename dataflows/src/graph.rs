@@ -7,7 +7,7 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 use zariski_algebra::Cancel;
 use zariski_storage::Entries;
 
-use crate::{Error, gitfan, synthetic};
+use crate::{Error, custom, fans, gitfan, synthetic};
 
 /// A directed graph whose nodes are named by canonical keys. A list of independent tasks is one without edges.
 ///
@@ -15,21 +15,30 @@ use crate::{Error, gitfan, synthetic};
 pub trait Graph: Send + Sync {
     /// Reports the neighbours and the result of the node `key`, which was discovered with `data`.
     fn expand(&self, key: &[u8], data: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error>;
+
+    /// Writes the line of a finished node again. A graph whose nodes carry data must do so from the `record`.
+    fn describe(&self, key: &[u8], _record: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error> {
+        self.expand(key, &[], expansion, cancel)
+    }
 }
 
 /// A description of a graph that can be sent to other processes.
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Step {
     GitFan(gitfan::Step),
+    Fan(fans::Step),
+    Custom(custom::Step),
     Synthetic(synthetic::Torus),
 }
 
 impl Step {
-    pub fn graph(self) -> Arc<dyn Graph> {
-        match self {
+    pub fn graph(self) -> Result<Arc<dyn Graph>, Error> {
+        Ok(match self {
             Step::GitFan(step) => step.graph(),
+            Step::Fan(step) => step.graph(),
+            Step::Custom(step) => step.graph()?,
             Step::Synthetic(torus) => Arc::new(torus),
-        }
+        })
     }
 }
 

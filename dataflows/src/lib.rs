@@ -1,7 +1,8 @@
 //! Zariski's runtime: timely dataflows across threads and machines, resumable from a journal.
 //!
 //! A [`Runtime`] runs stages one after another. Each is a traversal of a graph, a descent through tasks that a plan
-//! names, or rounds on a shared state. A module per problem, such as [`gitfan`], wires the steps of `zariski_algebra` into them.
+//! names, or rounds on a shared state. A module per problem, such as [`fans`], wires the
+//! steps of `zariski_algebra` into them. [`custom`] does so for a graph of your own.
 //!
 //! Each process has one timely worker, which routes nodes and keeps its shard of the sets, and a pool of threads that
 //! run the steps. So a long step never stalls communication, and hosts may differ in their number of cores.
@@ -9,7 +10,9 @@
 mod closure;
 pub mod cluster;
 mod crew;
+pub mod custom;
 mod dispatch;
+pub mod fans;
 pub mod gb;
 pub mod gitfan;
 mod graph;
@@ -65,7 +68,7 @@ fn encode(value: &impl serde::Serialize) -> Vec<u8> {
     postcard::to_stdvec(value).expect("our types have sequences of known length")
 }
 
-fn decode<T: serde::de::DeserializeOwned>(bytes: &[u8]) -> Result<T, Error> {
+fn decode<'a, T: serde::Deserialize<'a>>(bytes: &'a [u8]) -> Result<T, Error> {
     postcard::from_bytes(bytes).map_err(|error| Error::Internal(format!("a record cannot be read: {error}")))
 }
 

@@ -179,7 +179,7 @@ impl Member {
     pub fn serve(mut self) -> Result<(), Error> {
         loop {
             let outcome = match self.commands.pop_front().map(|command| decode(&command)).transpose()? {
-                Some(Command::Traverse(step)) => traversal::serve(&mut self, step.graph()),
+                Some(Command::Traverse(step)) => step.graph().and_then(|graph| traversal::serve(&mut self, graph)),
                 Some(Command::Close(generators)) => closure::close(&mut self, generators, &[], |_| Ok(())).map(drop),
                 Some(Command::Follow(assignment)) => dispatch::follow(&mut self, &assignment),
                 Some(Command::Finish) => break,

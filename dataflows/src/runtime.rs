@@ -228,7 +228,8 @@ impl<'a> Runtime<'a> {
         stage: Stage<'_>,
         seeds: impl IntoIterator<Item = Result<Entries, Error>>,
     ) -> Result<(), Error> {
-        let Stage { name, step, mut graph, limited, mut output } = stage;
+        let Stage { name, step, graph, limited, mut output } = stage;
+        let graph = graph.map_or_else(|| step.clone().graph(), Ok)?;
         // The seeds are the first nodes discovered, so the count tells which of them the journal has.
         let mut known = self.journal.tally(name).discovered as usize;
         for block in seeds {
@@ -239,8 +240,7 @@ impl<'a> Runtime<'a> {
         if let Some(Output { file, style }) = &mut output {
             file.rewind(&self.journal, name, style)?;
             if file.lines() < self.journal.tally(name).finished {
-                let graph = graph.get_or_insert_with(|| step.clone().graph());
-                traversal::replay(&self.journal, name, &**graph, file, self.resources.threads, &self.watch.stop)?;
+                traversal::replay(&self.journal, name, &*graph, file, self.resources.threads, &self.watch.stop)?;
                 file.mark(&mut self.journal, name, style)?;
             }
         }
@@ -249,7 +249,7 @@ impl<'a> Runtime<'a> {
         if allowed && !complete(&self.journal) {
             self.persevere(|runtime, member| {
                 member.command(&Command::Traverse(step.clone()));
-                let graph = Arc::clone(graph.get_or_insert_with(|| step.clone().graph()));
+                let graph = Arc::clone(&graph);
                 let output = output.as_mut().map(|output| Output { file: &mut *output.file, style: output.style });
                 runtime.lead(member, name, graph, limited, output)
             })?;

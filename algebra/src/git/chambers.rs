@@ -4,8 +4,9 @@
 //! walls than cones. Either determines the chamber, and the group permutes both. An orbit is named by the canonical
 //! representative of its codes.
 
-use super::Arrangement;
+use super::{Arrangement, Grading};
 use crate::cone::{HalfSpaces, extreme_rays};
+use crate::fan::{Details, Shape};
 use crate::group::{Permutation, SetOrbits};
 use crate::linear::Vector;
 use crate::{BitSet, Cancel, Error, Int};
@@ -102,6 +103,27 @@ impl Chambers {
         Chamber { fan: self, walls: self.half_spaces.facets(&candidates, &self.boundary), code, cones, counts }
     }
 
+    /// The chamber with these facets, which are in the coordinates of the region.
+    pub(super) fn shape(
+        &self,
+        grading: &Grading,
+        point: Vector,
+        facets: &[Vector],
+        details: Details,
+        cancel: &Cancel,
+    ) -> Result<Shape, Error> {
+        let (region, mut shape) = (self.arrangement.region.cone(), Shape { point, ..Shape::default() });
+        if details.facets {
+            shape.facets = facets.iter().map(|facet| grading.user_form(&region.span().extend(facet))).collect();
+            shape.equations = grading.user_equations(&region.equations());
+        }
+        if details.rays {
+            let rays = extreme_rays(facets, region.dimension(), cancel)?;
+            shape.rays = rays.iter().map(|ray| grading.user_point(&region.span().embed(ray))).collect();
+        }
+        Ok(shape)
+    }
+
     /// The cones all of whose walls are `valid`.
     pub(super) fn cones_within(&self, valid: impl Fn(usize) -> bool) -> BitSet {
         let mut cones = BitSet::full(self.arrangement.cones.len());
@@ -147,20 +169,11 @@ impl Chamber<'_> {
         extreme_rays(&self.relative_facets(), self.fan.arrangement.region.cone().dimension(), cancel)
     }
 
-    /// A point of the relative interior, in working coordinates.
-    pub fn point(&self) -> Vector {
+    /// The chamber in the coordinates of the user, who gave this `grading`.
+    pub fn shape(&self, grading: &Grading, details: Details, cancel: &Cancel) -> Result<Shape, Error> {
         let point = self.fan.half_spaces.interior_point(&self.inequalities()).expect("a chamber has interior points");
-        self.fan.arrangement.region.cone().span().embed(&point)
-    }
-
-    /// The inner normals of the facets, in working coordinates.
-    pub fn facets(&self) -> Vec<Vector> {
-        self.relative_facets().iter().map(|facet| self.fan.arrangement.region.cone().span().extend(facet)).collect()
-    }
-
-    /// The extreme rays modulo the lineality space, in working coordinates.
-    pub fn rays(&self, cancel: &Cancel) -> Result<Vec<Vector>, Error> {
-        let span = self.fan.arrangement.region.cone().span();
-        Ok(self.relative_rays(cancel)?.iter().map(|ray| span.embed(ray)).collect())
+        let point = grading.user_point(&self.fan.arrangement.region.cone().span().embed(&point));
+        let facets = if details.facets || details.rays { self.relative_facets() } else { Vec::new() };
+        self.fan.shape(grading, point, &facets, details, cancel)
     }
 }

@@ -20,18 +20,21 @@ pub struct Example {
     pub symmetry: Vec<Permutation>,
 }
 
-fn ring(variables: usize) -> Ring<Rationals> {
+pub(crate) fn ring(variables: usize) -> Ring<Rationals> {
     Ring::new(Rationals, variables, Order::Grevlex)
 }
 
-fn polynomial(ring: &Ring<Rationals>, terms: impl IntoIterator<Item = (Int, Vec<usize>)>) -> Over<Rationals> {
+pub(crate) fn polynomial(
+    ring: &Ring<Rationals>,
+    terms: impl IntoIterator<Item = (Int, Vec<usize>)>,
+) -> Over<Rationals> {
     terms
         .into_iter()
         .fold(Over::<Rationals>::zero(), |sum, (c, variables)| ring.add(&sum, &ring.term(c.into(), &variables)))
 }
 
 /// The subsets of `0..n` with `size` elements, in lexicographic order.
-fn subsets(n: usize, size: usize) -> Vec<Vec<usize>> {
+pub(crate) fn subsets(n: usize, size: usize) -> Vec<Vec<usize>> {
     (0..size).fold(vec![Vec::new()], |shorter, _| {
         let extend =
             |set: Vec<usize>| (set.last().map_or(0, |last| last + 1)..n).map(move |i| [&set[..], &[i]].concat());
@@ -39,22 +42,26 @@ fn subsets(n: usize, size: usize) -> Vec<Vec<usize>> {
     })
 }
 
-fn position<T: PartialEq>(list: &[T], item: &T) -> usize {
+pub(crate) fn position<T: PartialEq>(list: &[T], item: &T) -> usize {
     list.iter().position(|other| other == item).expect("the formula stays within its variables")
 }
 
 /// The permutation that `map` induces on `list`.
-fn induced<T: PartialEq>(list: &[T], map: impl Fn(&T) -> T) -> Permutation {
+pub(crate) fn induced<T: PartialEq>(list: &[T], map: impl Fn(&T) -> T) -> Permutation {
     Permutation::new(list.iter().map(|item| position(list, &map(item)) as u32).collect()).expect("a bijection")
 }
 
 /// A transposition and a cycle that generate the symmetric group on `0..n`, acting on sets in normal form.
-fn symmetric_group(n: usize, sets: &[Vec<usize>], normal: impl Fn(Vec<usize>) -> Vec<usize>) -> Vec<Permutation> {
+pub(crate) fn symmetric_group(
+    n: usize,
+    sets: &[Vec<usize>],
+    normal: impl Fn(Vec<usize>) -> Vec<usize>,
+) -> Vec<Permutation> {
     let maps: [&dyn Fn(usize) -> usize; 2] = [&|i| if i < 2 { 1 - i } else { i }, &|i| (i + 1) % n];
     maps.iter().map(|map| induced(sets, |set| normal(set.iter().map(|&i| map(i)).collect()))).collect()
 }
 
-fn sorted(mut set: Vec<usize>) -> Vec<usize> {
+pub(crate) fn sorted(mut set: Vec<usize>) -> Vec<usize> {
     set.sort_unstable();
     set
 }
@@ -65,7 +72,7 @@ fn splittings(four: &[usize]) -> [(Int, [usize; 4]); 3] {
         .map(|(sign, order)| (sign.into(), order.map(|i| four[i])))
 }
 
-fn indexed(letter: char, set: &[usize], n: usize) -> String {
+pub(crate) fn indexed(letter: char, set: &[usize], n: usize) -> String {
     let indices: Vec<String> = set.iter().map(|i| (i + 1).to_string()).collect();
     format!("{letter}{}", indices.join(if n > 9 { "_" } else { "" }))
 }

@@ -69,6 +69,11 @@ impl Grading {
         primitive(apply(&self.to_user, point))
     }
 
+    /// The working direction of a point of the user's that lies in the span of the degrees.
+    pub(super) fn working_point(&self, point: &[Int]) -> Vector {
+        primitive(apply(&transpose(&self.forms_to_user, self.rank()), point))
+    }
+
     /// A working linear form as a primitive one of the user's.
     pub fn user_form(&self, form: &[Int]) -> Vector {
         primitive(apply(&self.forms_to_user, form))

@@ -9,6 +9,7 @@
 //! the caller closes under the group to get an [`Arrangement`]; and [`Chambers`].
 
 mod arrangement;
+mod atlas;
 mod chambers;
 mod crossing;
 pub mod examples;
@@ -20,6 +21,7 @@ mod region;
 mod scaling;
 
 pub use arrangement::{Arrangement, Numbering};
+pub use atlas::Atlas;
 pub use chambers::{Chamber, Chambers};
 pub use faces::{Branches, FaceSearch};
 pub use grading::Grading;

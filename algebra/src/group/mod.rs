@@ -1,5 +1,6 @@
 //! Permutation groups, and canonical representatives of their orbits.
 
+mod canonical;
 mod chain;
 mod least_image;
 mod permutation;

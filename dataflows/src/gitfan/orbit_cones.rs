@@ -7,8 +7,10 @@ use serde::de::DeserializeOwned;
 use zariski_algebra::BitSet;
 use zariski_algebra::git::{Arrangement, Numbering, OrbitCone, Problem, Region};
 
-use super::steps::{BRANCH, LEAF, Step, set_key};
-use super::{Job, ORBIT_CONES, Restriction, Witness, for_each_finished, stage};
+use super::steps::{Step, set_key};
+use super::{Job, ORBIT_CONES, Restriction, Witness, stage};
+use crate::fans::{BRANCH, LEAF};
+use crate::traversal::for_each_finished;
 use crate::{Error, Runtime, decode, encode};
 
 const SYMMETRY: &str = "symmetry";

@@ -2,21 +2,15 @@
 //!
 //! Keys and records are stored in journals. Changing one needs a new format version.
 
-use std::io::Write;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use zariski_algebra::git::{Arrangement, Chamber, Chambers, FaceSearch, Grading, Problem, RayOrbits, Region};
-use zariski_algebra::linear::Vector;
-use zariski_algebra::{BitSet, Cancel, Int};
+use zariski_algebra::git::{Arrangement, Chambers, FaceSearch, Grading, Problem, RayOrbits, Region};
+use zariski_algebra::{BitSet, Cancel};
 
-use super::Details;
+use crate::fans::{BRANCH, LEAF, Lines};
 use crate::graph::{Expansion, Graph};
 use crate::{Error, decode, encode};
-
-/// The first byte of a key in a stage with two kinds of nodes: those that lead to others, and those that count.
-pub const BRANCH: u8 = 0;
-pub const LEAF: u8 = 1;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Step {
@@ -29,7 +23,7 @@ pub enum Step {
     /// An a-face, to its orbit cone if that meets the region.
     OrbitCones(Arc<Problem>, Arc<Region>),
     /// The code of a chamber, to the size of its orbit.
-    Chambers(Arc<Arrangement>, Option<(Grading, Details)>),
+    Chambers(Arc<Arrangement>, Grading, Option<Lines>),
     /// A branch is the code of a chamber. A leaf is the name of a ray, to its weight.
     Rays(Arc<Arrangement>),
 }
@@ -49,7 +43,9 @@ impl Step {
             Step::Faces(problem) => Prepared::Faces(Arc::clone(&problem), FaceSearch::new(&problem)),
             Step::Omitting(problem) => Prepared::Omitting(problem),
             Step::OrbitCones(problem, region) => Prepared::OrbitCones(problem, region),
-            Step::Chambers(arrangement, lines) => return Arc::new(ChamberGraph::new(&arrangement, lines)),
+            Step::Chambers(arrangement, grading, lines) => {
+                return Arc::new(ChamberGraph::new(&arrangement, &grading, lines));
+            }
             Step::Rays(arrangement) => {
                 let fan = Chambers::new(Arrangement::clone(&arrangement));
                 let rays = RayOrbits::new(&fan);
@@ -112,32 +108,19 @@ impl Graph for Prepared {
 /// The graph of the orbits of chambers.
 pub struct ChamberGraph {
     pub fan: Chambers,
-    lines: Option<LineWriter>,
-}
-
-struct LineWriter {
     grading: Grading,
-    details: Details,
-    /// What ends every line: the equations and the lineality space, which all chambers share.
-    ending: Vec<u8>,
+    lines: Option<Lines>,
 }
 
 impl ChamberGraph {
-    pub fn new(arrangement: &Arrangement, lines: Option<(Grading, Details)>) -> ChamberGraph {
-        let lines = lines.map(|(grading, details)| {
-            let equations = grading.user_equations(&arrangement.region().cone().equations());
-            let (lineality, mut ending) = (arrangement.lines(), Vec::new());
-            if details.facets && !equations.is_empty() {
-                write_vectors(&mut ending, "equations", equations);
-            }
-            if details.rays && !lineality.is_empty() {
-                write_vectors(&mut ending, "lineality", lineality.iter().map(|line| grading.user_point(line)));
-            }
-            ending.extend(b"}\n");
-            LineWriter { grading, details, ending }
-        });
-        ChamberGraph { fan: Chambers::new(arrangement.clone()), lines }
+    pub fn new(arrangement: &Arrangement, grading: &Grading, lines: Option<Lines>) -> ChamberGraph {
+        ChamberGraph { fan: Chambers::new(arrangement.clone()), grading: grading.clone(), lines }
     }
+}
+
+/// A code as the number that names its orbit in results.
+pub fn id(key: &[u8]) -> &[u8] {
+    if key.is_empty() { &[0] } else { key }
 }
 
 impl Graph for ChamberGraph {
@@ -150,55 +133,14 @@ impl Graph for ChamberGraph {
         };
         let orbit_size = chamber.neighbours(report, cancel)?;
         expansion.record = encode(&orbit_size);
-        self.lines.as_ref().map_or(Ok(()), |lines| lines.write(&mut expansion.text, key, &orbit_size, &chamber, cancel))
-    }
-}
-
-impl LineWriter {
-    fn write(
-        &self,
-        text: &mut Vec<u8>,
-        key: &[u8],
-        size: &Int,
-        chamber: &Chamber<'_>,
-        cancel: &Cancel,
-    ) -> Result<(), Error> {
-        text.extend(b"{\"id\":\"");
-        let code = if key.is_empty() { &[0] } else { key };
-        text.extend(
-            code.iter().rev().flat_map(|byte| [byte >> 4, byte & 15]).map(|d| b"0123456789abcdef"[usize::from(d)]),
-        );
-        text.extend(b"\",\"orbit_size\":");
-        write_integer(text, size);
-        text.extend(b",\"point\":");
-        write_list(text, &self.grading.user_point(&chamber.point()), write_integer);
-        if self.details.facets {
-            write_vectors(text, "facets", chamber.facets().iter().map(|facet| self.grading.user_form(facet)));
+        if let Some(lines) = &self.lines {
+            lines.write(
+                &mut expansion.text,
+                id(key),
+                &orbit_size,
+                chamber.shape(&self.grading, lines.details, cancel)?,
+            );
         }
-        if self.details.rays {
-            write_vectors(text, "rays", chamber.rays(cancel)?.iter().map(|ray| self.grading.user_point(ray)));
-        }
-        text.extend(&self.ending);
         Ok(())
     }
-}
-
-fn write_integer(text: &mut Vec<u8>, value: &Int) {
-    write!(text, "{value}").expect("a vector takes any bytes");
-}
-
-fn write_list<T>(text: &mut Vec<u8>, items: &[T], write_item: impl Fn(&mut Vec<u8>, &T)) {
-    text.push(b'[');
-    for (place, item) in items.iter().enumerate() {
-        text.extend((place > 0).then_some(b','));
-        write_item(text, item);
-    }
-    text.push(b']');
-}
-
-fn write_vectors(text: &mut Vec<u8>, name: &str, vectors: impl IntoIterator<Item = Vector>) {
-    let mut vectors = Vec::from_iter(vectors);
-    vectors.sort_unstable();
-    text.extend(format!(",\"{name}\":").bytes());
-    write_list(text, &vectors, |text, vector| write_list(text, vector, write_integer));
 }

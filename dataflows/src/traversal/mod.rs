@@ -27,7 +27,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use ledger::{Ledger, Output};
-pub use replay::replay;
+pub use replay::{for_each_finished, replay};
 use timely::dataflow::operators::generic::builder_rc::OperatorBuilder;
 use timely::dataflow::operators::{Capability, Concat, ConnectLoop, InputCapability, LoopVariable};
 use timely::order::Product;

@@ -1,4 +1,4 @@
-//! Writing the results that the journal has and a result file lacks.
+//! Reading finished nodes back, and writing the results that the journal has and a result file lacks.
 
 use zariski_algebra::Cancel;
 use zariski_storage::{Entries, Journal, Kind, ResultFile};
@@ -6,7 +6,18 @@ use zariski_storage::{Entries, Journal, Kind, ResultFile};
 use crate::Error;
 use crate::graph::{Expansion, Graph};
 
-/// Brings `file` up to the journal by expanding finished nodes again, on this machine.
+/// Visits the key and the record of each finished node of `stage`.
+pub fn for_each_finished(
+    journal: &Journal,
+    stage: &str,
+    mut visit: impl FnMut(&[u8], &[u8]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    journal
+        .blocks(Kind::Finished, stage)
+        .try_for_each(|block| block?.iter().try_for_each(|(key, record)| visit(key, record)))
+}
+
+/// Brings `file` up to the journal by describing finished nodes again, on this machine.
 pub fn replay(
     journal: &Journal,
     stage: &str,
@@ -17,9 +28,9 @@ pub fn replay(
 ) -> Result<(), Error> {
     let describe = |nodes: Entries| {
         let mut expansion = Expansion::new(1);
-        for (key, _) in nodes.iter() {
+        for (key, record) in nodes.iter() {
             cancel.check()?;
-            graph.expand(key, &[], &mut expansion, cancel)?;
+            graph.describe(key, record, &mut expansion, cancel)?;
         }
         Ok::<_, Error>((expansion.text, nodes.len() as u64))
     };

@@ -1,0 +1,147 @@
+//! The Gröbner fan of an ideal: its marked reduced bases, joined by flips.
+//!
+//! We follow Fukuda, Jensen and Thomas, "Computing Gröbner fans". The key of a node is its initial ideal, which the
+//! cheap half of a flip already gives. So a neighbour is reported as a basis with a facet, and is lifted only if it is new.
+
+use serde::{Deserialize, Serialize};
+
+use super::marked::{Ground, Marked, basis_in, differences, lift, part, sorted};
+use super::signs::{SymmetricIdeal, Transport, grading, order};
+use super::space::{Space, positive_point, ranks};
+use super::{Audit, Content, Details, Fan, Orbit, Report, Shape, audit, decode, encode, rows};
+use crate::cone::Cone;
+use crate::group::Permutation;
+use crate::linear::{Vector, negated, primitive, unit};
+use crate::polynomial::{Block, Order, Ring};
+use crate::{Cancel, Error, Int};
+
+/// The data of a node.
+#[derive(Serialize, Deserialize)]
+struct Data<'a> {
+    /// An encoded basis.
+    basis: &'a [u8],
+    /// If the basis is a neighbour's, the inner normal of its facet that is to be crossed.
+    facet: Option<Vector>,
+}
+
+pub struct GroebnerFan {
+    space: Space,
+    ideal: SymmetricIdeal,
+    ground: Ground,
+    transport: Transport,
+    /// Positive weights for which the ideal is homogeneous.
+    grading: Option<Vector>,
+}
+
+/// The inequalities of the cone of a basis.
+struct Inequalities {
+    /// Distinct and primitive.
+    normals: Vec<Vector>,
+    /// For each term of a tail, the place of its normal.
+    places: Vec<u32>,
+}
+
+impl Inequalities {
+    fn of(basis: &[Marked]) -> Inequalities {
+        let all: Vec<Vector> = basis.iter().flat_map(differences).map(primitive).collect();
+        let (normals, places) = ranks(&all);
+        Inequalities { normals: normals.into_iter().cloned().collect(), places }
+    }
+
+    fn facets(&self, space: &Space) -> Vec<&Vector> {
+        space.facets(&Vec::from_iter(&self.normals)).into_iter().map(|place| &self.normals[place]).collect()
+    }
+}
+
+impl GroebnerFan {
+    pub fn new(space: Space, ideal: SymmetricIdeal) -> GroebnerFan {
+        let grading = grading(&space.lineality, space.ambient());
+        GroebnerFan { space, ground: ideal.ground(), transport: ideal.transport(), ideal, grading }
+    }
+
+    pub fn start(&self) -> (Vec<u8>, Vec<u8>) {
+        let basis = &self.ideal.system.generators;
+        (self.canonical(basis).0, encode(&Data { basis: &encode(basis), facet: None }))
+    }
+
+    fn canonical(&self, basis: &[Marked]) -> (Vec<u8>, Permutation, Int) {
+        rows::canonical(&self.space.group, &Vec::from_iter(basis.iter().flat_map(|f| &f.lead()[1..]).copied()))
+    }
+
+    /// The other reduced basis of the initial ideal at a facet.
+    fn flip(
+        &self,
+        basis: &[Marked],
+        cone: &Inequalities,
+        facet: &Vector,
+        cancel: &Cancel,
+    ) -> Result<Vec<Marked>, Error> {
+        let (own, mut places) = (cone.normals.binary_search(facet).map_err(|_| Error::Node)?, cone.places.iter());
+        let initial = |f: &Marked| part(f, places.by_ref().take(f.len() - 1).map(|&place| place as usize == own));
+        let forms: Vec<Marked> = basis.iter().map(initial).collect();
+        // The exponents of each form lie on a line, so one variable that grows towards its other end is the order.
+        let growing = facet.iter().position(|entry| entry.signum() < 0).ok_or(Error::Node)?;
+        let weights = vec![(0..=growing).map(|variable| i32::from(variable == growing)).collect()];
+        let order = Order::of_blocks(vec![Block { size: facet.len(), weights, reverse: false }]);
+        basis_in(&Ring::new(self.ground.clone(), facet.len(), order), &forms, cancel)
+    }
+
+    fn basis(&self, data: &[u8], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
+        let Data { basis, facet } = decode(data)?;
+        let basis: Vec<Marked> = decode(basis)?;
+        let Some(facet) = facet else { return Ok(basis) };
+        lift(&self.ground, &basis, &self.flip(&basis, &Inequalities::of(&basis), &facet, cancel)?, cancel)
+    }
+
+    /// Whether a term order lies beyond the facet. The cone has positive points, so then the facet has some too.
+    fn is_flippable(&self, facets: &[&Vector], facet: &Vector) -> bool {
+        let beyond = facets.iter().map(|&other| if other == facet { negated(other) } else { other.clone() });
+        self.grading.is_some() || positive_point(beyond, facet.len()).is_some()
+    }
+}
+
+impl Fan for GroebnerFan {
+    fn visit(&self, _: &[u8], data: &[u8], report: &mut Report<'_>, cancel: &Cancel) -> Result<Orbit, Error> {
+        let found = self.basis(data, cancel)?;
+        let (_, g, size) = self.canonical(&found);
+        let basis = sorted(&self.transport.apply(&found, &g));
+        let (cone, encoded) = (Inequalities::of(&basis), encode(&basis));
+        let facets = cone.facets(&self.space);
+        for &facet in facets.iter().filter(|facet| self.is_flippable(&facets, facet)) {
+            let key = self.canonical(&self.flip(&basis, &cone, facet, cancel)?).0;
+            report(&key, &encode(&Data { basis: &encoded, facet: Some(facet.clone()) }));
+        }
+        Ok(Orbit { size, data: encode(&Data { basis: &encoded, facet: None }) })
+    }
+
+    fn shape(&self, _: &[u8], data: &[u8], details: Details, cancel: &Cancel) -> Result<Shape, Error> {
+        let basis = self.basis(data, cancel)?;
+        self.space.shape(&Inequalities::of(&basis).facets(&self.space), Content::Basis(basis), details, cancel)
+    }
+
+    fn rays(&self, _: &[u8], data: &[u8], cancel: &Cancel) -> Result<Vec<Vector>, Error> {
+        self.space.rays(&Inequalities::of(&self.basis(data, cancel)?).facets(&self.space), cancel)
+    }
+
+    fn images(&self, ray: &[Int]) -> Option<Vec<Vector>> {
+        Some(self.space.images(ray))
+    }
+
+    fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
+        let n = point.len();
+        let order = match &self.grading {
+            _ if point.iter().all(|entry| entry.signum() > 0) => order(&[point])?,
+            Some(grading) => order(&[grading, point])?,
+            None => return Ok(None),
+        };
+        let basis = sorted(&self.ideal.basis(order, cancel)?);
+        let cone = Cone::from_inequalities(n, &Vec::from_iter(basis.iter().flat_map(differences)), &[]);
+        let in_orthant: Vec<Vector> = cone.facets().into_iter().chain((0..n).map(|i| unit(n, i))).collect();
+        let beyond = |wall: &audit::Wall| {
+            let part = Cone::from_inequalities(n, &in_orthant, std::slice::from_ref(&wall.normal));
+            let is_positive = part.interior_point().iter().all(|entry| entry.signum() > 0);
+            Ok(wall.opposite_if(part.dimension() + 1 == n && is_positive))
+        };
+        audit::audit(&self.space, &cone, point, Content::Basis(basis), beyond, cancel)
+    }
+}

@@ -1,0 +1,138 @@
+//! An ideal with permutations of the variables that preserve it after changes of sign.
+
+use serde::{Deserialize, Serialize};
+
+use super::marked::{Ground, Marked, differences};
+use super::space::permuted;
+use crate::f4::System;
+use crate::field::Field;
+use crate::group::{Group, Permutation};
+use crate::linear::{Echelon, Vector, apply, primitive, transpose};
+use crate::polynomial::{Block, Order, Polynomial};
+use crate::{BitSet, Cancel, Error, Int};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SymmetricIdeal {
+    /// The reduced grevlex basis.
+    pub system: System,
+    /// Each generator on the variables, and then on the pairs `xᵢ`, `−xᵢ`. Empty if no sign is needed.
+    signed: Vec<Permutation>,
+}
+
+/// The weights for which all `forms` are homogeneous.
+pub fn homogeneity(forms: &[Marked], variables: usize) -> Vec<Vector> {
+    let (all, mut span) = (Vec::from_iter(forms.iter().flat_map(differences)), Echelon::new([], variables));
+    for chunk in all.chunks(variables) {
+        span = Echelon::new(span.rows().iter().chain(chunk).cloned(), variables);
+    }
+    span.kernel().into_iter().map(primitive).collect()
+}
+
+/// A vector with positive entries in the span of `weights`, if there is one.
+pub fn grading(weights: &[Vector], variables: usize) -> Option<Vector> {
+    let (ones, columns) = (vec![Int::ONE; variables], transpose(weights, variables));
+    if Echelon::new(weights.iter().chain([&ones]).cloned(), variables).rank() == weights.len() {
+        return Some(ones);
+    }
+    let point = crate::cone::HalfSpaces::new(&columns, weights.len()).common_point().ok()?;
+    Some(primitive(apply(&columns, &point)))
+}
+
+/// The order that compares these weights in turn, and then as grevlex does.
+pub fn order(weights: &[&[Int]]) -> Result<Order, Error> {
+    let narrow = |entry: &Int| entry.to_i64().and_then(|entry| i32::try_from(entry).ok()).ok_or(Error::Weight);
+    let size = weights[0].len();
+    let weights = weights.iter().map(|row| row.iter().map(narrow).collect()).collect::<Result<_, _>>()?;
+    Ok(Order::of_blocks(vec![Block { size, weights, reverse: true }]))
+}
+
+/// The variables whose change of sign turns the reduced basis `image` into `basis`, if there are such.
+fn signs(ground: &Ground, basis: &[Marked], image: &[Marked], variables: usize) -> Option<BitSet> {
+    let alike = |(f, g): (&Marked, &Marked)| f.monomials().eq(g.monomials());
+    (basis.len() == image.len() && basis.iter().zip(image).all(alike)).then_some(())?;
+    // Linear equations over the field of two elements, by first unknown; the last place is the right-hand side.
+    let mut equations: Vec<Option<BitSet>> = vec![None; variables];
+    for (f, g) in basis.iter().zip(image) {
+        for ((a, exponents), (b, _)) in f.terms().zip(g.terms()) {
+            let changes = if a == b { false } else { (*a == ground.neg(b)).then_some(true)? };
+            let odd = (0..variables).filter(|&i| (exponents[i] ^ f.lead()[i + 1]) & 1 == 1);
+            let mut equation = BitSet::of(variables + 1, odd.chain(changes.then_some(variables)));
+            while let Some(first) = { equation.iter().next() } {
+                let Some(known) = equations.get(first)? else {
+                    equations[first] = Some(equation);
+                    break;
+                };
+                known.iter().for_each(|place| equation.toggle(place));
+            }
+        }
+    }
+    let mut negated = BitSet::of(variables + 1, [variables]);
+    for (variable, equation) in equations.iter().enumerate().rev() {
+        if equation.as_ref().is_some_and(|equation| equation.common(&negated).count() % 2 == 1) {
+            negated.insert(variable);
+        }
+    }
+    negated.remove(variables);
+    Some(negated)
+}
+
+impl SymmetricIdeal {
+    /// Fails if a permutation preserves the ideal under no choice of signs.
+    pub fn new(given: &System, symmetry: &[Permutation], cancel: &Cancel) -> Result<SymmetricIdeal, Error> {
+        let (n, ground) = (given.variables, Ground(given.characteristic.clone()));
+        let given = System { order: Order::Grevlex, ..given.clone() };
+        let (system, mut signed, mut needed) = (given.with(given.basis(cancel)?.polynomials()?), Vec::new(), false);
+        for (place, g) in symmetry.iter().enumerate() {
+            let inverse = g.inverse();
+            let image = given.rewritten(n, Order::Grevlex, |exponents, _| permuted(exponents, &inverse))?;
+            let negated = signs(&ground, &system.generators, &image.basis(cancel)?.polynomials()?, n);
+            let negated = negated.ok_or(Error::NoSymmetry(place))?;
+            let pair = |point: usize| {
+                (2 * g.image(point / 2) + (point + usize::from(negated.contains(g.image(point / 2)))) % 2) as u32
+            };
+            signed.extend(Permutation::new((0..2 * n).map(pair).collect()).map(|on_pairs| g.beside(&on_pairs)));
+            needed |= !negated.is_empty();
+        }
+        Ok(SymmetricIdeal { system, signed: if needed { signed } else { Vec::new() } })
+    }
+
+    /// The reduced basis for an order, from scratch.
+    pub fn basis(&self, order: Order, cancel: &Cancel) -> Result<Vec<Marked>, Error> {
+        System { order, ..self.system.clone() }.basis(cancel)?.polynomials()
+    }
+
+    pub fn ground(&self) -> Ground {
+        Ground(self.system.characteristic.clone())
+    }
+
+    pub fn transport(&self) -> Transport {
+        let signed = (!self.signed.is_empty()).then(|| Group::new(3 * self.system.variables, &self.signed));
+        Transport { ground: self.ground(), signed }
+    }
+}
+
+/// Carries marked bases from one cone to another of its orbit.
+pub struct Transport {
+    ground: Ground,
+    signed: Option<Group>,
+}
+
+impl Transport {
+    /// The basis in which variable `i` stands where `g(i)` stood.
+    pub fn apply(&self, basis: &[Marked], g: &Permutation) -> Vec<Marked> {
+        let (n, lifted) = (g.images().len(), self.signed.as_ref().map(|group| group.lift(g)));
+        let is_negated = |&i: &usize| lifted.as_ref().is_some_and(|lifted| (lifted.image(n + 2 * i) - n) % 2 == 1);
+        let negated: Vec<usize> = (0..n).filter(is_negated).collect();
+        let parity = |monomial: &[u32]| negated.iter().fold(0, |sum, &i| sum ^ monomial[g.image(i) + 1] & 1);
+        let carry = |f: &Marked| {
+            let (mut image, mut moved) = (Polynomial::zero(), vec![0; n + 1]);
+            for (c, monomial) in (0..f.len()).map(|place| f.term(place)) {
+                moved[0] = monomial[0];
+                (0..n).for_each(|i| moved[i + 1] = monomial[g.image(i) + 1]);
+                image.push(if parity(monomial) == parity(f.lead()) { c.clone() } else { self.ground.neg(c) }, &moved);
+            }
+            image
+        };
+        basis.iter().map(carry).collect()
+    }
+}

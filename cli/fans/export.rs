@@ -1,0 +1,103 @@
+//! The command `export` for fans.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use serde_json::Value;
+use zariski_dataflows::fans::Stored;
+use zariski_storage::{Journal, ResultFile, RunDirectory};
+
+use super::summary::summarise;
+use super::systems::{self, Listing};
+use super::{FORMATS, Settings, Specification};
+use crate::arguments::Export;
+use crate::failure::Failure;
+use crate::invocation::{INCOMPLETE, absolute, check_format, how_to_resume, open_results, stored};
+use crate::terminal::answer;
+
+/// A format for a whole fan.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Gfan,
+    Polymake,
+    Graphviz,
+}
+
+impl Format {
+    /// `None` means a line for each orbit.
+    pub fn of(path: Option<&Path>) -> Option<Format> {
+        Format::named(&path?.extension()?.to_string_lossy().to_lowercase())
+    }
+
+    fn named(name: &str) -> Option<Format> {
+        match name {
+            "gfan" | "fan" => Some(Format::Gfan),
+            "polymake" | "json" | "poly" => Some(Format::Polymake),
+            "dot" => Some(Format::Graphviz),
+            _ => None,
+        }
+    }
+}
+
+/// Replaces the contents of `file` by the fan, with all cones if it is to be `expanded`.
+pub fn write(
+    fan: &Stored,
+    journal: &Journal,
+    format: Format,
+    expanded: bool,
+    file: &mut ResultFile,
+) -> Result<(), Failure> {
+    let Some(frame) = fan.frame() else { return Ok(()) };
+    let labels = fan.labels(journal)?;
+    if format == Format::Graphviz {
+        let text = systems::graphviz(&labels, &fan.adjacency(journal)?);
+        return Ok(file.clear().and_then(|()| file.write(text.as_bytes(), 0))?);
+    }
+    let complex = fan.complex(journal)?.ok_or_else(|| {
+        Failure::input("the group of stored orbit cones is not known on the rays, so this format cannot be written")
+            .help("export .jsonl with --rays, or run again with --no-symmetry")
+    })?;
+    let listing = Listing { expanded: expanded || complex.action.is_empty(), frame, complex, labels };
+    file.clear()?;
+    let mut put = |text: String| file.write(text.as_bytes(), 0);
+    Ok(if format == Format::Gfan { listing.gfan(&mut put) } else { listing.polymake(&mut put) }?)
+}
+
+pub fn export<S: Specification>(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {
+    let ((specification, mut settings), journal): ((S, Settings), _) = (stored(directory)?, directory.journal()?);
+    let (job, stored_rays) = (specification.job(&settings.variables)?, settings.rays);
+    settings.add(arguments.details);
+    let path = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
+    let format = match arguments.format.as_deref() {
+        None => path.map_or(Ok(()), |path| check_format(path, &FORMATS)).map(|()| Format::of(path))?,
+        Some("jsonl") => None,
+        Some(name) => Some(Format::named(name).ok_or_else(|| {
+            Failure::input(format!("a fan has no format {name:?}")).help("use jsonl, gfan, polymake or dot")
+        })?),
+    };
+    if arguments.expand && !matches!(format, Some(Format::Gfan | Format::Polymake)) {
+        return Err(
+            Failure::input("--expand needs the format of gfan or polymake").help("give -o FILE.gfan or -o FILE.poly")
+        );
+    }
+    let mut file = match path {
+        Some(path) if directory.is_alive() && absolute(Some(path))? == settings.output => {
+            return Err(Failure::input(format!("the live run is writing {} itself", path.display())));
+        }
+        Some(path) => open_results(path, directory)?,
+        None => ResultFile::standard_output()?,
+    };
+    let fan = job.read(&journal)?;
+    match format {
+        Some(format) => write(&fan, &journal, format, arguments.expand, &mut file)?,
+        None => job.export(&journal, settings.details(), &mut file, arguments.threads)?,
+    }
+    if arguments.json {
+        answer(&format!("{}\n", Value::Object(summarise(&fan, stored_rays, &specification.assumptions()))))?;
+    }
+    if fan.complete {
+        return Ok(ExitCode::SUCCESS);
+    }
+    tracing::warn!("the run is incomplete, so these are not all its cones; {}", how_to_resume(directory));
+    Ok(INCOMPLETE.into())
+}

@@ -1,0 +1,168 @@
+//! Traversals of your own: implement [`Traversal`], and get threads, processes, hosts, resuming and streaming.
+//!
+//! Other processes run your own program with the argument `worker`. So `main` begins with [`serve_if_worker`], and then
+//! calls [`run`]. `examples/arrangement.rs` is a whole program.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use zariski_algebra::Cancel;
+use zariski_storage::{Entries, Journal, Manifest, ResultFile, RunDirectory};
+
+use crate::cluster::{WorkerOptions, work};
+use crate::graph::{self, Expansion, Graph};
+use crate::runtime::Stage;
+use crate::traversal::{Output, for_each_finished};
+use crate::{Error, Options, Runtime, Statistics, decode, encode};
+
+const STAGE: &str = "nodes";
+
+/// A graph to explore: the orbits of cones of a fan, say, or a tree of tasks. The value is the problem; it is sent to
+/// every process, and a run directory belongs to one value.
+///
+/// Methods must depend on their arguments alone, since any worker may repeat any call after a crash.
+pub trait Traversal: Serialize + DeserializeOwned + Send + Sync + 'static {
+    /// Tells this kind of run from all others. Change it when stored keys, data or records change their meaning.
+    const NAME: &str;
+    /// Names a node. Two nodes are the same exactly when their keys serialise alike, so avoid hashed collections.
+    type Key: Serialize + DeserializeOwned;
+    /// What is handed to a node by whoever finds it first.
+    type Data: Serialize + DeserializeOwned;
+    /// The result of a node. Its JSON is a line of the result file.
+    type Record: Serialize + DeserializeOwned;
+
+    /// Nodes from which all others can be reached.
+    fn starts(&self) -> Vec<(Self::Key, Self::Data)>;
+    /// Reports the neighbours of a node, and returns its result. Long work should poll `cancel`.
+    fn expand(
+        &self,
+        key: Self::Key,
+        data: Self::Data,
+        neighbour: &mut dyn FnMut(Self::Key, Self::Data),
+        cancel: &Cancel,
+    ) -> Result<Self::Record, Error>;
+}
+
+/// A finished or stopped run.
+#[non_exhaustive]
+pub struct Outcome<T> {
+    /// Whether every node is finished. If not, the same call goes on.
+    pub complete: bool,
+    /// What was done.
+    pub statistics: Statistics,
+    journal: Journal,
+    kind: std::marker::PhantomData<T>,
+}
+
+impl<T: Traversal> Outcome<T> {
+    /// Reads the finished nodes from the journal, one at a time and in no particular order.
+    pub fn for_each(&self, mut visit: impl FnMut(T::Key, T::Record)) -> Result<(), Error> {
+        for_each_finished(&self.journal, STAGE, |key, record| {
+            visit(decode(key)?, decode(record)?);
+            Ok(())
+        })
+    }
+}
+
+type Builder = fn(&Step) -> Result<Arc<dyn Graph>, Error>;
+
+/// The traversals that this process can take part in, by name.
+static KNOWN: Mutex<BTreeMap<&str, Builder>> = Mutex::new(BTreeMap::new());
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Step {
+    name: String,
+    problem: Vec<u8>,
+    lines: bool,
+}
+
+impl Step {
+    pub fn graph(&self) -> Result<Arc<dyn Graph>, Error> {
+        let builder = KNOWN.lock().unwrap_or_else(PoisonError::into_inner).get(&*self.name).copied();
+        builder.ok_or_else(|| Error::Internal(format!("this program does not know the traversal {:?}", self.name)))?(
+            self,
+        )
+    }
+}
+
+struct Custom<T> {
+    problem: T,
+    lines: bool,
+}
+
+impl<T: Traversal> Graph for Custom<T> {
+    fn expand(&self, key: &[u8], data: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error> {
+        let mut neighbour = |key, data| expansion.neighbour(&encode(&key), &encode(&data));
+        let record = encode(&self.problem.expand(decode(key)?, decode(data)?, &mut neighbour, cancel)?);
+        self.describe(key, &record, expansion, cancel).map(|()| expansion.record = record)
+    }
+
+    fn describe(&self, _: &[u8], record: &[u8], expansion: &mut Expansion, _: &Cancel) -> Result<(), Error> {
+        if self.lines {
+            serde_json::to_writer(&mut expansion.text, &decode::<T::Record>(record)?).map_err(not_json)?;
+            expansion.text.push(b'\n');
+        }
+        Ok(())
+    }
+}
+
+fn not_json(error: serde_json::Error) -> Error {
+    Error::Internal(format!("a problem or a record cannot be written as JSON: {error}"))
+}
+
+/// Makes `T` known to this process. A program with several traversals calls this for the others before
+/// [`serve_if_worker`].
+pub fn register<T: Traversal>() {
+    let build: Builder = |step| Ok(Arc::new(Custom::<T> { problem: decode(&step.problem)?, lines: step.lines }));
+    KNOWN.lock().unwrap_or_else(PoisonError::into_inner).insert(T::NAME, build);
+}
+
+/// If this process was started as a worker, serves the run and exits. Otherwise returns at once.
+pub fn serve_if_worker<T: Traversal>() {
+    register::<T>();
+    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    if arguments.first().is_none_or(|command| command != "worker") {
+        return;
+    }
+    let flag = |name: &str| arguments.windows(2).find(|pair| pair[0] == name).map(|pair| &pair[1]);
+    let ticket = flag("--ticket").and_then(|ticket| ticket.to_str()?.parse().ok());
+    let invitation = flag("--invitation")
+        .map_or_else(|| std::io::stdin().lines().next(), |file| Some(std::fs::read_to_string(file)));
+    let outcome = invitation.and_then(|line| work(&line.ok()?, &WorkerOptions { ticket, ..WorkerOptions::default() }));
+    let failure = outcome.map_or(Some("there is no invitation to a run".to_owned()), |outcome| {
+        outcome.err().map(|error| error.to_string())
+    });
+    // The launcher passes this on to the user.
+    failure.iter().for_each(|cause| eprintln!("error: {cause}"));
+    std::process::exit(failure.is_some().into());
+}
+
+/// Expands every node that the run in `directory` lacks, and streams a line for each to `output`, exactly once.
+pub fn run<T: Traversal>(
+    problem: &T,
+    directory: &Path,
+    options: &Options,
+    output: Option<&Path>,
+) -> Result<Outcome<T>, Error> {
+    register::<T>();
+    let manifest = Manifest::new(T::NAME, serde_json::to_value(problem).map_err(not_json)?, ().into());
+    let directory = RunDirectory::claim(directory, manifest)?;
+    let mut file = output.map(ResultFile::open).transpose()?;
+    let (mut runtime, mut seeds) = (Runtime::open(&directory, options, |_| {})?, Entries::default());
+    let starts = BTreeMap::from_iter(problem.starts().iter().map(|(key, data)| (encode(key), encode(data))));
+    starts.iter().for_each(|(key, data)| seeds.push(key, data));
+    let step = Step { name: T::NAME.to_owned(), problem: encode(problem), lines: file.is_some() };
+    let mut stage = Stage::new(STAGE, graph::Step::Custom(step));
+    (stage.limited, stage.output) = (true, file.as_mut().map(|file| Output { file, style: "jsonl" }));
+    let complete = match runtime.timed(STAGE, |runtime| runtime.traverse(stage, [Ok(seeds)])) {
+        Err(Error::Stopped) => false,
+        outcome => outcome.map(|()| true)?,
+    };
+    let statistics = runtime.finish()?;
+    file.iter().try_for_each(ResultFile::sync)?;
+    directory.clear_scratch();
+    Ok(Outcome { complete, statistics, journal: directory.journal()?, kind: std::marker::PhantomData })
+}

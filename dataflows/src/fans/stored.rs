@@ -1,0 +1,182 @@
+//! What a journal knows of its fan.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
+use zariski_algebra::fan::{Complex, Details, Fan, Setting};
+use zariski_algebra::git::{Arrangement, Atlas, Grading};
+use zariski_algebra::group::Permutation;
+use zariski_algebra::linear::Vector;
+use zariski_algebra::{Cancel, Int};
+use zariski_storage::{Entries, Journal};
+
+use super::steps::{LEAF, id, split_record};
+use super::{Job, Lines, RAYS, SETTING};
+use crate::traversal::for_each_finished;
+use crate::{Error, decode, gitfan};
+
+/// A problem that is ready for its traversal.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Source {
+    Git(Arc<Arrangement>, Grading),
+    Weights(Arc<Setting>),
+}
+
+/// What all cones of a fan share.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// The number of coordinates.
+    pub ambient: usize,
+    /// The dimension of the maximal cones, unless there are none.
+    pub dimension: Option<usize>,
+    /// A basis of the linear space that they all contain.
+    pub lineality: Vec<Vector>,
+    /// The generators of the group, if it permutes the coordinates.
+    pub symmetry: Vec<Permutation>,
+    /// Whether a traversal is known to reach all of them. It does for the tropical variety of any prime ideal.
+    pub is_connected: bool,
+}
+
+impl Source {
+    pub fn fan(&self) -> Arc<dyn Fan> {
+        match self {
+            Source::Git(arrangement, grading) => Arc::new(Atlas::new(Arrangement::clone(arrangement), grading.clone())),
+            Source::Weights(setting) => setting.fan(),
+        }
+    }
+
+    pub fn frame(&self) -> Frame {
+        match self {
+            Source::Git(arrangement, grading) => Frame {
+                ambient: grading.user_dimension(),
+                dimension: Some(arrangement.region().cone().dimension()),
+                lineality: arrangement.lines().iter().map(|line| grading.user_point(line)).collect(),
+                symmetry: Vec::new(),
+                is_connected: true,
+            },
+            Source::Weights(setting) => Frame {
+                ambient: setting.ambient(),
+                dimension: setting.dimension(),
+                lineality: setting.lineality().to_vec(),
+                symmetry: setting.symmetry().to_vec(),
+                is_connected: setting.is_known_connected(),
+            },
+        }
+    }
+
+    pub fn lines(&self, names: &[String], details: Details) -> Lines {
+        Lines { names: names.to_vec(), details, lineality: self.frame().lineality }
+    }
+}
+
+/// The orbits that a finished, stopped or live run has found.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Stored {
+    pub(super) source: Option<Source>,
+    stage: &'static str,
+    /// For each size, the number of orbits of maximal cones.
+    pub orbit_sizes: BTreeMap<Int, u64>,
+    /// Whether those are all.
+    pub complete: bool,
+    /// The number of rays, modulo the lineality space, if they have been counted.
+    pub rays: Option<Int>,
+}
+
+impl Job {
+    pub(super) fn stored_source(&self, journal: &Journal) -> Result<Option<Source>, Error> {
+        if let Job::Git(job) = self {
+            let source = |arrangement| Source::Git(Arc::new(arrangement), job.problem.grading().clone());
+            return Ok(gitfan::stored_arrangement(journal)?.map(source));
+        }
+        Ok(journal.value(SETTING, SETTING.as_bytes())?.map(|bytes| decode(&bytes)).transpose()?.map(Source::Weights))
+    }
+
+    /// Reads the journal of a run of this job.
+    pub fn read(&self, journal: &Journal) -> Result<Stored, Error> {
+        let (stage, source) = (self.stage(), self.stored_source(journal)?);
+        let is_empty = matches!(&source, Some(Source::Weights(setting)) if setting.start().is_none());
+        let is_done =
+            |stage| is_empty || (1..=journal.tally(stage).finished).contains(&journal.tally(stage).discovered);
+        let mut stored = Stored { source, stage, orbit_sizes: BTreeMap::new(), complete: is_done(stage), rays: None };
+        for_each_finished(journal, stage, |_, record| {
+            split_record(record).map(|(size, _)| *stored.orbit_sizes.entry(size).or_default() += 1)
+        })?;
+        if is_done(RAYS) {
+            let total = stored.rays.insert(Int::ZERO);
+            for_each_finished(journal, RAYS, |key, weight| {
+                if key[0] == LEAF { decode(weight).map(|weight: Int| *total += &weight) } else { Ok(()) }
+            })?;
+        }
+        Ok(stored)
+    }
+}
+
+impl Stored {
+    /// The number of orbits found.
+    pub fn orbits(&self) -> u64 {
+        self.orbit_sizes.values().sum()
+    }
+
+    /// The number of cones in them.
+    pub fn cones(&self) -> Int {
+        self.orbit_sizes.iter().fold(Int::ZERO, |sum, (size, &count)| sum + size * &Int::from(count))
+    }
+
+    /// Known once the traversal has begun.
+    pub fn frame(&self) -> Option<Frame> {
+        self.source.as_ref().map(Source::frame)
+    }
+
+    /// The orbit cones of a GIT fan, once they are all known.
+    pub fn arrangement(&self) -> Option<&Arrangement> {
+        if let Some(Source::Git(arrangement, _)) = &self.source { Some(arrangement) } else { None }
+    }
+
+    /// The keys and records of the orbits, by key.
+    pub(super) fn nodes(&self, journal: &Journal) -> Result<Entries, Error> {
+        let mut found = Entries::default();
+        for_each_finished(journal, self.stage, |key, record| {
+            found.push(key, record);
+            Ok(())
+        })?;
+        let (mut order, mut sorted) = (Vec::from_iter(found.iter()), Entries::default());
+        order.sort_unstable();
+        order.into_iter().for_each(|(key, record)| sorted.push(key, record));
+        Ok(sorted)
+    }
+
+    pub(super) fn id(&self, key: &[u8]) -> String {
+        let bytes = if self.arrangement().is_some() { gitfan::id(key).to_vec() } else { id(key).to_vec() };
+        bytes.iter().rev().map(|byte| format!("{byte:02x}")).collect()
+    }
+
+    /// The `id` and the size of each orbit, in the order of [`Stored::complex`] and [`Stored::adjacency`].
+    pub fn labels(&self, journal: &Journal) -> Result<Vec<(String, Int)>, Error> {
+        self.nodes(journal)?.iter().map(|(key, record)| Ok((self.id(key), split_record(record)?.0))).collect()
+    }
+
+    /// The rays and the cones, unless the group is known only as permutations of stored orbit cones.
+    pub fn complex(&self, journal: &Journal) -> Result<Option<Complex>, Error> {
+        let (Some(source), nodes) = (&self.source, self.nodes(journal)?) else { return Ok(None) };
+        let nodes = nodes.iter().map(|(key, record)| Ok((key, split_record(record)?.1)));
+        let nodes = nodes.collect::<Result<Vec<_>, Error>>()?.into_iter();
+        Ok(Complex::new(&*source.fan(), &source.frame().lineality, nodes, &Cancel::default())?)
+    }
+
+    /// The pairs of orbits that share a wall, the lesser first. An orbit may be next to itself.
+    pub fn adjacency(&self, journal: &Journal) -> Result<BTreeSet<(usize, usize)>, Error> {
+        let (Some(source), nodes) = (&self.source, self.nodes(journal)?) else { return Ok(BTreeSet::new()) };
+        let places: HashMap<&[u8], usize> = nodes.iter().map(|node| node.0).zip(0..).collect();
+        let (fan, mut edges) = (source.fan(), BTreeSet::new());
+        for (own, (key, record)) in nodes.iter().enumerate() {
+            let mut report =
+                |key: &[u8], _: &[u8]| edges.extend(places.get(key).map(|&other| (own.min(other), own.max(other))));
+            fan.visit(key, split_record(record)?.1, &mut report, &Cancel::default())?;
+        }
+        Ok(edges)
+    }
+}
