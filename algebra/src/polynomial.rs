@@ -69,6 +69,15 @@ impl<E> Polynomial<E> {
         self.monomials.extend_from_slice(monomial);
     }
 
+    /// Appends the first `count` terms of `other`.
+    pub(crate) fn extend(&mut self, other: &Self, count: usize)
+    where
+        E: Clone,
+    {
+        self.coefficients.extend_from_slice(&other.coefficients[..count]);
+        self.monomials.extend_from_slice(&other.monomials[..count * (other.monomials.len() / other.len().max(1))]);
+    }
+
     /// Divides by the greatest monomial that divides every term. Returns its degree.
     pub(crate) fn divide_out_variables(&mut self) -> u32 {
         let Some(mut common) = self.monomials().next().map(<[u32]>::to_vec) else { return 0 };

@@ -80,13 +80,13 @@ impl Listing {
             "RAYS": matrix(&complex.rays),
             "LINEALITY_SPACE": matrix(&frame.lineality),
         });
-        if !complex.action.is_empty() {
-            fan["GROUP"] = json!([{"RAYS_ACTION": [{"GENERATORS": complex.action}], "REPRESENTATIVE_MAXIMAL_CONES": complex.cones}]);
+        if !self.expanded {
+            let cones = complex.cones.iter().map(|cone| json!(cone)).chain([json!({"cols": complex.rays.len()})]);
+            let on_cones = json!({"MAXIMAL_CONES_GENERATORS": Value::from_iter(cones)});
+            fan["GROUP"] = json!([{"RAYS_ACTION": {"GENERATORS": complex.action}, "MAXIMAL_CONES_ACTION": on_cones}]);
+            return put(format!("{fan}\n"));
         }
         let head = fan.to_string();
-        if !self.expanded {
-            return put(head + "\n");
-        }
         put(format!("{},\n\"MAXIMAL_CONES\":[\n", &head[..head.len() - 1]))?;
         for cone in &complex.cones {
             put(complex.orbit(cone).iter().map(|cone| format!("[{}],\n", joined(cone, ","))).collect())?;

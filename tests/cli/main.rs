@@ -14,3 +14,4 @@ mod smoothness;
 mod soak;
 mod stored;
 mod support;
+mod weights;

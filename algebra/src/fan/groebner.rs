@@ -1,7 +1,7 @@
 //! The Gröbner fan of an ideal: its marked reduced bases, joined by flips.
 //!
 //! We follow Fukuda, Jensen and Thomas, "Computing Gröbner fans". The key of a node is its initial ideal, which the
-//! cheap half of a flip already gives. So a neighbour is reported as a basis with a facet, and is lifted only if it is new.
+//! cheap half of a flip already gives. So a neighbour is reported half done, and is lifted only if it is new.
 
 use serde::{Deserialize, Serialize};
 
@@ -20,8 +20,8 @@ use crate::{Cancel, Error, Int};
 struct Data<'a> {
     /// An encoded basis.
     basis: &'a [u8],
-    /// If the basis is a neighbour's, the inner normal of its facet that is to be crossed.
-    facet: Option<Vector>,
+    /// If that basis is a neighbour's: this cone's basis of the initial ideal at their wall.
+    forms: Option<Vec<Marked>>,
 }
 
 pub struct GroebnerFan {
@@ -61,7 +61,7 @@ impl GroebnerFan {
 
     pub fn start(&self) -> (Vec<u8>, Vec<u8>) {
         let basis = &self.ideal.system.generators;
-        (self.canonical(basis).0, encode(&Data { basis: &encode(basis), facet: None }))
+        (self.canonical(basis).0, encode(&Data { basis: &encode(basis), forms: None }))
     }
 
     fn canonical(&self, basis: &[Marked]) -> (Vec<u8>, Permutation, Int) {
@@ -87,10 +87,12 @@ impl GroebnerFan {
     }
 
     fn basis(&self, data: &[u8], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
-        let Data { basis, facet } = decode(data)?;
+        let Data { basis, forms } = decode(data)?;
         let basis: Vec<Marked> = decode(basis)?;
-        let Some(facet) = facet else { return Ok(basis) };
-        lift(&self.ground, &basis, &self.flip(&basis, &Inequalities::of(&basis), &facet, cancel)?, cancel)
+        match forms {
+            Some(forms) => lift(&self.ground, &basis, &forms, cancel),
+            None => Ok(basis),
+        }
     }
 
     /// Whether a term order lies beyond the facet. The cone has positive points, so then the facet has some too.
@@ -108,10 +110,10 @@ impl Fan for GroebnerFan {
         let (cone, encoded) = (Inequalities::of(&basis), encode(&basis));
         let facets = cone.facets(&self.space);
         for &facet in facets.iter().filter(|facet| self.is_flippable(&facets, facet)) {
-            let key = self.canonical(&self.flip(&basis, &cone, facet, cancel)?).0;
-            report(&key, &encode(&Data { basis: &encoded, facet: Some(facet.clone()) }));
+            let forms = self.flip(&basis, &cone, facet, cancel)?;
+            report(&self.canonical(&forms).0, &encode(&Data { basis: &encoded, forms: Some(forms) }));
         }
-        Ok(Orbit { size, data: encode(&Data { basis: &encoded, facet: None }) })
+        Ok(Orbit { size, data: encode(&Data { basis: &encoded, forms: None }) })
     }
 
     fn shape(&self, _: &[u8], data: &[u8], details: Details, cancel: &Cancel) -> Result<Shape, Error> {

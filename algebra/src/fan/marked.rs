@@ -89,7 +89,8 @@ pub fn sorted(basis: &[Marked]) -> Vec<Marked> {
 
 /// The reduced basis, for the order of `ring`, of the ideal of `forms`, whose terms may come in any order.
 pub fn basis_in(ring: &Ring<Ground>, forms: &[Marked], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
-    let in_order = |f: &Marked| ring.sum(f.terms().map(|(c, exponents)| (c.clone(), exponents)));
+    let in_order =
+        |f: &Marked| if f.len() == 1 { Ok(f.clone()) } else { ring.sum(f.terms().map(|(c, e)| (c.clone(), e))) };
     crate::groebner::reduced_basis(ring, &forms.iter().map(in_order).collect::<Result<Vec<_>, _>>()?, cancel)
 }
 

@@ -1,1 +1,190 @@
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::marked::{Ground, differences};
+use super::signs::order;
+use super::tropical::initial_forms;
+use super::*;
+use crate::Random;
+use crate::f4::System;
+use crate::field::Field;
+use crate::groebner::{meets_torus, reduced_basis};
+use crate::group::{Group, Permutation};
+use crate::linear::tests::random_matrix;
+use crate::linear::{Echelon, dot, transpose};
+use crate::polynomial::{Order, Ring};
+
+const ALL: Details = Details { facets: true, rays: true };
+
+/// The size and the canonical cone of each orbit. Each is audited too, and the audits must fit together.
+fn orbits(problem: &Problem, symmetry: &[Permutation]) -> Vec<(Int, Shape)> {
+    let cancel = Cancel::default();
+    let setting = problem.prepare(symmetry, &cancel).unwrap();
+    let (fan, mut found) = (setting.fan(), BTreeMap::new());
+    let mut open = Vec::from_iter(setting.start().map(|(key, data)| (key.to_vec(), data.to_vec())));
+    let (mut names, mut offers, mut needs) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+    while let Some((key, data)) = open.pop() {
+        found.entry(key.clone()).or_insert_with(|| {
+            let orbit =
+                fan.visit(&key, &data, &mut |key, data| open.push((key.to_vec(), data.to_vec())), &cancel).unwrap();
+            let mut shape = fan.shape(&key, &orbit.data, ALL, &cancel).unwrap();
+            let mut audit = fan.audit(&shape.point, ALL, &cancel).unwrap().unwrap();
+            [&mut shape.rays, &mut audit.shape.rays].into_iter().for_each(|rays| rays.sort_unstable());
+            assert_eq!((&audit.orbit_size, &audit.shape), (&orbit.size, &shape));
+            assert!(names.insert(audit.name));
+            offers.extend(audit.offers);
+            needs.extend(audit.needs);
+            (orbit.size, shape)
+        });
+    }
+    assert!(needs.is_subset(&offers));
+    found.into_values().collect()
+}
+
+fn cones(problem: &Problem, symmetry: &[Permutation]) -> Int {
+    orbits(problem, symmetry).iter().fold(Int::ZERO, |sum, orbit| &sum + &orbit.0)
+}
+
+fn system(example: &crate::git::examples::Example, characteristic: u32) -> System {
+    let generators = example.ideal.generators().to_vec();
+    System { characteristic: characteristic.into(), variables: example.names.len(), order: Order::Grevlex, generators }
+}
+
+/// A few terms in the first `used` variables, of this degree or else of any up to 3.
+fn random_terms(random: &mut Random, variables: usize, used: usize, degree: Option<usize>) -> Vec<(Int, Vec<u32>)> {
+    let term = |_| {
+        let mut exponents = vec![0; variables];
+        (0..degree.unwrap_or_else(|| random.below(4))).for_each(|_| exponents[random.below(used)] += 1);
+        (Int::from(random.between(-2, 2) | 1), exponents)
+    };
+    (0..3).map(term).collect()
+}
+
+fn system_of(characteristic: u32, variables: usize, generators: Vec<Vec<(Int, Vec<u32>)>>) -> System {
+    let ring = Ring::new(Ground(characteristic.into()), variables, Order::Grevlex);
+    let sum =
+        |terms: Vec<(Int, Vec<u32>)>| ring.sum(terms.into_iter().map(|(c, e)| (ring.field().integer(&c), e))).unwrap();
+    System {
+        characteristic: characteristic.into(),
+        variables,
+        order: Order::Grevlex,
+        generators: generators.into_iter().map(sum).collect(),
+    }
+}
+
+/// By Buchberger's algorithm, from the generators.
+fn basis_at(system: &System, weights: &[&[Int]]) -> (Ring<Ground>, Vec<Polynomial<Rational>>) {
+    let ring = Ring::new(Ground(system.characteristic.clone()), system.variables, order(weights).unwrap());
+    let generators = Vec::from_iter(system.generators.iter().map(|f| ring.import(f, |e| Some(e.to_vec())).unwrap()));
+    let basis = reduced_basis(&ring, &generators, &Cancel::default()).unwrap();
+    (ring, basis)
+}
+
+#[test]
+fn random_weights_find_no_basis_outside_the_groebner_fan() {
+    let mut random = Random::new(1);
+    for round in 0..40 {
+        let (degree, characteristic) = ([None, Some(2)][round % 2], [0, 2, 7][round % 3]);
+        let n = 3 + round % 2;
+        let system = system_of(characteristic, n, (0..2).map(|_| random_terms(&mut random, n, n, degree)).collect());
+        let fan = orbits(&Problem::Groebner(system.clone()), &[]);
+        for _ in 0..20 {
+            let weight = Vec::from_iter((0..n).map(|_| Int::from(random.between(1, 50))));
+            let basis = marked::sorted(&basis_at(&system, &[&weight]).1);
+            assert!(basis.iter().flat_map(differences).all(|difference| dot(&difference, &weight).signum() >= 0));
+            assert_eq!(
+                fan.iter().filter(|orbit| orbit.1.content == Content::Basis(basis.clone())).count(),
+                1,
+                "{system:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_rays_of_a_tropical_variety_are_the_groebner_rays_without_a_monomial() {
+    let mut random = Random::new(2);
+    for round in 0..24 {
+        // The graph of a map is irreducible.
+        let mut graph = |variable: usize| {
+            let own = (Int::ONE, (0..5).map(|i| u32::from(i == variable)).collect());
+            [random_terms(&mut random, 5, 3, Some(2)), vec![own]].concat()
+        };
+        let system = system_of([0, 2, 3][round % 3], 5, vec![graph(3), graph(4)]);
+        let rays = |problem| BTreeSet::from_iter(orbits(&problem, &[]).into_iter().flat_map(|orbit| orbit.1.rays));
+        let mut expected = rays(Problem::Groebner(system.clone()));
+        expected.retain(|ray| {
+            let (ring, basis) = basis_at(&system, &[&[1, 1, 1, 2, 2].map(Int::from), ray]);
+            meets_torus(&ring, initial_forms(&basis, std::slice::from_ref(ray)), &Cancel::default()).unwrap()
+        });
+        assert_eq!(rays(Problem::Tropical { system: system.clone(), min: false }), expected, "{system:?}");
+        let negated = expected.iter().map(|ray| crate::linear::negated(ray)).collect();
+        assert_eq!(rays(Problem::Tropical { system, min: true }), negated);
+    }
+}
+
+#[test]
+fn random_weights_find_no_triangulation_outside_the_secondary_fan() {
+    let mut random = Random::new(3);
+    for round in 0..40 {
+        let mut rows = random_matrix(&mut random, 2, 6, [2, 1 << 40][round % 2]);
+        rows.push(vec![Int::ONE; 6]);
+        let (fan, rows) = (orbits(&Problem::Secondary(rows.clone()), &[]), Echelon::new(rows, 6).rows().to_vec());
+        for weight in random_matrix(&mut random, 10, 6, 1 << 50) {
+            // A simplex is a lower face if the form that vanishes on its lifted vectors is positive on the others.
+            let lifted = transpose(&[&rows[..], &[weight]].concat(), 6);
+            let is_lower =
+                |simplex: &Vec<usize>| match &Echelon::new(simplex.iter().map(|&i| lifted[i].clone()), rows.len() + 1)
+                    .kernel()[..]
+                {
+                    [form] => (0..6).all(|i| {
+                        simplex.contains(&i) || dot(form, &lifted[i]).signum() * form[rows.len()].signum() > 0
+                    }),
+                    _ => false,
+                };
+            let cells = Content::Triangulation(
+                crate::git::examples::subsets(6, rows.len()).into_iter().filter(is_lower).collect(),
+            );
+            assert_eq!(fan.iter().filter(|orbit| orbit.1.content == cells).count(), 1, "{rows:?}");
+        }
+    }
+}
+
+#[test]
+fn symmetry_with_signs_changes_no_count() {
+    let (planes, minors) = (examples::grassmannian(2, 5).unwrap(), examples::minors(2, 3, 3).unwrap());
+    let (cube, trees) = (examples::cube(3), examples::grassmannian(2, 6).unwrap());
+    // The last is the number of trivalent trees with six leaves.
+    let known = [
+        (Problem::Groebner(system(&planes, 0)), &planes.symmetry, 132),
+        (Problem::Groebner(system(&minors, 3)), &minors.symmetry, 108),
+        (Problem::Secondary(cube.0.clone()), &cube.1, 74),
+        (Problem::Tropical { system: system(&trees, 0), min: false }, &trees.symmetry, 3 * 5 * 7),
+        (Problem::Tropical { system: system(&trees, 2), min: true }, &trees.symmetry, 3 * 5 * 7),
+    ];
+    for (problem, symmetry, count) in known {
+        assert_eq!(
+            [cones(&problem, symmetry), cones(&problem, &symmetry[..1]), cones(&problem, &[])],
+            [count; 3].map(Int::from)
+        );
+    }
+}
+
+#[test]
+fn a_huge_stabiliser_is_not_listed() {
+    let sum = (0..20).map(|variable| (Int::ONE, (0..20).map(|i| u32::from(i == variable)).collect())).collect();
+    let singletons = crate::git::examples::subsets(20, 1);
+    let symmetry = crate::git::examples::symmetric_group(20, &singletons, |set| set);
+    assert_eq!(Group::new(20, &symmetry).order().to_string(), "2432902008176640000");
+    assert_eq!(cones(&Problem::Groebner(system_of(0, 20, vec![sum])), &symmetry), 20.into());
+}
+
+#[test]
+fn only_signs_may_mend_a_permutation() {
+    let swap = [Permutation::new(vec![1, 0, 2]).unwrap()];
+    let form = |coefficient: i32, power: u32| {
+        let terms =
+            vec![(Int::ONE, vec![power, 0, 0]), (coefficient.into(), vec![0, power, 0]), (Int::ONE, vec![0, 0, power])];
+        Problem::Groebner(system_of(0, 3, vec![terms])).prepare(&swap, &Cancel::default()).err()
+    };
+    assert_eq!([form(-1, 1), form(-1, 2), form(2, 1)], [None, Some(Error::NoSymmetry(0)), Some(Error::NoSymmetry(0))]);
+}

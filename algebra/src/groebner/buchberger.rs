@@ -53,6 +53,7 @@ pub fn normal_form<F: Field>(
         mask: mask(g.lead()),
         excess: (g.degree() - g.lead()[0]).into(),
         redundant: false,
+        is_alone: false,
     };
     reduce(ring, f.clone(), 0, &basis, &basis.iter().map(lead).collect::<Vec<_>>(), &mut 0, cancel)
 }
@@ -71,7 +72,8 @@ fn reduce<F: Field>(
     sugar: &mut u32,
     cancel: &Cancel,
 ) -> Result<Over<F>, Error> {
-    let (mut remainder, mut next) = (Polynomial::zero(), 0);
+    // The terms of `f` before `next` are irreducible, and move to the remainder when `f` changes.
+    let (mut remainder, mut next) = (Polynomial::zero(), keep.min(f.len()));
     while next < f.len() {
         let (coefficient, monomial) = f.term(next);
         let absent = !mask(monomial);
@@ -79,12 +81,12 @@ fn reduce<F: Field>(
         // The reducer that adds least sugar, even a redundant one: others swell the coefficients.
         let cost = |&i: &usize| (leads[i].excess, basis[i].len());
         let reducer = (0..leads.len()).filter(|&i| fits(&leads[i])).min_by_key(cost);
-        let Some(reducer) = reducer.filter(|_| remainder.len() >= keep) else {
-            remainder.push(coefficient.clone(), monomial);
+        let Some(reducer) = reducer else {
             next += 1;
             continue;
         };
         cancel.check()?;
+        remainder.extend(&f, next);
         let shift = quotient(monomial, &leads[reducer].monomial);
         *sugar = (monomial[0] + leads[reducer].excess as u32).max(*sugar);
         if *sugar > MAX_DEGREE {
@@ -92,6 +94,10 @@ fn reduce<F: Field>(
         }
         (f, next) = (ring.add_multiple(&f, next + 1, &ring.field().neg(coefficient), &shift, &basis[reducer], 1), 0);
     }
+    if remainder.is_empty() {
+        return Ok(f);
+    }
+    remainder.extend(&f, next);
     Ok(remainder)
 }
 
@@ -141,7 +147,7 @@ pub fn complete<F: Field>(
         if f.lead()[0] == 0 {
             return Ok(Completion { basis: vec![f], grew, needed });
         }
-        pairs.insert(f.lead(), sugar.into());
+        pairs.insert_element(f.lead(), sugar.into(), f.len() == 1);
         basis.push(f);
     }
     // Until its pair is reduced, an element with a redundant lead may be needed to generate the ideal.

@@ -14,6 +14,8 @@ pub struct Lead {
     pub excess: u64,
     /// Whether a later leading monomial divides this one.
     pub redundant: bool,
+    /// Whether the element is known to have no other term. Two such make no pair.
+    pub is_alone: bool,
 }
 
 pub struct Pair {
@@ -52,11 +54,22 @@ pub struct Pairs {
     pub made: u64,
     /// The first so many variables number the components of a module: no pair has two of them.
     pub components: usize,
+    /// Whether the variables commute, without which coprime leads prove nothing.
+    pub commutes: bool,
 }
 
 impl Pairs {
     pub fn new(order: Order, weights: Vec<u32>) -> Pairs {
-        Pairs { order, weights, leads: Vec::new(), queue: Vec::new(), sorted: true, made: 0, components: 0 }
+        Pairs {
+            order,
+            weights,
+            leads: Vec::new(),
+            queue: Vec::new(),
+            sorted: true,
+            made: 0,
+            components: 0,
+            commutes: true,
+        }
     }
 
     /// The weighted degree.
@@ -93,6 +106,11 @@ impl Pairs {
 
     /// Adds a basis element with this leading monomial.
     pub fn insert(&mut self, monomial: &[u32], sugar: u64) {
+        self.insert_element(monomial, sugar, false);
+    }
+
+    /// The same, for an element of which it is known whether the monomial [is alone](Lead::is_alone).
+    pub fn insert_element(&mut self, monomial: &[u32], sugar: u64, is_alone: bool) {
         let (own_mask, excess) = (mask(monomial), sugar.saturating_sub(self.degree(monomial)));
         self.queue.retain(|pair| {
             let shortens = |other: usize| lcm_degree(&self.leads[other].monomial, monomial) < pair.lcm[0];
@@ -102,7 +120,7 @@ impl Pairs {
                 && shortens(pair.second))
         });
         let (mut minimal, mut lcm) = (Vec::<(Pair, bool)>::new(), monomial.to_vec());
-        for (degree, needed, first) in self.partners(monomial) {
+        for (degree, needed, first) in self.partners(monomial, is_alone) {
             let lead = &self.leads[first];
             lcm.iter_mut().zip(lead.monomial.iter().zip(monomial)).for_each(|(z, (&x, &y))| *z = x.max(y));
             lcm[0] = degree;
@@ -119,23 +137,24 @@ impl Pairs {
         for lead in self.leads.iter_mut().filter(|lead| own_mask & !lead.mask == 0) {
             lead.redundant |= divides(monomial, &lead.monomial);
         }
-        self.leads.push(Lead { monomial: monomial.to_vec(), mask: own_mask, excess, redundant: false });
+        self.leads.push(Lead { monomial: monomial.to_vec(), mask: own_mask, excess, redundant: false, is_alone });
     }
 
     /// The leads whose pairs with `monomial` may be minimal: the degree of the lcm, whether they share a variable, and
     /// their place. Coprime ones come first among equals: they cancel the others, and are then dropped themselves.
-    fn partners(&mut self, monomial: &[u32]) -> Vec<(u32, bool, usize)> {
+    fn partners(&mut self, monomial: &[u32], is_alone: bool) -> Vec<(u32, bool, usize)> {
         // Most lcms are multiples of one that exceeds `monomial` by a single variable. These are those variables.
         let (mut partners, mut steps) = (Vec::new(), Vec::new());
         let positions = &monomial[..=self.components];
-        let is_partner = |lead: &Lead| !lead.redundant && lcm_degree(positions, &lead.monomial) <= 1;
+        let is_partner =
+            |lead: &Lead| !(lead.redundant || is_alone && lead.is_alone) && lcm_degree(positions, &lead.monomial) <= 1;
         for (first, lead) in self.leads.iter().enumerate().filter(|(_, lead)| is_partner(lead)) {
             let degree = lcm_degree(&lead.monomial, monomial);
             if degree == monomial[0] + 1 {
                 let step = (1..monomial.len()).find(|&v| lead.monomial[v] > monomial[v]);
                 steps.extend(step.filter(|step| !steps.contains(step)));
             }
-            partners.push((degree, degree != lead.monomial[0] + monomial[0], first));
+            partners.push((degree, !self.commutes || degree != lead.monomial[0] + monomial[0], first));
         }
         self.made += partners.len() as u64;
         partners.retain(|&(degree, _, first)| {
