@@ -37,7 +37,7 @@ pub enum Command {
     },
     /// Compute the regular triangulations of the columns of A, up to the group G
     SecondaryFan(Box<WeightFan>),
-    /// Compute the reduced Gröbner basis of an ideal
+    /// Compute the reduced Gröbner basis of an ideal or a module
     Gb(Box<Gb>),
     /// Decide whether a variety is smooth, with a certificate or singular points
     Smooth(Box<Smooth>),
@@ -132,6 +132,24 @@ pub struct Gb {
     /// Prove the basis, so that it does not rest on random choices
     #[arg(long)]
     pub certify: bool,
+    /// In a solvable algebra, the side from which the generators are multiplied
+    #[arg(long, default_value = "left")]
+    pub side: NamedSide,
+    /// Give the basis of the module of relations among the generators instead
+    #[arg(long, conflicts_with_all = ["lift", "race"])]
+    pub syzygies: bool,
+    /// Give each element of the basis with its coefficients in terms of the generators
+    #[arg(long, conflicts_with = "race")]
+    pub lift: bool,
+    /// In a ring with parameters, give a basis for every case, and not only the generic one
+    #[arg(long)]
+    pub comprehensive: bool,
+    /// Give the reduced basis at these values of the parameters
+    #[arg(long, value_name = "a=1,b=0", value_delimiter = ',', requires = "comprehensive")]
+    pub at: Option<Vec<String>>,
+    /// Run several orders, a thread each, such as grevlex,grevlex:z>y>x; the first basis wins, and is converted to --order
+    #[arg(long, value_name = "ORDERS", num_args = 0.., value_delimiter = ',', require_equals = true)]
+    pub race: Option<Vec<String>>,
     #[command(flatten)]
     pub run: Run,
 }
@@ -144,6 +162,16 @@ pub enum NamedOrder {
     Grevlex,
     #[value(aliases = ["Dp", "grlex"])]
     Deglex,
+    /// As declared
+    Ring,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum NamedSide {
+    Left,
+    Right,
+    #[value(alias = "twosided")]
+    TwoSided,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

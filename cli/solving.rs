@@ -12,7 +12,7 @@ use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
 use crate::arguments::{Export, Resume, Run, Verify};
 use crate::failure::Failure;
-use crate::formats::{Document, Source, macaulay2, write_ideal, write_ring};
+use crate::formats::{Context, Document, Source, macaulay2, write_system};
 use crate::invocation::{
     INCOMPLETE, Invocation, absolute, check_format, how_to_resume, open_results, refuse_damage, stored, to_json,
 };
@@ -23,6 +23,7 @@ use crate::terminal::{answer, quoted};
 pub struct Problem {
     pub system: System,
     pub names: Vec<String>,
+    pub context: Context,
     pub seed: u64,
 }
 
@@ -44,6 +45,10 @@ pub trait Question: Serialize + DeserializeOwned {
 
     /// Whether the results are the answer, and the summary only describes them.
     fn prints_results(&self) -> bool;
+    /// Whether the results are lists of polynomials, if the input is one.
+    fn has_only_polynomials(&self) -> bool {
+        true
+    }
     /// Does what the journal lacks, and writes all results to the empty `sink`.
     fn run(&self, problem: &Problem, runtime: &mut Runtime<'_>, sink: Option<&mut Sink>)
     -> Result<Self::Answer, Error>;
@@ -79,22 +84,33 @@ struct Settings {
 }
 
 impl Problem {
-    fn new(system: System, settings: &Settings, manifest: &Manifest) -> Problem {
+    fn new((system, context): (System, Context), settings: &Settings, manifest: &Manifest) -> Problem {
         // The choices follow from the problem too, so no input can be built against a known list of primes.
         let salt = manifest.hash.get(..16).and_then(|digits| u64::from_str_radix(digits, 16).ok());
-        Problem { system, names: settings.variables.clone(), seed: settings.seed ^ salt.unwrap_or(0) }
+        Problem { system, names: settings.variables.clone(), context, seed: settings.seed ^ salt.unwrap_or(0) }
+    }
+
+    /// Refuses a format in which the answer cannot be written.
+    fn admits(&self, question: &impl Question, format: &str) -> Result<(), Failure> {
+        let is_plain =
+            self.context.module.rank + self.context.parameters == 0 && self.system.algebra.relations.is_none();
+        if format == "m2" && !(is_plain && question.has_only_polynomials()) {
+            let cause = "we write only ideals of commutative rings without parameters for Macaulay2";
+            return Err(Failure::input(cause).help("write a .txt, .jsonl or .sing file"));
+        }
+        macaulay2::admits(&self.system.characteristic, format)
     }
 }
 
-fn recall<Q: Question>(directory: &RunDirectory) -> Result<(Q, System, Settings), Failure> {
+fn recall<Q: Question>(directory: &RunDirectory) -> Result<(Q, (System, Context), Settings), Failure> {
     let (Specification { declarations, question }, settings): (_, Settings) = stored(directory)?;
-    let system =
-        Document::parse(Source { name: "the manifest".to_owned(), text: declarations.join("\n") })?.system(None)?;
+    let document = Document::parse(Source { name: "the manifest".to_owned(), text: declarations.join("\n") })?;
+    let system = document.any_system(None)?;
     if settings.variables.len() != system.variables {
         let place = directory.path().display();
         return Err(Failure::input(format!("the manifest in {place} has the wrong number of names")));
     }
-    Ok((question, system, settings))
+    Ok((question, (system, document.generators()?.context), settings))
 }
 
 fn recall_answer<Q: Question>(
@@ -127,13 +143,29 @@ pub fn start<Q: Question>(
     flags: &Run,
     read: impl FnOnce(&Document) -> Result<(Q, System), Failure>,
 ) -> Result<ExitCode, Failure> {
-    let (invocation, document) = (Invocation::begin(flags, Q::FORMATS)?, Document::read(input)?);
+    let (invocation, document) = (begin::<Q>(flags)?, Document::read(input)?);
     let (question, system) = read(&document)?;
-    let names: Vec<String> = (1..=system.variables).map(|i| format!("x{i}")).collect();
-    let parts = [write_ring(&system.characteristic, &names, &system.order), write_ideal(&names, &system.generators)];
-    let declarations = parts.iter().flat_map(|part| part.lines()).map(str::to_owned).collect();
+    pose(&invocation, flags, input, document, question, system)
+}
+
+pub fn begin<Q: Question>(flags: &Run) -> Result<Invocation<'_>, Failure> {
+    Invocation::begin(flags, Q::FORMATS)
+}
+
+/// The rest of [`start`], for a command that must read its input to know its question.
+pub fn pose<Q: Question>(
+    invocation: &Invocation<'_>,
+    flags: &Run,
+    input: &Path,
+    document: Document,
+    question: Q,
+    system: System,
+) -> Result<ExitCode, Failure> {
+    let (names, context) =
+        (Vec::from_iter((1..=system.variables).map(|i| format!("x{i}"))), document.generators()?.context);
+    let declarations = write_system(&system, &names, context).lines().map(str::to_owned).collect();
     let settings = Settings {
-        variables: document.ideal()?.names.clone(),
+        variables: document.generators()?.names.clone(),
         output: absolute(flags.output.as_deref())?,
         json: flags.json,
         seed: flags.seed.unwrap_or(0),
@@ -142,10 +174,10 @@ pub fn start<Q: Question>(
     drop(document);
     let manifest =
         Manifest::new(Q::COMMAND, json!(Specification { declarations, question: &question }), to_json(&settings)?);
-    let problem = Problem::new(system, &settings, &manifest);
-    macaulay2::admits(&problem.system.characteristic, &format_of::<Q>(settings.output.as_deref()))?;
+    let problem = Problem::new((system, context), &settings, &manifest);
+    problem.admits(&question, &format_of::<Q>(settings.output.as_deref()))?;
     let directory = invocation.claim(flags.run_dir.as_deref(), manifest, &[input.to_owned()])?;
-    compute(&invocation, directory, &question, &problem, &settings)
+    compute(invocation, directory, &question, &problem, &settings)
 }
 
 pub fn resume<Q: Question>(arguments: &Resume, found: &RunDirectory) -> Result<ExitCode, Failure> {
@@ -156,7 +188,7 @@ pub fn resume<Q: Question>(arguments: &Resume, found: &RunDirectory) -> Result<E
     settings.output = absolute(arguments.run.output.as_deref())?.or(settings.output);
     manifest.settings = to_json(&settings)?;
     let problem = Problem::new(system, &settings, &manifest);
-    macaulay2::admits(&problem.system.characteristic, &format_of::<Q>(settings.output.as_deref()))?;
+    problem.admits(&question, &format_of::<Q>(settings.output.as_deref()))?;
     compute(&invocation, invocation.claim(Some(found.path()), manifest, &[])?, &question, &problem, &settings)
 }
 
@@ -222,7 +254,7 @@ pub fn export<Q: Question>(arguments: &Export, directory: &RunDirectory) -> Resu
     named.as_deref().or(path).map_or(Ok(()), |path| check_format(path, Q::FORMATS))?;
     let format = format_of::<Q>(named.as_deref().or(path));
     let (question, problem, found) = recall_answer::<Q>(directory, &directory.journal()?)?;
-    macaulay2::admits(&problem.system.characteristic, &format)?;
+    problem.admits(&question, &format)?;
     if let Some(found) = &found {
         let mut sink = Sink { format, ..open_sink::<Q>(path, directory, arguments.threads)? };
         sink.file.clear()?;

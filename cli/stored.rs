@@ -51,6 +51,7 @@ const KINDS: &[Kind] = &[
     fan::<Weights>(weights::Kind::Tropical.command()),
     fan::<Weights>(weights::Kind::Secondary.command()),
     kind::<gb::ReducedBasis>(),
+    kind::<gb::Parametric>(),
     kind::<smooth::Smoothness>(),
     kind::<triangularize::RegularChains>(),
 ];

@@ -6,7 +6,7 @@ use zariski_algebra::Int;
 use crate::terminal::grouped;
 
 /// The keys that are shown as they are.
-const COUNTS: &str = "verified smooth size chains cones orbits dimension degree solutions lineality rays orbit_cones";
+const COUNTS: &str = "verified smooth generic size rank branches chains cones orbits dimension degree solutions lineality rays orbit_cones";
 
 pub type Summary = Map<String, Value>;
 
@@ -47,6 +47,13 @@ pub fn describe(summary: &Summary) -> String {
             key,
             parts.map(|part| part.as_str().map_or(part.to_string(), str::to_owned)).collect::<Vec<_>>().join(", "),
         );
+    }
+    for key in ["winner", "order"] {
+        summary.get(key).and_then(Value::as_str).into_iter().for_each(|order| line(key, order.to_owned()));
+    }
+    for (key, list) in summary.get("case").and_then(Value::as_object).into_iter().flatten() {
+        let list = list.as_array().into_iter().flatten().filter_map(Value::as_str);
+        line(&key.replace('_', " "), Vec::from_iter(list).join(", "));
     }
     for key in ["pairs", "trace", "charts"] {
         let parts = summary.get(key).and_then(Value::as_object).into_iter().flatten();

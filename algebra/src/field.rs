@@ -134,6 +134,46 @@ impl Field for PrimeField {
     }
 }
 
+/// The prime field of this characteristic, with the least natural residues for elements if it is finite.
+#[derive(Clone, Debug)]
+pub(crate) struct Ground(pub Int);
+
+impl Ground {
+    fn reduced(&self, value: Rational) -> Rational {
+        if self.0.is_zero() { value } else { self.integer(value.numerator()) }
+    }
+}
+
+impl Field for Ground {
+    type Element = Rational;
+
+    fn characteristic(&self) -> Int {
+        self.0.clone()
+    }
+    fn integer(&self, value: &Int) -> Rational {
+        let residue = if self.0.is_zero() { value.clone() } else { value % &self.0 };
+        (if residue.signum() < 0 { &residue + &self.0 } else { residue }).into()
+    }
+    fn lift(&self, a: &Rational) -> Rational {
+        a.clone()
+    }
+    fn is_zero(&self, a: &Rational) -> bool {
+        a.numerator().is_zero()
+    }
+    fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        self.reduced(a + b)
+    }
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        self.reduced(a * b)
+    }
+    fn neg(&self, a: &Rational) -> Rational {
+        self.reduced(-a)
+    }
+    fn inverse(&self, a: &Rational) -> Option<Rational> {
+        if self.0.is_zero() { Rationals.inverse(a) } else { a.numerator().inverse_modulo(&self.0).map(Rational::from) }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -61,6 +61,29 @@ impl HilbertSeries {
         Ok(HilbertSeries { variables, numerator })
     }
 
+    /// The same for a submodule, if the first so many variables are its `components`. Each has degree one.
+    pub(crate) fn of_module(
+        components: usize,
+        variables: usize,
+        generators: Vec<Vec<u32>>,
+        cancel: &Cancel,
+    ) -> Result<HilbertSeries, Error> {
+        if components == 0 {
+            return HilbertSeries::new(variables, generators, cancel);
+        }
+        let mut sum = HilbertSeries { variables: variables - components, numerator: BTreeMap::new() };
+        for component in 0..components {
+            let own = generators
+                .iter()
+                .filter(|exponents| exponents[component] > 0)
+                .map(|exponents| exponents[components..].to_vec());
+            let series = HilbertSeries::new(sum.variables, own.collect(), cancel)?;
+            series.numerator.iter().for_each(|(exponent, c)| *sum.numerator.entry(exponent + 1).or_default() += c);
+        }
+        sum.numerator.retain(|_, coefficient| !coefficient.is_zero());
+        Ok(sum)
+    }
+
     /// The coefficients, by exponent, of the numerator over `(1 − t)` to the number of variables.
     pub fn numerator(&self) -> &BTreeMap<u64, Int> {
         &self.numerator

@@ -18,6 +18,7 @@ mod integer;
 pub mod linear;
 mod notation;
 mod order;
+pub mod parametric;
 pub mod polynomial;
 mod product_sum;
 mod random;
@@ -75,4 +76,7 @@ pub enum Error {
     /// The key or the data of a node is not what the fan wrote.
     #[error("a stored cone does not belong to this fan")]
     Node,
+    /// A polynomial has more terms than were allowed for it.
+    #[error("a polynomial exceeds the limit of its size")]
+    Size,
 }

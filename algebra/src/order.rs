@@ -86,7 +86,7 @@ impl Order {
         }
     }
 
-    fn blocks(&self, variables: usize) -> Vec<Block> {
+    pub(crate) fn blocks(&self, variables: usize) -> Vec<Block> {
         let block = |weights, reverse| vec![Block { size: variables, weights, reverse }];
         match self {
             Order::Lex => block(Vec::new(), false),
@@ -94,6 +94,21 @@ impl Order {
             Order::Eliminate(k) => block(vec![vec![1; *k], vec![1; variables]], true),
             Order::Blocks(blocks) => blocks.to_vec(),
         }
+    }
+
+    /// Weights that are compared in turn, and tell any two monomials apart.
+    pub(crate) fn matrix(&self, variables: usize) -> Vec<Vec<i32>> {
+        let (mut rows, mut first) = (Vec::new(), 0);
+        for block in self.blocks(variables) {
+            let tie = |k: usize| {
+                if block.reverse { [vec![0; block.size - 1 - k], vec![-1]] } else { [vec![0; k], vec![1]] }.concat()
+            };
+            for weights in block.weights.iter().cloned().chain((0..block.size).map(tie)) {
+                rows.push([vec![0; first], weights, vec![0; variables]].concat()[..variables].to_vec());
+            }
+            first += block.size;
+        }
+        rows
     }
 
     /// With one more variable, the last: by degree, and then by this order on the others.

@@ -7,23 +7,26 @@ use zariski_algebra::polynomial::Order;
 
 use super::expression::{Evaluator, Item, Scalar, Shape, Value};
 use super::lexer::{Kind, Lexer};
-use super::orders::{self, DeclaredOrder, Written};
-use super::{DeclaredRing, Document, MatrixInput, Span};
+use super::orders::{self, Written};
+use super::{Context, DeclaredRing, Document, MAX_VARIABLES, MatrixInput, Span};
 use crate::failure::Failure;
 
 const HARMLESS: [&str; 7] = ["LIB", "option", "short", "printlevel", "echo", "print", "export"];
-const TYPES: [&str; 8] = ["int", "bigint", "number", "poly", "intvec", "ideal", "intmat", "bigintmat"];
+const TYPES: [&str; 11] =
+    ["int", "bigint", "number", "poly", "vector", "intvec", "ideal", "module", "intmat", "bigintmat", "matrix"];
 const ORDERS: [&str; 15] = ["lp", "rp", "dp", "Dp", "wp", "Wp", "ls", "ds", "Ds", "ws", "Ws", "M", "a", "c", "C"];
 
 struct Reader<'a, 'd> {
     evaluator: Evaluator<'a>,
     document: &'d mut Document,
     ring_name: &'a str,
+    /// An algebra that has been made from the present ring, and not yet entered.
+    algebra: Option<(&'a str, DeclaredRing)>,
 }
 
 pub fn read(document: &mut Document) -> Result<(), Failure> {
     let source = Rc::clone(&document.source);
-    let mut reader = Reader { evaluator: Evaluator::new(Lexer::new(&source)?), document, ring_name: "" };
+    let mut reader = Reader { evaluator: Evaluator::new(Lexer::new(&source)?), document, ring_name: "", algebra: None };
     loop {
         let lexer = &mut reader.evaluator.lexer;
         if lexer.next.kind == Kind::End || ["quit", "exit", "$"].contains(&lexer.next.text) {
@@ -50,13 +53,27 @@ impl<'a> Reader<'a, '_> {
         match (word.text, known) {
             ("ring", _) => self.ring(),
             ("setring", _) if self.evaluator.lexer.next.text == self.ring_name => self.lexer().take().map(drop),
+            ("setring", _)
+                if self.algebra.as_ref().is_some_and(|algebra| algebra.0 == self.evaluator.lexer.next.text) =>
+            {
+                self.leave_ring();
+                (self.ring_name, self.evaluator.ring) =
+                    (self.lexer().take()?.text, self.algebra.take().map(|algebra| Rc::new(algebra.1)));
+                Ok(())
+            }
+            ("def", _) => self.algebra(),
+            ("attrib", _) => self.attribute(),
+            (name, Some((Shape::Matrix(columns), size))) if self.evaluator.lexer.next.text == "[" => {
+                self.entry(name, size / columns, columns, word.span)
+            }
             (keyword, _) if TYPES.contains(&keyword) => self.declaration(keyword),
             (keyword, _) if HARMLESS.contains(&keyword) => self.pass_over(),
             (_, Some(_)) if self.evaluator.lexer.next.text == ";" => Ok(()),
             (name, Some((shape, size))) if self.evaluator.lexer.next.text == "=" => {
                 self.lexer().take()?;
                 let value = self.evaluator.list()?;
-                self.assign(name, shape, Some(size), value, word.span)
+                let is_integral = self.document.matrices.iter().any(|known| known.0 == name);
+                self.assign(name, shape, Some(size), is_integral, value, word.span)
             }
             _ => Err(self
                 .lexer()
@@ -76,12 +93,64 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
+    /// `def A = nc_algebra(C, D)`.
+    fn algebra(&mut self) -> Result<(), Failure> {
+        let name = self.lexer().name()?;
+        ["=", "nc_algebra", "("].into_iter().try_for_each(|text| self.lexer().expect(text))?;
+        let (c, (), d) = (self.evaluator.range()?, self.lexer().expect(",")?, self.evaluator.range()?);
+        self.lexer().expect(")")?;
+        let span = name.span.start..self.lexer().end;
+        self.algebra = Some((name.text, self.evaluator.algebra(&c, &d, &span)?));
+        Ok(())
+    }
+
+    /// `attrib(M, "rank", 3)`. Other attributes change no value.
+    fn attribute(&mut self) -> Result<(), Failure> {
+        let ((), name, ()) = (self.lexer().expect("(")?, self.lexer().name()?, self.lexer().expect(",")?);
+        let module = self.evaluator.values.get(name.text).filter(|value| value.shape == Shape::Module).cloned();
+        let Some(module) = module.filter(|_| self.evaluator.lexer.next.text == "\"rank\"") else {
+            return self.pass_over();
+        };
+        self.lexer().take().and_then(|_| self.lexer().expect(","))?;
+        let rank = self.evaluator.single().and_then(|item| self.evaluator.bounded(&item, 1, MAX_VARIABLES as i64))?;
+        self.document.set_ideal(name.text, self.evaluator.module(&module.items, Some(rank as usize), &name.span)?);
+        self.lexer().expect(")")
+    }
+
+    /// `D[1,2] = x`.
+    fn entry(&mut self, name: &str, rows: usize, columns: usize, span: Span) -> Result<(), Failure> {
+        let mut index = |before: &str, limit: usize| {
+            self.lexer().expect(before)?;
+            self.evaluator
+                .single()
+                .and_then(|item| self.evaluator.bounded(&item, 1, limit as i64))
+                .map(|index| index as usize - 1)
+        };
+        let (row, column) = (index("[", rows)?, index(",", columns)?);
+        ["]", "="].into_iter().try_for_each(|text| self.lexer().expect(text))?;
+        let item = self.evaluator.single()?;
+        if let Some(integers) = self.document.matrices.iter_mut().find(|known| known.0 == name) {
+            integers.1.rows[row][column] = self.evaluator.integer(&item)?;
+        }
+        let value =
+            self.evaluator.values.get_mut(name).ok_or_else(|| self.evaluator.lexer.error(span, "expected a matrix"))?;
+        value.items[row * columns + column] = item;
+        Ok(())
+    }
+
+    /// What belongs to the last ring has no meaning in the next.
+    fn leave_ring(&mut self) {
+        let is_number = |item: &Item| matches!(item.scalar, Scalar::Number(_));
+        self.evaluator.values.retain(|_, value| {
+            !matches!(value.shape, Shape::Ideal | Shape::Module) && value.items.iter().all(is_number)
+        });
+    }
+
     fn ring(&mut self) -> Result<(), Failure> {
         let name = self.lexer().name()?;
-        // What belongs to the last ring has no meaning in this one.
-        let is_number = |item: &Item| matches!(item.scalar, Scalar::Number(_));
-        self.evaluator.values.retain(|_, value| value.shape != Shape::Ideal && value.items.iter().all(is_number));
+        self.leave_ring();
         self.evaluator.variables.clear();
+        self.algebra = None;
         self.lexer().expect("=")?;
         let (parenthesised, start) = (self.lexer().accept("(")?, self.lexer().next.span.clone());
         let characteristic = if self.lexer().accept("QQ")? {
@@ -95,21 +164,31 @@ impl<'a> Reader<'a, '_> {
             self.evaluator.single().and_then(|item| self.evaluator.integer(&item))?
         };
         let span = start.start..self.lexer().end;
+        let mut parameters = Vec::new();
         if parenthesised && !self.lexer().accept(")")? {
-            let next = self.lexer().next.span.clone();
-            return Err(self.lexer().error(next, "fields with parameters are not supported"));
+            self.lexer().expect(",")?;
+            parameters = self.variables(Some(")"))?;
+            // They are numbered after the variables.
+            self.evaluator.variables.clear();
         }
-        let (names, order) = if self.lexer().accept("[")? {
-            (self.variables(Some("]"))?, Ok(Order::Grevlex))
+        let (mut names, blocks) = if self.lexer().accept("[")? {
+            (self.variables(Some("]"))?, Vec::new())
         } else {
             self.lexer().expect(",")?;
             let closer = self.lexer().accept("(")?.then_some(")");
             let names = self.variables(closer)?;
             self.lexer().expect(",")?;
-            let order = self.order(names.len())?;
-            (names, order)
+            (names, self.order()?)
         };
-        let ring = DeclaredRing::new(characteristic, names, order).map_err(|cause| self.lexer().error(span, cause))?;
+        let order = if blocks.is_empty() { Ok(Order::Grevlex) } else { orders::order(&blocks, names.len()) };
+        let (module, count) = (orders::components(&blocks), parameters.len());
+        parameters
+            .into_iter()
+            .try_for_each(|parameter| self.evaluator.declare_variable(parameter, &mut names, &name.span))?;
+        let mut ring =
+            DeclaredRing::new(characteristic, names, order).map_err(|cause| self.lexer().error(span, cause))?;
+        (ring.context, ring.orders_components) =
+            (Context { module: module.unwrap_or_default(), parameters: count }, module.is_some());
         (self.evaluator.ring, self.ring_name) = (Some(Rc::new(ring)), name.text);
         Ok(())
     }
@@ -130,7 +209,7 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn order(&mut self, variables: usize) -> Result<DeclaredOrder, Failure> {
+    fn order(&mut self) -> Result<Vec<Written<'a>>, Failure> {
         let (parenthesised, mut blocks) = (self.lexer().accept("(")?, Vec::new());
         while blocks.is_empty() || (parenthesised && self.lexer().accept(",")?) {
             if !ORDERS.contains(&self.lexer().next.text) {
@@ -152,14 +231,14 @@ impl<'a> Reader<'a, '_> {
         if parenthesised {
             self.lexer().expect(")")?;
         }
-        Ok(orders::order(&blocks, variables))
+        Ok(blocks)
     }
 
     fn declaration(&mut self, keyword: &str) -> Result<(), Failure> {
         let stem = self.lexer().name()?;
         let names = self.evaluator.indexed_names(stem.text)?;
         let mut dimensions = Vec::new();
-        while keyword.ends_with("mat")
+        while keyword.contains("mat")
             && dimensions.len() < 2
             && (!dimensions.is_empty() || self.lexer().next.text == "[")
         {
@@ -185,9 +264,12 @@ impl<'a> Reader<'a, '_> {
         }
         let shape = match (keyword, &dimensions[..], value.shape) {
             ("ideal", ..) => Shape::Ideal,
+            ("module", ..) => Shape::Module,
             ("intvec", ..) => Shape::List,
-            (_, &[_, columns], _) | ("intmat" | "bigintmat", _, Shape::Matrix(columns)) => Shape::Matrix(columns),
-            ("intmat" | "bigintmat", ..) => {
+            (_, &[_, columns], _) | ("intmat" | "bigintmat" | "matrix", _, Shape::Matrix(columns)) => {
+                Shape::Matrix(columns)
+            }
+            ("intmat" | "bigintmat" | "matrix", ..) => {
                 return Err(self.lexer().error(span, "a matrix needs its size, as in Q[2][4]"));
             }
             _ => Shape::Single,
@@ -195,7 +277,7 @@ impl<'a> Reader<'a, '_> {
         if keyword.contains("int") {
             value.items.iter().try_for_each(|item| self.evaluator.integer(item).map(drop))?;
         }
-        self.assign(&names[0], shape, (!dimensions.is_empty()).then_some(size), value, span)
+        self.assign(&names[0], shape, (!dimensions.is_empty()).then_some(size), keyword.contains("int"), value, span)
     }
 
     fn assign(
@@ -203,16 +285,23 @@ impl<'a> Reader<'a, '_> {
         name: &str,
         shape: Shape,
         size: Option<usize>,
+        is_integral: bool,
         value: Value,
         span: Span,
     ) -> Result<(), Failure> {
+        if shape == Shape::Module {
+            let (items, rank) = self.evaluator.vectors(value)?;
+            self.document.set_ideal(name, self.evaluator.module(&items, rank, &span)?);
+            self.evaluator.values.insert(name.to_owned(), Value { shape, items });
+            return Ok(());
+        }
         let (evaluator, items) = (&self.evaluator, value.items);
         let error = |cause: String| evaluator.lexer.error(span.clone(), cause);
         match shape {
             Shape::Single if items.len() != 1 => {
                 return Err(error(format!("{name} takes one value, and gets {}", items.len())));
             }
-            Shape::Single | Shape::List => {}
+            Shape::Single | Shape::List | Shape::Module => {}
             Shape::Ideal => self.document.set_ideal(name, evaluator.ideal(&items, &span)?),
             Shape::Matrix(columns) => {
                 let size = size.unwrap_or(items.len());
@@ -223,13 +312,15 @@ impl<'a> Reader<'a, '_> {
                     )));
                 }
                 let integers = |row: &[Item]| row.iter().map(|item| evaluator.integer(item)).collect();
-                let rows = items.chunks(columns).map(integers).collect::<Result<_, _>>()?;
                 let cover = |row: &[Item]| row[0].span.start..row[columns - 1].span.end.max(row[0].span.end);
                 self.document.matrices.retain(|known| known.0 != name);
-                self.document.matrices.push((
-                    name.to_owned(),
-                    MatrixInput { rows, span, row_spans: items.chunks(columns).map(cover).collect(), first: 1 },
-                ));
+                if is_integral {
+                    let (rows, row_spans) = (
+                        items.chunks(columns).map(integers).collect::<Result<_, _>>()?,
+                        items.chunks(columns).map(cover).collect(),
+                    );
+                    self.document.matrices.push((name.to_owned(), MatrixInput { rows, span, row_spans, first: 1 }));
+                }
             }
         }
         self.evaluator.values.insert(name.to_owned(), Value { shape, items });

@@ -5,19 +5,25 @@ use std::rc::Rc;
 
 use zariski_algebra::field::{Field, Rationals};
 use zariski_algebra::polynomial::{MAX_DEGREE, Polynomial};
-use zariski_algebra::{Int, Rational};
+use zariski_algebra::{Cancel, Int, Rational};
 
 use super::lexer::{Kind, Lexer};
+use super::vectors::Entries;
 use super::{DeclaredRing, IdealInput, MAX_NESTING, MAX_SIZE, MAX_VARIABLES, Span, term_hash};
 use crate::failure::Failure;
 
 /// The size in bits of a number that is written or computed.
 const MAX_BITS: usize = 1 << 20;
+/// The terms that one product in a solvable algebra may pass through.
+const MAX_STEPS: usize = 1 << 20;
+
+const FUNCTIONS: [&str; 6] = ["ideal", "module", "intvec", "transpose", "var", "gen"];
 
 #[derive(Clone)]
 pub enum Scalar {
     Number(Rational),
     Polynomial(Polynomial<Rational>),
+    Vector(Entries),
 }
 
 #[derive(Clone)]
@@ -33,6 +39,7 @@ pub enum Shape {
     Single,
     List,
     Ideal,
+    Module,
     /// With this many columns.
     Matrix(usize),
 }
@@ -68,7 +75,11 @@ fn bits(value: &Rational) -> usize {
 
 impl Scalar {
     fn terms(&self) -> usize {
-        if let Scalar::Polynomial(f) = self { f.len() } else { 1 }
+        match self {
+            Scalar::Number(_) => 1,
+            Scalar::Polynomial(f) => f.len(),
+            Scalar::Vector(entries) => entries.values().map(Polynomial::len).sum(),
+        }
     }
 
     /// A bound on the terms of a power: the choices of terms, or the monomials of its degree in its variables.
@@ -85,6 +96,9 @@ impl Scalar {
         match self {
             Scalar::Number(value) => bits(value),
             Scalar::Polynomial(f) => f.terms().map(|term| bits(term.0)).max().unwrap_or(0),
+            Scalar::Vector(entries) => {
+                entries.values().flat_map(|f| f.terms()).map(|term| bits(term.0)).max().unwrap_or(0)
+            }
         }
     }
 }
@@ -134,13 +148,18 @@ impl<'a> Evaluator<'a> {
     pub fn ideal(&self, items: &[Item], span: &Span) -> Result<IdealInput, Failure> {
         let generators = items.iter().map(|item| self.polynomial(item)).collect::<Result<_, _>>()?;
         let places = items.iter().map(|item| (item.span.clone(), item.terms.clone())).collect();
-        self.ring(span)?.ideal(generators, places).map_err(|cause| self.lexer.error(span.clone(), cause))
+        let input =
+            self.ring(span)?.ideal(generators, places).map_err(|cause| self.lexer.error(span.clone(), cause))?;
+        Ok(IdealInput { span: span.clone(), ..input })
     }
 
-    fn polynomial(&self, item: &Item) -> Result<Polynomial<Rational>, Failure> {
+    pub fn polynomial(&self, item: &Item) -> Result<Polynomial<Rational>, Failure> {
         match &item.scalar {
             Scalar::Number(value) => Ok(self.ring(&item.span)?.rational.term(value.clone(), &[])),
             Scalar::Polynomial(f) => Ok(f.clone()),
+            Scalar::Vector(_) => {
+                Err(self.lexer.error(item.span.clone(), "expected a polynomial; vectors belong in a module"))
+            }
         }
     }
 
@@ -178,7 +197,7 @@ impl<'a> Evaluator<'a> {
         Ok(list)
     }
 
-    fn range(&mut self) -> Result<Value, Failure> {
+    pub fn range(&mut self) -> Result<Value, Failure> {
         let (start, value) = (self.lexer.next.span.start, self.sum()?);
         if !self.lexer.accept("..")? {
             return Ok(value);
@@ -197,7 +216,7 @@ impl<'a> Evaluator<'a> {
 
     fn sum(&mut self) -> Result<Value, Failure> {
         let (start, mut first) = (self.lexer.next.span.start, self.product()?);
-        if first.shape == Shape::Ideal {
+        if matches!(first.shape, Shape::Ideal | Shape::Module) {
             while self.lexer.accept("+")? {
                 first.items.extend(self.product()?.items);
             }
@@ -219,6 +238,9 @@ impl<'a> Evaluator<'a> {
         };
         if let Some(number) = summands.iter().try_fold(zero, add) {
             return Ok(Value::single(Scalar::Number(number), span));
+        }
+        if summands.iter().any(|item| matches!(item.scalar, Scalar::Vector(_))) {
+            return Ok(Value::single(self.sum_of_vectors(&summands, &span)?, span));
         }
         let parts = summands.iter().map(|item| self.polynomial(item)).collect::<Result<Vec<_>, _>>()?;
         let sum = self.ring(&span)?.rational.sum(parts.iter().flat_map(|f| f.terms()).map(|(c, e)| (c.clone(), e)))?;
@@ -265,7 +287,7 @@ impl<'a> Evaluator<'a> {
                 let inverse = invert(f.terms().next().map_or(&Rational::from(Int::ZERO), |term| term.0))?;
                 Ok(Scalar::Polynomial(f.map(|_| inverse.clone())))
             }
-            Scalar::Polynomial(_) => Err(error("only division by a number is supported")),
+            _ => Err(error("only division by a number is supported")),
         }
     }
 
@@ -278,10 +300,40 @@ impl<'a> Evaluator<'a> {
             (Scalar::Number(a), Scalar::Polynomial(f)) | (Scalar::Polynomial(f), Scalar::Number(a)) => {
                 Scalar::Polynomial(if Rationals.is_zero(a) { Polynomial::zero() } else { f.map(|c| c * a) })
             }
-            (Scalar::Polynomial(f), Scalar::Polynomial(g)) => Scalar::Polynomial(
-                self.ring(span)?.rational.mul(f, g).map_err(|error| self.lexer.error(span.clone(), error))?,
-            ),
+            (Scalar::Polynomial(f), Scalar::Polynomial(g)) => Scalar::Polynomial(self.times(f, g, span)?),
+            (Scalar::Vector(_), Scalar::Vector(_)) => {
+                return Err(self.lexer.error(span.clone(), "vectors cannot be multiplied"));
+            }
+            (Scalar::Vector(entries), other) | (other, Scalar::Vector(entries)) => {
+                let mut product = Entries::new();
+                for (&component, f) in entries {
+                    let entry = Scalar::Polynomial(f.clone());
+                    let (left, right) = if let Scalar::Vector(_) = a { (&entry, other) } else { (other, &entry) };
+                    if let Scalar::Polynomial(f) = self.multiply(left, right, span)? {
+                        product.extend((!f.is_empty()).then_some((component, f)));
+                    }
+                }
+                Scalar::Vector(product)
+            }
         })
+    }
+
+    /// In the ring's algebra.
+    fn times(
+        &mut self,
+        f: &Polynomial<Rational>,
+        g: &Polynomial<Rational>,
+        span: &Span,
+    ) -> Result<Polynomial<Rational>, Failure> {
+        let ring = self.ring(span)?;
+        if ring.relations.is_none() {
+            return ring.rational.mul(f, g).map_err(|error| self.lexer.error(span.clone(), error));
+        }
+        let allowed = (MAX_SIZE.saturating_sub(self.spent) / (self.variables.len() + 24)).min(MAX_STEPS);
+        let mut left = allowed;
+        let product = ring.system().multiply(f, g, &mut left, &Cancel::default());
+        self.spend(allowed - left, 0, span)?;
+        product.map_err(|error| self.lexer.error(span.clone(), error))
     }
 
     fn raise(&mut self, base: &Scalar, exponent: u32, span: &Span) -> Result<Scalar, Failure> {
@@ -373,6 +425,11 @@ impl<'a> Evaluator<'a> {
         if self.lexer.next.text == "(" {
             return self.arguments();
         }
+        if self.lexer.next.text == "[" {
+            let (start, entries) = (self.lexer.take()?.span.start, self.list()?);
+            self.lexer.expect("]")?;
+            return Ok(Value::single(self.vector(&entries.items)?, start..self.lexer.end));
+        }
         if self.lexer.next.kind != Kind::Word {
             return Err(self.lexer.unexpected("a number, a variable or `(`"));
         }
@@ -381,7 +438,10 @@ impl<'a> Evaluator<'a> {
         if word.text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Ok(Value::single(self.number(word.text, &word.span)?, word.span));
         }
-        if self.lexer.next.text == "(" && ["ideal", "intvec", "transpose", "var"].contains(&word.text) {
+        // Files of results know components as variables.
+        let is_function =
+            FUNCTIONS.contains(&word.text) && !(word.text == "gen" && self.variables.contains_key("gen(1)"));
+        if self.lexer.next.text == "(" && is_function {
             let value = self.arguments()?;
             return self.call(word.text, value, word.span.start..self.lexer.end);
         }
@@ -404,6 +464,13 @@ impl<'a> Evaluator<'a> {
     fn call(&mut self, function: &str, value: Value, span: Span) -> Result<Value, Failure> {
         match (function, value.shape) {
             ("ideal", _) => Ok(Value { shape: Shape::Ideal, ..value }),
+            ("module", Shape::Matrix(_)) => Ok(value),
+            ("module", _) => Ok(Value { shape: Shape::Module, ..value }),
+            ("gen", Shape::Single) => {
+                let component = self.bounded(&value.items[0], 1, MAX_VARIABLES as i64)? as usize - 1;
+                let one = self.ring(&span)?.rational.term(Rationals.one(), &[]);
+                Ok(Value::single(Scalar::Vector([(component, one)].into()), span))
+            }
             ("intvec", _) => Ok(Value { shape: Shape::List, ..value }),
             ("transpose", Shape::Matrix(columns)) => {
                 let items =
@@ -462,6 +529,9 @@ fn negated(item: Item) -> Item {
     let scalar = match &item.scalar {
         Scalar::Number(value) => Scalar::Number(-value),
         Scalar::Polynomial(f) => Scalar::Polynomial(f.map(|c| -c)),
+        Scalar::Vector(entries) => {
+            Scalar::Vector(entries.iter().map(|(&component, f)| (component, f.map(|c| -c))).collect())
+        }
     };
     Item { scalar, ..item }
 }

@@ -1,5 +1,6 @@
 //! Input files, recognised by their content: Singular's declarations and ssi, msolve, gfan and Macaulay2.
 
+mod algebras;
 mod declarations;
 mod dialects;
 mod expression;
@@ -12,17 +13,22 @@ mod source;
 pub mod ssi;
 #[cfg(test)]
 mod tests;
+mod vectors;
 mod write;
 
 use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub use lines::read_lines;
 pub use permutations::permutations;
 pub use source::Source;
-pub use write::{fresh_name, write_declarations, write_group, write_ideal, write_matrix, write_ring, write_vector};
-use zariski_algebra::f4::System;
+pub use write::{
+    fresh_name, write_declarations, write_group, write_ideal, write_matrix, write_ring, write_system, write_vector,
+    write_whole_ring,
+};
+use zariski_algebra::f4::{FreeModule, Relations, System};
 use zariski_algebra::field::{Field, PrimeField, Rationals};
 use zariski_algebra::linear::Vector;
 use zariski_algebra::polynomial::{Ideal, Order, Polynomial, Ring};
@@ -48,12 +54,25 @@ pub struct Document {
     matrices: Vec<(String, MatrixInput)>,
 }
 
-/// An ideal, and where its parts were written.
+/// What makes a system other than an ideal over a prime field or the rationals.
+#[derive(Clone, Copy, Default)]
+pub struct Context {
+    /// For an ideal the rank is zero. Otherwise the generators are the entries of vectors, one vector after another.
+    pub module: FreeModule,
+    /// The last so many names are parameters, and the order is one on the others.
+    pub parameters: usize,
+}
+
+/// An ideal or a module, and where its parts were written.
 #[derive(Clone)]
 pub struct IdealInput {
     pub names: Vec<String>,
     pub characteristic: Int,
     pub order: DeclaredOrder,
+    pub context: Context,
+    pub relations: Option<Arc<Relations>>,
+    /// Where it was declared, if the format tells.
+    pub span: Span,
     /// Over the rationals; no denominator vanishes in the field.
     pub generators: Vec<Polynomial<Rational>>,
     /// For each generator: its place, and those of its terms that were written out, each with its exponents' hash.
@@ -78,10 +97,15 @@ pub fn term_hash(exponents: &[u32]) -> u64 {
 }
 
 /// A ring as a file declares it. Polynomials are read over the rationals, and mapped to the field at the end.
+#[derive(Clone)]
 struct DeclaredRing {
     characteristic: Int,
     names: Vec<String>,
     order: DeclaredOrder,
+    context: Context,
+    /// Whether the order says how to compare components in a way that we support.
+    orders_components: bool,
+    relations: Option<Arc<Relations>>,
     rational: Ring<Rationals>,
 }
 
@@ -93,7 +117,15 @@ impl DeclaredRing {
         if !characteristic.is_zero() && !characteristic.is_probable_prime() {
             return Err("the characteristic is neither 0 nor a prime".to_owned());
         }
-        Ok(DeclaredRing { characteristic, order, rational: Ring::new(Rationals, names.len(), Order::Grevlex), names })
+        let (rational, context) = (Ring::new(Rationals, names.len(), Order::Grevlex), Context::default());
+        Ok(DeclaredRing { characteristic, names, order, context, orders_components: true, relations: None, rational })
+    }
+
+    /// For its products, which are sorted as the others are.
+    fn system(&self) -> System {
+        let mut system = System::new(self.characteristic.clone(), self.names.len(), Order::Grevlex, Vec::new());
+        system.algebra.relations.clone_from(&self.relations);
+        system
     }
 
     fn is_unit(&self, value: &Int) -> bool {
@@ -109,11 +141,27 @@ impl DeclaredRing {
             return Err("a denominator is zero in this characteristic");
         }
         let (names, characteristic, order) = (self.names.clone(), self.characteristic.clone(), self.order.clone());
-        Ok(IdealInput { names, characteristic, order, generators, places })
+        Ok(IdealInput {
+            names,
+            characteristic,
+            order,
+            context: self.context,
+            relations: self.relations.clone(),
+            span: 0..0,
+            generators,
+            places,
+        })
     }
 }
 
 impl IdealInput {
+    /// The zero ideal over the rationals.
+    pub fn zero(names: Vec<String>) -> IdealInput {
+        let (characteristic, order, (context, generators, places)) =
+            (Int::ZERO, Ok(Order::Grevlex), Default::default());
+        IdealInput { names, characteristic, order, context, relations: None, span: 0..0, generators, places }
+    }
+
     /// Where a generator was written, if the format tells.
     pub fn place(&self, index: usize, source: &Source) -> Span {
         self.places.get(index).map_or(source.end(), |place| place.0.clone())
@@ -157,8 +205,22 @@ impl Document {
         self.ideals.push((name.to_owned(), ideal));
     }
 
-    /// The ideal `I`, or the only one.
+    /// The ideal `I`, or the only one, in a commutative ring without parameters.
     pub fn ideal(&self) -> Result<&IdealInput, Failure> {
+        let input = self.generators()?;
+        let other = [
+            (input.context.module.rank > 0, "this is a module"),
+            (input.context.parameters > 0, "this ring has parameters"),
+            (input.relations.is_some(), "this ring is not commutative"),
+        ];
+        other.into_iter().find(|other| other.0).map_or(Ok(input), |(_, cause)| {
+            let cause = format!("{cause}, and this command needs an ideal of a commutative ring without parameters");
+            Err(Failure::at(&self.source, input.span.clone(), cause))
+        })
+    }
+
+    /// The ideal or module `I`, or the only one.
+    pub fn generators(&self) -> Result<&IdealInput, Failure> {
         let named = self.ideals.iter().find(|ideal| ideal.0 == "I");
         named.or(self.ideals.first().filter(|_| self.ideals.len() == 1)).map(|ideal| &ideal.1).ok_or_else(|| {
             let cause = if self.ideals.is_empty() {
@@ -171,17 +233,25 @@ impl Document {
         })
     }
 
-    /// That ideal, in this `order` or else in its ring's.
+    /// [`Document::ideal`], in this `order` or else in its ring's.
     pub fn system(&self, order: Option<Order>) -> Result<System, Failure> {
-        let IdealInput { names, characteristic, order: declared, generators, .. } = self.ideal()?;
+        self.ideal().and_then(|_| self.any_system(order))
+    }
+
+    /// The same for [`Document::generators`]; their [`Context`] says how to read it.
+    pub fn any_system(&self, order: Option<Order>) -> Result<System, Failure> {
+        let IdealInput { names, characteristic, order: declared, relations, span, generators, .. } =
+            self.generators()?;
         let refuse = |(span, cause)| Failure::at(&self.source, span, cause).help("--order overrides the ring's");
-        let order = order.map_or_else(|| declared.clone().map_err(refuse), Ok)?;
-        Ok(System {
-            characteristic: characteristic.clone(),
-            variables: names.len(),
-            order,
-            generators: generators.clone(),
-        })
+        let (is_other, order) = (order.is_some(), order.map_or_else(|| declared.clone().map_err(refuse), Ok)?);
+        let mut system = System::new(characteristic.clone(), names.len(), order, generators.clone());
+        system.algebra.relations.clone_from(relations);
+        match is_other.then(|| algebras::defect(&system, names)).flatten() {
+            Some((cause, _)) => {
+                Err(Failure::at(&self.source, span.clone(), format!("in the order that is asked for, {cause}")))
+            }
+            None => Ok(system),
+        }
     }
 
     /// The matrix called `name`. A file given for this one purpose may call its only matrix anything.

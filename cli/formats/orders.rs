@@ -1,6 +1,7 @@
 //! Singular's monomial orders, from their names and arguments.
 
 use zariski_algebra::Int;
+use zariski_algebra::f4::FreeModule;
 use zariski_algebra::linear::Echelon;
 use zariski_algebra::polynomial::{Block, Order};
 
@@ -64,6 +65,15 @@ pub fn order(written: &[Written<'_>], variables: usize) -> DeclaredOrder {
     } else {
         Err((span, "this order is not global: some variable is less than 1".into()))
     }
+}
+
+/// How components are compared, unless that is between two blocks.
+pub fn components(written: &[Written<'_>]) -> Option<FreeModule> {
+    let Some(place) = written.iter().position(|written| ["c", "C"].contains(&written.name)) else {
+        return Some(FreeModule::default());
+    };
+    let module = FreeModule { rank: 0, position_first: place == 0, descending: written[place].name == "c" };
+    (place == 0 || place + 1 == written.len()).then_some(module)
 }
 
 /// In Singular's notation.

@@ -75,7 +75,7 @@ fn errors_name_their_line_and_cause() {
         ("ideal I = x^1000000000*x^1000000000;", "degree"),
         ("intmat Q[2][3] = 1,2,3,4;", "needs 6 entries"),
         ("ring s = 6,x,dp;", "nor a prime"),
-        ("ring s = (0,t),x,dp;", "parameters"),
+        ("ring s = (0,t),x,dp; ideal I = t*x;", "parameters"),
         ("ring s = 0,x(1..100000),dp;", "limit of 4096"),
         ("qring q = std(x);", "cannot evaluate"),
         (&deep, "nesting"),

@@ -1,10 +1,13 @@
 //! Writing Singular declarations.
 
+use zariski_algebra::f4::{FreeModule, System};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
 use zariski_algebra::polynomial::{Ideal, Order, Polynomial, write_polynomial};
 use zariski_algebra::{Int, Rational};
 
+use super::Context;
+use super::algebras::write_algebra;
 use super::orders::write_order;
 
 /// The entries with `separator` between them.
@@ -40,10 +43,46 @@ pub fn fresh_name(name: &str, variables: &[String]) -> String {
 }
 
 /// Singular's fields end at 2³¹; beyond that it computes in the integers modulo the prime.
+fn write_declaration(characteristic: &Int, names: &[String], order: &Order, context: Context) -> String {
+    let (variables, parameters) = names.split_at(names.len() - context.parameters);
+    let large = (characteristic.bits() >= 32).then(|| "integer".to_owned());
+    let field = Vec::from_iter(large.into_iter().chain([characteristic.to_string()]).chain(parameters.iter().cloned()));
+    let field = if field.len() > 1 { format!("({})", field.join(",")) } else { field.concat() };
+    let (order, letter) = (write_order(order), if context.module.descending { 'c' } else { 'C' });
+    let blocks = order.strip_prefix('(').and_then(|order| order.strip_suffix(')')).unwrap_or(&order);
+    let order = match context.module {
+        FreeModule { position_first: true, .. } => format!("({letter},{blocks})"),
+        FreeModule { descending: true, .. } => format!("({blocks},{letter})"),
+        _ => order.clone(),
+    };
+    format!("ring {} = {field}, ({}), {order};", fresh_name("R", names), variables.join(","))
+}
+
+/// A commutative ring without parameters.
 pub fn write_ring(characteristic: &Int, names: &[String], order: &Order) -> String {
-    let field =
-        if characteristic.bits() < 32 { characteristic.to_string() } else { format!("(integer,{characteristic})") };
-    format!("ring {} = {field}, ({}), {};", fresh_name("R", names), names.join(","), write_order(order))
+    write_declaration(characteristic, names, order, Context::default())
+}
+
+/// The lines that declare the ring or algebra of `system`.
+pub fn write_whole_ring(system: &System, names: &[String], context: Context) -> String {
+    let algebra = system.algebra.relations.as_ref().map(|relations| write_algebra(names, relations));
+    format!(
+        "{}\n{}",
+        write_declaration(&system.characteristic, names, &system.order, context),
+        algebra.unwrap_or_default()
+    )
+}
+
+/// Those, and the ideal or module `I`.
+pub fn write_system(system: &System, names: &[String], context: Context) -> String {
+    let (ring, rank) = (write_whole_ring(system, names, context), context.module.rank);
+    if rank == 0 {
+        return ring + &write_ideal(names, &system.generators);
+    }
+    let vector =
+        |entries: &[_]| format!("[{}]", Vec::from_iter(entries.iter().map(|f| write_polynomial(names, f))).join(","));
+    let vectors = Vec::from_iter(system.generators.chunks(rank).map(vector));
+    format!("{ring}module I =\n  {};\nattrib(I,\"rank\",{rank});\n", vectors.join(",\n  "))
 }
 
 pub fn write_ideal(names: &[String], generators: &[Polynomial<Rational>]) -> String {

@@ -4,10 +4,12 @@ use std::io::Write;
 use std::ops::Range;
 use std::sync::mpsc::sync_channel;
 
-use zariski_algebra::f4::{Basis, Coefficients};
+use zariski_algebra::Rational;
+use zariski_algebra::f4::{Basis, Coefficients, FreeModule, System};
+use zariski_algebra::polynomial::Polynomial;
 use zariski_storage::Error;
 
-use crate::formats::{fresh_name, macaulay2, write_monomial, write_ring};
+use crate::formats::{fresh_name, macaulay2, write_monomial, write_polynomial, write_whole_ring};
 use crate::solving::{Problem, Sink};
 
 /// The terms in a piece of text.
@@ -15,7 +17,9 @@ const PIECE: usize = 1 << 14;
 
 struct Printer<'a> {
     basis: &'a Basis,
-    separator: &'static str,
+    separator: &'a str,
+    /// What follows each polynomial, if anything does.
+    suffixes: Vec<String>,
     leads: Vec<String>,
     /// Each with a `*` before it; 1 is empty.
     factors: Vec<String>,
@@ -51,6 +55,7 @@ impl Printer<'_> {
                     self.term(&mut text, &digits, monomial);
                 }
             }
+            text.extend(self.suffixes.get(index).map_or("", String::as_str).bytes());
         }
         text
     }
@@ -69,30 +74,92 @@ fn pieces(basis: &Basis) -> Vec<Range<usize>> {
     pieces
 }
 
-pub fn write(sink: &mut Sink, basis: &Basis, Problem { system, names, .. }: &Problem) -> Result<(), Error> {
-    let names = if sink.format == "m2" { macaulay2::names(names) } else { names.clone() };
-    let [ring, ideal] = ["R", "I"].map(|name| fresh_name(name, &names));
-    let or_zero = |zero: &str| if basis.is_empty() { zero.to_owned() } else { String::new() };
-    let (opening, separator, closing) = match &*sink.format {
-        "sing" => {
-            let ring = write_ring(&system.characteristic, &names, &system.order);
-            (format!("{ring}\nideal {ideal} =\n{}", or_zero("0")), ",\n", ";\n")
-        }
-        "m2" => {
-            let declaration = macaulay2::ring(&system.characteristic, &names, &system.order);
+/// What comes before, between and after the elements of a basis in a free module of this `rank`, or of an ideal. It
+/// is not for Macaulay2.
+pub fn frame(
+    format: &str,
+    names: &[String],
+    ring: impl FnOnce() -> String,
+    rank: usize,
+    is_empty: bool,
+) -> [String; 3] {
+    let (name, zero) = (fresh_name("I", names), if is_empty { "0" } else { "" });
+    match format {
+        "sing" if rank == 0 => [format!("{}ideal {name} =\n{zero}", ring()), ",\n".into(), ";\n".into()],
+        "sing" => [
+            format!("{}module {name} =\n{zero}", ring()),
+            ",\n".into(),
+            format!(";\nattrib({name},\"rank\",{rank});\n"),
+        ],
+        _ if is_empty => Default::default(),
+        "jsonl" => ["{\"polynomial\":\"", "\"}\n{\"polynomial\":\"", "\"}\n"].map(str::to_owned),
+        _ => ["", "\n", "\n"].map(str::to_owned),
+    }
+}
+
+/// A basis as it is to be written.
+pub struct Listing<'a> {
+    pub problem: &'a Problem,
+    pub basis: Basis,
+    /// Where it lies. If the rank is zero, a component that the basis has is left out.
+    pub module: FreeModule,
+    /// For each element, its coefficients in terms of the generators.
+    pub lifts: Option<Vec<Vec<Polynomial<Rational>>>>,
+}
+
+impl Listing<'_> {
+    pub fn write(&self, sink: &mut Sink) -> Result<(), Error> {
+        let Listing { problem: Problem { system, names, context, .. }, basis, module, .. } = self;
+        let names = if sink.format == "m2" { macaulay2::names(names) } else { names.clone() };
+        let order = if basis.rank() == 0 { basis.order() } else { &system.order };
+        let [opening, mut separator, mut closing] = if sink.format == "m2" {
+            let [ring, ideal] = ["R", "I"].map(|name| fresh_name(name, &names));
             // A constant alone would make an ideal of the integers.
-            let constant =
-                if basis.is_unit() { format!("{}^0*", names[0]) } else { or_zero(&format!("0*{}", names[0])) };
-            (format!("{ring} = {declaration};\n{ideal} = ideal(\n{constant}"), ",\n", ");\n")
+            let constant = match (basis.is_unit(), basis.is_empty()) {
+                (true, _) => format!("{}^0*", names[0]),
+                (_, true) => format!("0*{}", names[0]),
+                _ => String::new(),
+            };
+            let declaration = macaulay2::ring(&system.characteristic, &names, order);
+            [format!("{ring} = {declaration};\n{ideal} = ideal(\n{constant}"), ",\n".into(), ");\n".into()]
+        } else {
+            let ring = || write_whole_ring(&System { order: order.clone(), ..system.clone() }, &names, *context);
+            frame(&sink.format, &names, ring, module.rank, basis.is_empty())
+        };
+        let texts = |lift: &Vec<_>| Vec::from_iter(lift.iter().map(|f| write_polynomial(&names, f)));
+        let (lifts, mut suffixes) = (self.lifts.iter().flatten().map(texts), Vec::new());
+        match &*sink.format {
+            _ if self.lifts.is_none() || basis.is_empty() => {}
+            "sing" => {
+                let (columns, name) =
+                    (Vec::from_iter(lifts.map(|lift| format!("[{}]", lift.join(",")))), fresh_name("T", &names));
+                let rows = system.generators.len() / module.rank.max(1);
+                closing += &format!("module {name} =\n{};\nattrib({name},\"rank\",{rows});\n", columns.join(",\n"));
+            }
+            "jsonl" => {
+                suffixes.extend(lifts.map(|lift| format!("\",\"lift\":{}", serde_json::Value::from(lift))));
+                [&mut separator, &mut closing].into_iter().for_each(|text| text.replace_range(..1, ""));
+            }
+            _ => suffixes.extend(lifts.map(|lift| format!(", {}", lift.join(", ")))),
         }
-        _ if basis.is_empty() => return Ok(()),
-        "jsonl" => ("{\"polynomial\":\"".to_owned(), "\"}\n{\"polynomial\":\"", "\"}\n"),
-        _ => (String::new(), "\n", "\n"),
-    };
-    let factor = |exponents| Some(format!("*{}", write_monomial(&names, exponents))).filter(|factor| factor != "*1");
-    let factors = basis.monomials().map(|exponents| factor(exponents).unwrap_or_default()).collect();
-    let leads = basis.leading_monomials().map(|exponents| write_monomial(&names, exponents)).collect();
-    let (printer, pieces) = (&Printer { basis, separator, leads, factors }, &pieces(basis));
+        let monomial = |exponents: &[u32]| {
+            let (components, own) = exponents.split_at(basis.rank());
+            let component = components.iter().position(|&e| e > 0).filter(|_| module.rank > 0);
+            match (write_monomial(&names, own), component.map(|place| module.place(place) + 1)) {
+                (text, None) => text,
+                (text, Some(component)) if text == "1" => format!("gen({component})"),
+                (text, Some(component)) => format!("{text}*gen({component})"),
+            }
+        };
+        let factor = |exponents| Some(format!("*{}", monomial(exponents))).filter(|factor| factor != "*1");
+        let factors = basis.monomials().map(|exponents| factor(exponents).unwrap_or_default()).collect();
+        let leads = basis.leading_monomials().map(monomial).collect();
+        write(sink, &Printer { basis, separator: &separator, suffixes, leads, factors }, &opening, &closing)
+    }
+}
+
+fn write(sink: &mut Sink, printer: &Printer<'_>, opening: &str, closing: &str) -> Result<(), Error> {
+    let pieces = &pieces(printer.basis);
     sink.file.write(opening.as_bytes(), 0)?;
     match sink.threads.min(pieces.len()) {
         0 | 1 => pieces.iter().try_for_each(|piece| sink.file.write(&printer.piece(piece.clone()), 0))?,

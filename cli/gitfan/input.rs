@@ -6,7 +6,6 @@ use std::rc::Rc;
 use zariski_algebra::git::{Invalid, Problem};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
-use zariski_algebra::polynomial::Order;
 use zariski_algebra::{BitSet, Int};
 use zariski_dataflows::gitfan::Witness;
 
@@ -67,9 +66,7 @@ impl Input {
         if stored {
             // Stored cones stand for the ideal.
             let variables = grading.1.rows[0].len().min(MAX_VARIABLES);
-            let (names, order) = ((1..=variables).map(|i| format!("x{i}")).collect(), Ok(Order::Grevlex));
-            let ideal =
-                IdealInput { names, characteristic: Int::ZERO, order, generators: Vec::new(), places: Vec::new() };
+            let ideal = IdealInput::zero((1..=variables).map(|i| format!("x{i}")).collect());
             return Input::assemble((grading.0, &ideal), grading, None);
         }
         let ideal = ideal.as_ref().or(file.as_ref()).ok_or_else(|| missing("--ideal"))?;

@@ -1,10 +1,13 @@
-//! Gröbner bases. Over a prime field they take rounds; primes, and the parts of a proof, are tasks of a descent.
+//! Gröbner bases. Over a prime field they take rounds; primes, the parts of a proof and racing orders are
+//! tasks of a descent.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use zariski_algebra::Cancel;
-use zariski_algebra::f4::{Basis, Claim, Completion, Driver, Fault, Image, Images, Lifting, Method, PrimeTask, System};
+use zariski_algebra::f4::{
+    Basis, Claim, Completion, Driver, Entrant, Fault, Image, Images, Lifting, Method, PrimeTask, System,
+};
 
 use crate::dispatch::descent::{Plan, descend};
 use crate::dispatch::{Assignment, Solver, rounds, solver};
@@ -142,4 +145,57 @@ pub fn verify(
     seed: u64,
 ) -> Result<Result<(), Fault>, Error> {
     system.verify(basis, seed, &mut Stages::new(runtime))
+}
+
+pub(crate) fn race_solver(system: &System, method: Method) -> Solver {
+    let system = system.clone();
+    solver(move |entrant: Entrant, cancel| entrant.run(&system, &method, cancel))
+}
+
+struct Race {
+    /// The next one last.
+    waiting: Vec<Entrant>,
+    running: usize,
+    winner: Option<(Entrant, Basis)>,
+}
+
+impl Plan for Race {
+    type Task = Entrant;
+    type Outcome = Basis;
+
+    fn next_task(&mut self) -> Option<Entrant> {
+        self.waiting.pop().inspect(|_| self.running += 1)
+    }
+
+    fn absorb(&mut self, entrant: Entrant, basis: Basis, _: &Cancel) -> Result<(), Error> {
+        self.winner.get_or_insert((entrant, basis));
+        Ok(())
+    }
+
+    fn wants(&self, _: &Entrant) -> bool {
+        self.winner.is_none()
+    }
+
+    fn is_done(&self) -> bool {
+        self.winner.is_some()
+    }
+
+    fn describe(&self) -> String {
+        format!("{} orders race", self.running)
+    }
+}
+
+/// Gives a thread to each of the first `entrants`, as far as there are threads. Returns the winner with its basis; if
+/// that is to be `converted`, with the basis for the system's order instead. The ring is commutative.
+pub fn race(
+    runtime: &mut Runtime<'_>,
+    system: &System,
+    entrants: &[Entrant],
+    converted: bool,
+    method: &Method,
+) -> Result<(Entrant, Basis), Error> {
+    let mut race = Race { waiting: entrants.iter().rev().cloned().collect(), running: 0, winner: None };
+    descend(runtime, "race", &Assignment::Race(system.clone(), *method), &race_solver(system, *method), &mut race)?;
+    let (winner, basis) = race.winner.ok_or_else(|| Error::Internal("a race ended early".into()))?;
+    Ok((winner, if converted { system.convert(basis, method, &mut Stages::new(runtime))? } else { basis }))
 }

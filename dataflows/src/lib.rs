@@ -19,6 +19,7 @@ mod graph;
 mod live;
 mod member;
 mod options;
+pub mod parametric;
 mod progress;
 mod runtime;
 pub mod smooth;

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::algebra::Algebra;
 use super::batch::{Batch, Members};
-use super::matrix::{Matrix, Request};
+use super::matrix::{Matrix, Multiplication, Request};
 use super::reduction::Reduction;
 use super::ticks::Parallelism;
 use crate::arithmetic::{AnyField, Arithmetic, Coefficients, with_field};
@@ -31,6 +32,7 @@ pub struct Counts {
 pub struct Basis {
     pub(super) characteristic: Int,
     pub(super) order: Order,
+    pub(super) algebra: Algebra,
     pub(super) batch: Arc<Batch>,
     pub(super) by_chance: bool,
     pub(super) counts: Counts,
@@ -55,6 +57,16 @@ impl Basis {
     /// Whether random choices may have made it wrong.
     pub fn rests_on_chance(&self) -> bool {
         self.by_chance
+    }
+
+    /// The rank of the free module in which it lies, whose components are the first variables; zero for an ideal.
+    pub fn rank(&self) -> usize {
+        self.algebra.components
+    }
+
+    /// The order for which it is a basis.
+    pub fn order(&self) -> &Order {
+        &self.order
     }
 
     /// What became of the critical pairs.
@@ -84,9 +96,13 @@ impl Basis {
         self.batch.polynomials(&self.order)
     }
 
-    /// The Hilbert series of the leading ideal.
+    /// The Hilbert series of the quotient by the leading ideal or module.
     pub fn hilbert_series(&self, cancel: &Cancel) -> Result<HilbertSeries, Error> {
-        HilbertSeries::new(self.batch.variables, self.leading_monomials().map(<[u32]>::to_vec).collect(), cancel)
+        self.algebra.hilbert_series(
+            self.batch.variables,
+            self.leading_monomials().map(<[u32]>::to_vec).collect(),
+            cancel,
+        )
     }
 
     /// This basis, as one that was converted from `source`.
@@ -104,19 +120,20 @@ impl Basis {
 }
 
 /// The matrix that reduces the tails of a Gröbner basis.
-pub struct Interreduction(Arc<Matrix>);
+pub struct Interreduction(Arc<Matrix>, Algebra);
 
 impl Interreduction {
     pub fn new(
         members: &Members,
         basis: impl Iterator<Item = usize>,
         order: &Order,
+        multiplication: &Multiplication,
         cancel: &Cancel,
     ) -> Result<Interreduction, Error> {
         let reducers = members.minimal(basis, order);
         let rows = reducers.iter().map(|&member| (member, members.shape(member).lead.clone())).collect();
-        let request = Request { rows, reducers, ..Request::default() };
-        Ok(Interreduction(Arc::new(Matrix::new(members, &request, order, cancel)?)))
+        let request = Request { rows, reducers, multiplication: multiplication.clone(), ..Request::default() };
+        Ok(Interreduction(Arc::new(Matrix::new(members, &request, order, cancel)?), request.multiplication.algebra))
     }
 
     pub fn basis(&self, field: &AnyField, members: Members, order: &Order, cancel: &Cancel) -> Result<Basis, Error> {
@@ -137,6 +154,6 @@ impl Interreduction {
         let batch =
             Arc::new(Batch::pack::<A>(variables, order, &self.0.monomials, leads.into_iter().zip(tails).collect()));
         let (characteristic, order) = (field.characteristic(), order.clone());
-        Ok(Basis { characteristic, order, batch, by_chance: false, counts: Counts::default() })
+        Ok(Basis { characteristic, order, algebra: self.1.clone(), batch, by_chance: false, counts: Counts::default() })
     }
 }

@@ -162,6 +162,8 @@ pub struct Members {
     pub batches: Vec<Arc<Batch>>,
     /// The batch of each, and its place there.
     pub places: Vec<(usize, usize)>,
+    /// The tails of one matrix's products in a solvable algebra, numbered on from the members.
+    pub products: Arc<Vec<Coefficients>>,
 }
 
 impl Members {
@@ -188,8 +190,10 @@ impl Members {
 
     #[inline]
     pub fn tail<A: Arithmetic>(&self, member: usize) -> &[A::Element] {
-        let (batch, index) = self.places[member];
-        A::view(&self.batches[batch].tails[index])
+        A::view(match self.places.get(member) {
+            Some(&(batch, index)) => &self.batches[batch].tails[index],
+            None => &self.products[member - self.len()],
+        })
     }
 
     /// Those of the `candidates` whose leads generate the same ideal as all of theirs, by ascending lead.

@@ -1,10 +1,11 @@
 //! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases"): all pairs of least degree, as one matrix.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::basis::{Basis, Counts, Interreduction};
 use super::batch::{Batch, Members};
-use super::matrix::{Matrix, Request};
+use super::matrix::{Matrix, Multiplication, Request};
 use super::reduction::{Gatherer, Reduction};
 use super::rounds::{Change, Completion, Found, HilbertBound, Outcome, Round, Rounds, Update, Work};
 use crate::arithmetic::AnyField;
@@ -16,6 +17,7 @@ pub struct Engine {
     pub field: AnyField,
     variables: usize,
     order: Order,
+    multiplication: Multiplication,
     /// Whether the order compares the sugar's weights first. The true degree is then the better guide.
     graded: bool,
     /// The generators, and then the basis, whose places in `pairs` are smaller by `generators`.
@@ -23,6 +25,8 @@ pub struct Engine {
     generators: usize,
     /// The sugar and place of the generators that have not had their turn, the next one last.
     waiting: Vec<(u64, usize)>,
+    /// In a two-sided ideal, the right multiples of members that have not had their turn: sugar, member and lead.
+    opposite: BTreeSet<(u64, usize, Vec<u32>)>,
     pairs: Pairs,
     /// The sugar of the members that have no pairs yet. Those are made late, so that an update can be sent first.
     new_sugar: u64,
@@ -42,6 +46,7 @@ pub struct Selection {
     sugar: u64,
     pairs: Vec<Pair>,
     generators: Vec<usize>,
+    opposite: Vec<(usize, Vec<u32>)>,
     /// A bound on the new elements.
     missing: Option<usize>,
     seed: Option<u64>,
@@ -88,13 +93,9 @@ impl Engine {
         let (system, grading) = (&completion.system, completion.system.order.grading(completion.system.variables));
         let (generators, weights) = (system.monic_generators()?, grading.clone().unwrap_or(vec![1; system.variables]));
         let standard = weights.iter().all(|&weight| weight == 1);
-        let series = completion
-            .series
-            .clone()
-            .or_else(|| complete_intersection(&generators))
-            .filter(|_| standard && completion.components == 0);
-        let mut pairs = Pairs::new(system.order.clone(), weights);
-        pairs.components = completion.components;
+        let is_plain = system.algebra.components == 0 && system.algebra.relations.is_none();
+        let series = completion.series.clone().or_else(|| complete_intersection(&generators).filter(|_| is_plain));
+        let (series, pairs) = (series.filter(|_| standard), system.algebra.pairs(&system.order, weights));
         let mut waiting: Vec<_> =
             (0..generators.len()).map(|index| (sugar(&generators, index, &pairs), index)).collect();
         waiting.sort_unstable_by(|a, b| b.cmp(a));
@@ -102,6 +103,8 @@ impl Engine {
             field: AnyField::new(&system.characteristic),
             variables: system.variables,
             order: system.order.clone(),
+            multiplication: system.multiplication(),
+            opposite: BTreeSet::new(),
             graded: grading.is_some(),
             generators: generators.len(),
             members: Members::of([Arc::new(generators)]),
@@ -126,7 +129,8 @@ impl Engine {
         let reducers: Vec<usize> = self.basis().collect();
         // The oldest reducer is tried first: it is short, and its multiples fall into large families.
         let rows = request(&self.members, self.generators, &self.round.pairs, &self.round.generators, &self.order);
-        Request { reducers, max_columns: self.max_columns, ..rows }
+        let (opposite, multiplication) = (self.round.opposite.clone(), self.multiplication.clone());
+        Request { reducers, opposite, max_columns: self.max_columns, multiplication, ..rows }
     }
 
     pub fn open(&mut self, request: &Request, cancel: &Cancel) -> Result<Arc<Reduction>, Error> {
@@ -137,7 +141,7 @@ impl Engine {
     }
 
     pub fn interreduction(&self, cancel: &Cancel) -> Result<Interreduction, Error> {
-        Interreduction::new(&self.members, self.basis(), &self.order, cancel)
+        Interreduction::new(&self.members, self.basis(), &self.order, &self.multiplication, cancel)
     }
 
     pub fn conclude(self, interreduction: &Interreduction, cancel: &Cancel) -> Result<Basis, Error> {
@@ -162,16 +166,32 @@ impl Rounds for Engine {
         for member in self.generators + self.pairs.leads.len()..self.members.len() {
             cancel.check()?;
             self.pairs.insert(&self.members.shape(member).lead, self.new_sugar);
+            let excess = self.pairs.leads[member - self.generators].excess;
+            for lead in self.multiplication.algebra.opposite_leads(&self.members.shape(member).lead) {
+                self.opposite.insert((self.pairs.degree(&lead) + excess, member, lead));
+            }
         }
+        self.opposite.retain(|multiple| !self.pairs.leads[multiple.1 - self.generators].redundant);
         while self.pairs.leads.last().is_none_or(|lead| lead.monomial[0] > 0)
-            && let Some(sugar) = self.pairs.next_sugar().into_iter().chain(self.waiting.last().map(|next| next.0)).min()
+            && let Some(sugar) = [
+                self.pairs.next_sugar(),
+                self.waiting.last().map(|next| next.0),
+                self.opposite.first().map(|next| next.0),
+            ]
+            .into_iter()
+            .flatten()
+            .min()
         {
             let round = Round { degree: sugar, pairs: self.pairs.len() };
             let missing = self.hilbert.as_mut().map(|bound| bound.missing(&self.pairs, self.variables, sugar, cancel));
             let (missing, seed) = (missing.transpose()?, self.random.as_mut().map(Random::word));
             let pairs = std::iter::from_fn(|| (self.pairs.next_sugar() == Some(sugar)).then(|| self.pairs.pop())?);
             let generators = std::iter::from_fn(|| self.waiting.pop_if(|next| next.0 == sugar)).map(|next| next.1);
-            self.round = Selection { sugar, pairs: pairs.collect(), generators: generators.collect(), missing, seed };
+            let later = self.opposite.split_off(&(sugar + 1, 0, Vec::new()));
+            let opposite =
+                std::mem::replace(&mut self.opposite, later).into_iter().map(|next| (next.1, next.2)).collect();
+            self.round =
+                Selection { sugar, pairs: pairs.collect(), generators: generators.collect(), opposite, missing, seed };
             if missing != Some(0) {
                 return Ok(Some(round));
             }

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::basis::Basis;
 use super::route::{Method, Strategy, System};
 use super::trace::Trace;
+use crate::polynomial::Order;
 use crate::{Cancel, Error, Random};
 
 /// The name of an image. The witness has the number zero.
@@ -40,17 +41,23 @@ pub struct Images {
     seed: u64,
     /// Whether an image has the regular chains of the basis instead.
     of_chains: bool,
+    /// The order for which the generators are a reduced basis already.
+    source: Option<Order>,
     #[serde(skip)]
     learnt: Arc<Mutex<Option<Learnt>>>,
 }
 
 impl Images {
     pub(super) fn new(system: System, strategy: Strategy, seed: u64) -> Images {
-        Images { system, strategy, seed, of_chains: false, learnt: Arc::default() }
+        Images { system, strategy, seed, of_chains: false, source: None, learnt: Arc::default() }
     }
 
     pub(crate) fn of_chains(system: System, seed: u64) -> Images {
         Images { of_chains: true, ..Images::new(system, Strategy::F4, seed) }
+    }
+
+    pub(super) fn of_conversion(system: System, source: Order, seed: u64) -> Images {
+        Images { source: Some(source), ..Images::new(system, Strategy::F4, seed) }
     }
 
     fn reduced(&self, task: PrimeTask) -> (System, Method) {
@@ -66,7 +73,12 @@ impl Images {
 
     fn basis(&self, task: PrimeTask, cancel: &Cancel) -> Result<Option<Basis>, Error> {
         let (system, method) = self.reduced(task);
-        if task.number == 0 || self.strategy != Strategy::F4 {
+        if let Some(order) = self.source.clone() {
+            let source = System { order, ..system.clone() }.as_basis()?;
+            return system.convert(source, &method, &mut super::OneThread(cancel)).map(Some);
+        }
+        // A trace has no coefficients, which the products of a solvable algebra would need.
+        if task.number == 0 || self.strategy != Strategy::F4 || system.algebra.relations.is_some() {
             return system.compute(&method, &mut super::OneThread(cancel)).map(Some);
         }
         let mut learnt = self.learnt.lock().unwrap_or_else(PoisonError::into_inner);

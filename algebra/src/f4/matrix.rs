@@ -1,14 +1,21 @@
 //! Symbolic preprocessing: the columns of a matrix, and a pivot for each that a leading monomial divides.
 //!
-//! A matrix has no coefficients. Its rows are multiples of members, and use theirs.
+//! A matrix has no coefficients. Its rows are multiples of members, and use theirs. Only a product of variables that
+//! do not commute brings its own.
+
+use std::sync::Arc;
 
 use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
 
+use super::algebra::{Algebra, Side};
 use super::batch::Members;
 use super::divisors::Divisors;
 use super::monomials::Monomials;
+use super::products::{Multiplier, Products};
+use crate::arithmetic::{AnyField, Coefficients, with_field};
 use crate::polynomial::{MAX_DEGREE, Order};
-use crate::{Cancel, Error};
+use crate::{Cancel, Error, Int};
 
 /// A multiple of a member.
 #[derive(Clone, Copy)]
@@ -21,17 +28,38 @@ pub struct Multiple {
     pub length: u32,
 }
 
+/// How monomials multiply members.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Multiplication {
+    pub characteristic: Int,
+    pub algebra: Algebra,
+}
+
+impl Multiplication {
+    /// From the algebra's own side or the `opposite` one, unless the variables commute.
+    pub fn multiplier(&self, variables: usize, opposite: bool) -> Result<Option<Box<dyn Multiplier + Send>>, Error> {
+        let side = if opposite { Side::Right } else { self.algebra.side };
+        if self.algebra.relations.is_none() {
+            return Ok(None);
+        }
+        with_field!(&AnyField::new(&self.characteristic), field => Ok(Some(Box::new(Products::new(field, variables, &self.algebra, side)?))))
+    }
+}
+
 /// What a matrix is to hold. A multiple is given by its member and its leading monomial.
 #[derive(Clone, Default)]
 pub struct Request {
     /// To be reduced.
     pub rows: Vec<(usize, Vec<u32>)>,
+    /// To be reduced too: right multiples in a two-sided ideal.
+    pub opposite: Vec<(usize, Vec<u32>)>,
     /// With distinct leading monomials.
     pub pivots: Vec<(usize, Vec<u32>)>,
     /// The members from which all other pivots are made, the preferred ones first.
     pub reducers: Vec<usize>,
     /// A matrix with more columns is given up, as if cancelled.
     pub max_columns: Option<usize>,
+    pub multiplication: Multiplication,
 }
 
 /// The free columns come first, and then those with a pivot; either kind by ascending monomial.
@@ -45,7 +73,12 @@ pub struct Matrix {
     /// The number of free columns, and their monomials one after another.
     pub free: usize,
     pub monomials: Vec<u32>,
+    /// See [`Members::products`].
+    pub products: Arc<Vec<Coefficients>>,
 }
+
+/// The products on one side, and the numbers that their monomials have in a matrix.
+type Translated = (Box<dyn Multiplier + Send>, Vec<u32>);
 
 struct Builder<'a> {
     members: &'a Members,
@@ -58,15 +91,51 @@ struct Builder<'a> {
     /// The shared lists, by their batch and first column, which tells the multiplier.
     shared: HashMap<(usize, u32), u32>,
     multiplier: Vec<u32>,
+    /// The algebra's own side, and the opposite one.
+    sides: [Option<Translated>; 2],
+    products: Vec<Coefficients>,
+    cancel: &'a Cancel,
 }
 
 impl Builder<'_> {
-    fn requested(&mut self, multiples: &[(usize, Vec<u32>)]) -> Option<Vec<Multiple>> {
-        let multiple = |(member, lead): &(usize, Vec<u32>)| {
-            let lead = self.table.holds(lead[0]).then(|| self.table.intern(lead))?;
-            self.multiple(*member, lead)
+    fn requested(&mut self, multiples: &[(usize, Vec<u32>)], opposite: bool) -> Result<Option<Vec<Multiple>>, Error> {
+        let multiple = |(member, lead): &(usize, Vec<u32>)| match self.table.holds(lead[0]) {
+            true => {
+                let lead = self.table.intern(lead);
+                self.product(*member, lead, opposite)
+            }
+            false => Ok(None),
         };
         multiples.iter().map(multiple).collect()
+    }
+
+    /// Like [`Builder::multiple`], in any algebra.
+    fn product(&mut self, member: usize, lead: u32, opposite: bool) -> Result<Option<Multiple>, Error> {
+        let Builder { members, table, sides, multiplier, .. } = self;
+        let Some((products, numbers)) = &mut sides[usize::from(opposite)] else {
+            return Ok(self.multiple(member, lead));
+        };
+        multiplier.clear();
+        multiplier.extend(table.get(lead).iter().zip(&members.shape(member).lead).map(|(a, b)| a - b));
+        if products.is_plain(multiplier) {
+            return Ok(self.multiple(member, lead));
+        }
+        let (mut columns, coefficients) = products.tail(members, member, table.get(lead), self.cancel)?;
+        numbers.resize(columns.iter().fold(numbers.len(), |length, &own| length.max(own as usize + 1)), u32::MAX);
+        for column in &mut columns {
+            if numbers[*column as usize] == u32::MAX {
+                if !table.holds(products.monomial(*column)[0]) {
+                    return Ok(None);
+                }
+                numbers[*column as usize] = table.intern(products.monomial(*column));
+            }
+            *column = numbers[*column as usize];
+        }
+        let (member, list) = ((members.len() + self.products.len()) as u32, self.lists.len() as u32);
+        let multiple = Multiple { member, lead, list, length: columns.len() as u32 };
+        self.lists.push(columns);
+        self.products.push(coefficients);
+        Ok(Some(multiple))
     }
 
     /// `None` if a degree is too great for the table.
@@ -106,9 +175,12 @@ impl Builder<'_> {
     }
 
     fn build(mut self, request: &Request, order: &Order, cancel: &Cancel) -> Result<Option<Matrix>, Error> {
-        let (Some(given), Some(mut rows)) = (self.requested(&request.pivots), self.requested(&request.rows)) else {
+        let (given, rows) = (self.requested(&request.pivots, false)?, self.requested(&request.rows, false)?);
+        let (Some(given), Some(mut rows), Some(opposite)) = (given, rows, self.requested(&request.opposite, true)?)
+        else {
             return Ok(None);
         };
+        rows.extend(opposite);
         let leads = request.reducers.iter().map(|&member| &self.members.shape(member).lead[..]);
         let (divisors, mut pivots) = (Divisors::new(leads.collect()), vec![None; self.table.len()]);
         given.iter().for_each(|pivot| pivots[pivot.lead as usize] = Some(*pivot));
@@ -121,7 +193,7 @@ impl Builder<'_> {
             if pivots[next].is_none()
                 && let Some(place) = divisors.first(self.table.get(next as u32))
             {
-                let Some(pivot) = self.multiple(request.reducers[place], next as u32) else { return Ok(None) };
+                let Some(pivot) = self.product(request.reducers[place], next as u32, false)? else { return Ok(None) };
                 pivots[next] = Some(pivot);
             }
             next += 1;
@@ -137,7 +209,15 @@ impl Builder<'_> {
         let mut monomials = Vec::new();
         free.iter().for_each(|&id| monomials.extend_from_slice(self.table.get(id)));
         let given = given.iter().map(|pivot| columns[pivot.lead as usize]).collect();
-        Ok(Some(Matrix { lists: self.lists, pivots, rows, given, free: free.len(), monomials }))
+        Ok(Some(Matrix {
+            lists: self.lists,
+            pivots,
+            rows,
+            given,
+            free: free.len(),
+            monomials,
+            products: Arc::new(self.products),
+        }))
     }
 }
 
@@ -151,7 +231,12 @@ impl Matrix {
         for table in [Monomials::packed(variables, order), Monomials::wide(variables)] {
             let (keys, (lists, shared, multiplier)) = (vec![Vec::new(); members.batches.len()], Default::default());
             let ungraded = *order != Order::Grevlex;
-            let builder = Builder { members, table, keys, ungraded, lists, shared, multiplier };
+            let side = |opposite| {
+                Ok::<_, Error>(request.multiplication.multiplier(variables, opposite)?.map(|side| (side, Vec::new())))
+            };
+            let (sides, products) = ([side(false)?, side(true)?], Vec::new());
+            let builder =
+                Builder { members, table, keys, ungraded, lists, shared, multiplier, sides, products, cancel };
             if let Some(matrix) = builder.build(request, order, cancel)? {
                 return Ok(matrix);
             }
@@ -177,7 +262,7 @@ impl Matrix {
         self.pivots.iter().chain(&self.rows).map(|multiple| multiple.length as usize + 1).sum()
     }
 
-    /// What is left of this matrix's `request` if only these `rows` are to be reduced.
+    /// What is left of this matrix's `request` if only these `rows` are to be reduced. The variables commute.
     pub fn narrowed(&self, request: &Request, rows: &[usize]) -> Request {
         let (mut reached, mut seen) = (vec![false; self.width()], vec![0; self.lists.len()]);
         let mut reach = |multiple: &Multiple, reached: &mut [bool]| {
@@ -196,7 +281,7 @@ impl Matrix {
             rows: rows.iter().map(|&row| request.rows[row].clone()).collect(),
             pivots: pivots.map(|(pivot, _)| pivot.clone()).collect(),
             reducers: request.reducers.clone(),
-            max_columns: None,
+            ..Request::default()
         }
     }
 }

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::basis::Basis;
 use super::batch::{Batch, Members};
-use super::matrix::{Matrix, Request};
+use super::matrix::{Matrix, Multiplication, Request};
 use super::reduction::Reduction;
-use super::rounds::Completion;
 use super::route::{Method, OneThread, System};
 use crate::arithmetic::{AnyField, Arithmetic, SmallField, with_field};
 use crate::field::{Field, PrimeField, Rationals};
@@ -35,7 +34,9 @@ impl Basis {
         let members =
             Members::of([Arc::clone(&self.batch), Arc::new(Batch::of(field, variables, order, polynomials)?)]);
         let rows = (self.len()..members.len()).map(|member| (member, members.shape(member).lead.clone())).collect();
-        let request = Request { rows, reducers: (0..self.len()).collect(), ..Request::default() };
+        let multiplication =
+            Multiplication { characteristic: self.characteristic.clone(), algebra: self.algebra.clone() };
+        let request = Request { rows, reducers: (0..self.len()).collect(), multiplication, ..Request::default() };
         let matrix = Arc::new(Matrix::new(&members, &request, order, cancel)?);
         let mut monic =
             Reduction::new(any, Arc::clone(&matrix), members, None).remainders::<A>(true, cancel)?.into_iter();
@@ -85,7 +86,8 @@ impl System {
         mut enough: impl FnMut(&[&[u32]]) -> bool,
         cancel: &Cancel,
     ) -> Result<Option<Basis>, Error> {
-        let completion = Completion { components, ..Method::default().completion(self.clone(), None) };
+        let mut completion = Method::default().completion(self.clone(), None);
+        completion.system.algebra.components = components;
         completion.run_until(&mut |rounds| enough(&rounds.leading_monomials()), cancel)
     }
 
@@ -107,6 +109,7 @@ impl System {
             variables: self.variables,
             order: self.order.clone(),
             generators,
+            algebra: self.algebra.clone(),
         }
     }
 
@@ -128,6 +131,7 @@ impl System {
             };
             let generators =
                 PrimeField::new(prime.into()).map(|_| self.generators.iter().map(|f| f.map(&mut residue)).collect());
+            self.algebra.numbers().for_each(|c| drop(residue(c)));
             if let Some(generators) = generators.filter(|_| is_whole) {
                 return System { characteristic: prime.into(), ..self.with(generators) };
             }

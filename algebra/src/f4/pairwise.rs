@@ -15,6 +15,7 @@ use serde::{Deserialize, Serialize};
 use super::basis::{Basis, Counts, Interreduction};
 use super::batch::{Batch, Members, Row};
 use super::engine::sugar;
+use super::matrix::Multiplication;
 use super::reducer::{Reduced, Reducer};
 use super::rounds::{Change, Completion, Found, HilbertBound, Outcome, Round, Rounds, Update, Work};
 use super::route::Strategy;
@@ -52,6 +53,7 @@ pub struct Commit {
 struct Simplifier<A: Arithmetic> {
     field: A,
     order: Order,
+    multiplication: Multiplication,
     /// The generators, and then the basis.
     members: Members,
     spare: Arc<Mutex<Vec<Reducer<A>>>>,
@@ -70,7 +72,7 @@ impl<A: Arithmetic> Simplifier<A> {
         let (spare, generators) = (|| self.spare.lock().unwrap_or_else(PoisonError::into_inner), self.generators());
         let found = spare().pop().filter(|reducer| !reducer.is_full());
         let mut reducer =
-            found.unwrap_or_else(|| Reducer::new(&self.field, generators.variables, &self.order, generators.len()));
+            found.map_or_else(|| Reducer::new(&self.field, generators, &self.order, &self.multiplication), Ok)?;
         load(&mut reducer)?;
         reducer.reduce(&self.members, cancel).inspect(|_| spare().push(reducer))
     }
@@ -87,14 +89,14 @@ impl<A: Arithmetic> Work for Simplifier<A> {
         let load = |reducer: &mut Reducer<A>| {
             if i == j {
                 reducer.add_terms(&members.shape(i).lead, std::slice::from_ref(&one));
-                return reducer.add_tail(&one, members, i, &members.shape(i).lead);
+                return reducer.add_tail(&one, members, i, &members.shape(i).lead, cancel);
             }
             let [f, g] = [i, j].map(|element| self.generators().len() + element);
             let mut lcm: Vec<u32> =
                 members.shape(f).lead.iter().zip(&members.shape(g).lead).map(|(a, b)| *a.max(b)).collect();
             lcm[0] = lcm[1..].iter().sum();
-            reducer.add_tail(&one, members, f, &lcm)?;
-            reducer.add_tail(&self.field.neg(&one), members, g, &lcm)
+            reducer.add_tail(&one, members, f, &lcm, cancel)?;
+            reducer.add_tail(&self.field.neg(&one), members, g, &lcm, cancel)
         };
         Ok(Outcome(Found::Pair(self.reduce(load, cancel)?)))
     }
@@ -121,12 +123,18 @@ impl<A: Arithmetic> Pairwise<A> {
     pub fn new(field: &A, completion: &Completion) -> Result<Self, Error> {
         let (system, generators) = (&completion.system, completion.system.monic_generators()?);
         let weights = system.order.grading(system.variables).unwrap_or(vec![1; system.variables]);
-        let (pairs, order) = (Pairs::new(system.order.clone(), weights), system.order.clone());
+        let (pairs, order) = (system.algebra.pairs(&system.order, weights), system.order.clone());
         let mut waiting: Vec<usize> = (0..generators.len()).collect();
         waiting.sort_by_cached_key(|&index| std::cmp::Reverse((sugar(&generators, index, &pairs), index)));
         let members = Members::of([Arc::new(generators)]);
         Ok(Pairwise {
-            simplifier: Simplifier { field: field.clone(), order, members, spare: Arc::default() },
+            simplifier: Simplifier {
+                field: field.clone(),
+                order,
+                multiplication: system.multiplication(),
+                members,
+                spare: Arc::default(),
+            },
             greedy: completion.strategy == Strategy::Greedy,
             waiting,
             pairs,
@@ -274,8 +282,15 @@ impl<A: Arithmetic> Rounds for Pairwise<A> {
 
     fn finish(self: Box<Self>, cancel: &Cancel) -> Result<Basis, Error> {
         let basis = self.simplifier.generators().len()..self.simplifier.members.len();
-        let Pairwise { simplifier: Simplifier { field, order, members, .. }, pairs, greedy, ticks, counts, .. } = *self;
-        let interreduction = Interreduction::new(&members, basis, &order, cancel)?;
+        let Pairwise {
+            simplifier: Simplifier { field, order, multiplication, members, .. },
+            pairs,
+            greedy,
+            ticks,
+            counts,
+            ..
+        } = *self;
+        let interreduction = Interreduction::new(&members, basis, &order, &multiplication, cancel)?;
         let counts = Counts { made: pairs.made, parallelism: (!greedy).then(|| ticks.figures()), ..counts };
         Ok(Basis { counts, ..interreduction.basis(&AnyField::new(&field.characteristic()), members, &order, cancel)? })
     }

@@ -4,7 +4,8 @@
 //! more. Over a prime field, whatever F4 finds lies in the ideal, so it is enough that it finds the same leads. Over the
 //! rationals a Hilbert function can only grow modulo a prime, so the same holds for a *homogeneous* ideal and the leads
 //! modulo any prime (Arnold, "Modular algorithms for computing Gröbner bases"). We therefore prove a basis of the
-//! homogenised generators, and compare with that.
+//! homogenised generators, and compare with that. A solvable algebra may have no homogenisation; there F4 runs over the
+//! rationals themselves.
 
 use std::sync::Arc;
 
@@ -40,8 +41,8 @@ pub enum Fault {
 }
 
 fn claim(system: &System, basis: &Arc<Batch>, members: Arc<Batch>, criterion: bool) -> Claim {
-    let (characteristic, order) = (system.characteristic.clone(), system.order.clone());
-    Claim { characteristic, order, basis: Arc::clone(basis), members, criterion }
+    let (multiplication, order) = (system.multiplication(), system.order.clone());
+    Claim { multiplication, order, basis: Arc::clone(basis), members, criterion }
 }
 
 /// Whether `basis` is a Gröbner basis whose ideal contains the generators.
@@ -63,8 +64,8 @@ fn unless(holds: bool, fault: Fault) -> Result<(), Fault> {
 impl System {
     /// Proves that `basis` is the reduced basis, or finds a fault. The seed decides only how long that takes.
     pub fn verify<D: Driver>(&self, basis: &Basis, seed: u64, driver: &mut D) -> Result<Result<(), Fault>, D::Error> {
-        if (&basis.characteristic, basis.batch.variables, &basis.order)
-            != (&self.characteristic, self.variables, &self.order)
+        if (&basis.characteristic, basis.batch.variables, &basis.order, &basis.algebra)
+            != (&self.characteristic, self.variables, &self.order, &self.algebra)
         {
             return Ok(Err(Fault::Ring));
         }
@@ -72,13 +73,13 @@ impl System {
         if !is_reduced(&basis.batch, &self.order) {
             return Ok(Err(Fault::NotReduced));
         }
-        if self.characteristic.is_zero() {
+        if self.characteristic.is_zero() && self.algebra.relations.is_none() {
             return prove(self, basis, &method, driver);
         }
         if !covers(self, basis, driver)? {
             return Ok(Err(Fault::Incomplete));
         }
-        for certify in [false, true] {
+        for certify in [self.characteristic.is_zero(), true] {
             if self.compute(&Method { certify, ..method }, driver)?.leading_monomials().eq(basis.leading_monomials()) {
                 return Ok(Ok(()));
             }
@@ -122,7 +123,9 @@ fn compare<D: Driver>(
     driver: &mut D,
 ) -> Result<Result<(), Fault>, D::Error> {
     let (cancel, size) = (driver.cancel(), graded.hilbert_series(&driver.cancel())?.dimension_and_degree());
-    if size.as_ref().is_some_and(|(dimension, degree)| *dimension == 0 && *degree <= MAX_CONVERTED.into()) {
+    if system.algebra.components == 0
+        && size.as_ref().is_some_and(|(dimension, degree)| *dimension == 0 && *degree <= MAX_CONVERTED.into())
+    {
         if basis.hilbert_series(&cancel)?.dimension_and_degree() != size {
             return Ok(Err(Fault::Leads));
         }

@@ -8,8 +8,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::batch::Members;
+use super::batch::{Batch, Members};
+use super::matrix::Multiplication;
 use super::monomials::Monomials;
+use super::products::Multiplier;
 use crate::arithmetic::{Arithmetic, Coefficients};
 use crate::groebner::pairs::divides;
 use crate::polynomial::{MAX_DEGREE, Order};
@@ -29,12 +31,15 @@ pub struct Reduced {
     pub reducers: Vec<u32>,
 }
 
+/// The numbers of its monomials, and its coefficients unless they are the member's.
+type Tail = (Vec<u32>, Option<Coefficients>);
+
 struct Entry {
     rank: Arc<[i64]>,
     /// No member before this one divides the monomial.
     searched: usize,
     /// The tail of the multiple of that member, if it does.
-    multiple: Option<Vec<u32>>,
+    multiple: Option<Tail>,
 }
 
 pub struct Reducer<A: Arithmetic> {
@@ -42,6 +47,7 @@ pub struct Reducer<A: Arithmetic> {
     order: Order,
     /// The members before this one are generators, and no reducers.
     first: usize,
+    products: Option<Box<dyn Multiplier + Send>>,
     table: Monomials,
     entries: Vec<Entry>,
     cached: usize,
@@ -52,9 +58,22 @@ pub struct Reducer<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Reducer<A> {
-    pub fn new(field: &A, variables: usize, order: &Order, first: usize) -> Self {
-        let (table, (entries, cached, sums, queued, queue)) = (Monomials::wide(variables), Default::default());
-        Reducer { field: field.clone(), order: order.clone(), first, table, entries, cached, sums, queued, queue }
+    pub fn new(field: &A, generators: &Batch, order: &Order, multiplication: &Multiplication) -> Result<Self, Error> {
+        let (table, (entries, cached, sums, queued, queue)) =
+            (Monomials::wide(generators.variables), Default::default());
+        let (first, products) = (generators.len(), multiplication.multiplier(generators.variables, false)?);
+        Ok(Reducer {
+            field: field.clone(),
+            order: order.clone(),
+            first,
+            products,
+            table,
+            entries,
+            cached,
+            sums,
+            queued,
+            queue,
+        })
     }
 
     /// Whether it had better be replaced by a new one.
@@ -77,15 +96,25 @@ impl<A: Arithmetic> Reducer<A> {
         id
     }
 
-    /// The tail's monomials in the multiple of `member` with this lead.
-    fn multiple(&mut self, members: &Members, member: usize, lead: &[u32]) -> Result<Vec<u32>, Error> {
+    /// The tail of the monic multiple of `member` with this lead.
+    fn multiple(&mut self, members: &Members, member: usize, lead: &[u32], cancel: &Cancel) -> Result<Tail, Error> {
         let ((batch, index), mut product) = (members.places[member], lead.to_vec());
         let multiplier: Vec<u32> = lead.iter().zip(&members.shape(member).lead).map(|(a, b)| a - b).collect();
+        if let Some(mut products) = self.products.take_if(|products| !products.is_plain(&multiplier)) {
+            let (numbers, coefficients) = products.tail(members, member, lead, cancel)?;
+            let ids = numbers.into_iter().map(|number| self.intern(products.monomial(number))).collect();
+            self.products = Some(products);
+            return Ok((ids, Some(coefficients)));
+        }
         let shift = |monomial: &[u32]| {
             product.iter_mut().zip(monomial.iter().zip(&multiplier)).for_each(|(sum, (a, b))| *sum = a + b);
             if product[0].max(lead[0]) > MAX_DEGREE { Err(Error::Degree) } else { Ok(self.intern(&product)) }
         };
-        members.batches[batch].tail_monomials(index).map(shift).collect()
+        Ok((members.batches[batch].tail_monomials(index).map(shift).collect::<Result<_, _>>()?, None))
+    }
+
+    fn add_multiple(&mut self, factor: &A::Element, members: &Members, member: usize, tail: &Tail) {
+        self.add(factor, &tail.0, tail.1.as_ref().map_or_else(|| members.tail::<A>(member), A::view));
     }
 
     fn add(&mut self, factor: &A::Element, ids: &[u32], coefficients: &[A::Element]) {
@@ -112,9 +141,10 @@ impl<A: Arithmetic> Reducer<A> {
         members: &Members,
         member: usize,
         lead: &[u32],
+        cancel: &Cancel,
     ) -> Result<(), Error> {
-        let ids = self.multiple(members, member, lead)?;
-        self.add(factor, &ids, members.tail::<A>(member));
+        let tail = self.multiple(members, member, lead, cancel)?;
+        self.add_multiple(factor, members, member, &tail);
         Ok(())
     }
 
@@ -140,12 +170,14 @@ impl<A: Arithmetic> Reducer<A> {
             }
             let (member, start) = (entry.searched, cancelled.len());
             cancelled.extend_from_slice(monomial);
-            let ids = match entry.multiple.take() {
-                Some(ids) => ids,
-                None => self.multiple(members, member, &cancelled[start..]).inspect(|ids| self.cached += ids.len())?,
+            let tail = match entry.multiple.take() {
+                Some(tail) => tail,
+                None => self
+                    .multiple(members, member, &cancelled[start..], cancel)
+                    .inspect(|tail| self.cached += tail.0.len())?,
             };
-            self.add(&self.field.neg(&c), &ids, members.tail::<A>(member));
-            self.entries[id as usize].multiple = Some(ids);
+            self.add_multiple(&self.field.neg(&c), members, member, &tail);
+            self.entries[id as usize].multiple = Some(tail);
             factors.push(c);
             reducers.push(member as u32);
         }

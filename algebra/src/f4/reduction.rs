@@ -72,7 +72,7 @@ pub struct Reduction {
 impl Reduction {
     /// Random combinations are used only if there is a `seed` for them.
     pub fn new(field: &AnyField, matrix: Arc<Matrix>, members: Members, seed: Option<u64>) -> Reduction {
-        let rows = matrix.rows.len();
+        let (rows, members) = (matrix.rows.len(), Members { products: Arc::clone(&matrix.products), ..members });
         let short = matrix.entries() < SHORT * (rows + matrix.pivots.len());
         let schedule = (matches!(field, AnyField::Small(_)) && !short && rows > 1).then(|| Schedule::new(&matrix));
         let at_once = if schedule.is_some() { LANES } else { 1 };

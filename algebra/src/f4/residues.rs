@@ -31,7 +31,13 @@ impl Basis {
     /// The zero ideal of its ring.
     pub(crate) fn ring_system(&self) -> System {
         let (characteristic, order) = (self.characteristic.clone(), self.order.clone());
-        System { characteristic, variables: self.batch.variables, order, generators: Vec::new() }
+        System {
+            characteristic,
+            variables: self.batch.variables,
+            order,
+            generators: Vec::new(),
+            algebra: Default::default(),
+        }
     }
 
     pub(crate) fn ring(&self) -> Ring<Rationals> {

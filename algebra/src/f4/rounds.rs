@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::algebra::Side;
 use super::basis::Basis;
 use super::batch::Batch;
 use super::engine::Engine;
@@ -27,8 +28,6 @@ pub struct Completion {
     pub(super) seed: Option<u64>,
     /// That of the ideal, which is then homogeneous, if it is known.
     pub(super) series: Option<HilbertSeries>,
-    /// The first so many variables number the components of a module. Only for F4.
-    pub(super) components: usize,
 }
 
 /// A round at its beginning.
@@ -105,6 +104,7 @@ impl Completion {
     /// The state before the first round.
     pub fn start(&self) -> Result<Box<dyn Rounds>, Error> {
         Ok(match self.strategy {
+            _ if self.system.algebra.side == Side::TwoSided => Box::new(Engine::new(self)?),
             Strategy::F4 => Box::new(Engine::new(self)?),
             Strategy::Sugar | Strategy::Greedy => {
                 with_field!(&AnyField::new(&self.system.characteristic), field => Box::new(Pairwise::new(field, self)?))
@@ -149,9 +149,12 @@ impl HilbertBound {
     pub fn missing(&mut self, pairs: &Pairs, variables: usize, degree: u64, cancel: &Cancel) -> Result<usize, Error> {
         let reached = match self.reached.take().filter(|reached| reached.0 == pairs.leads.len()) {
             Some((_, series)) => series,
-            None => {
-                HilbertSeries::new(variables, pairs.leads.iter().map(|l| l.monomial[1..].to_vec()).collect(), cancel)?
-            }
+            None => HilbertSeries::of_module(
+                pairs.components,
+                variables,
+                pairs.leads.iter().map(|l| l.monomial[1..].to_vec()).collect(),
+                cancel,
+            )?,
         };
         let missing = reached.value(degree) - self.bound.value(degree);
         self.reached = Some((pairs.leads.len(), reached));

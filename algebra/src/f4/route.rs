@@ -7,11 +7,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::algebra::Algebra;
 use super::basis::{Basis, Interreduction};
 use super::batch::{Batch, Members};
 use super::engine::Engine;
 use super::images::Images;
 use super::lifting::Lifting;
+use super::matrix::Multiplication;
 use super::rounds::{Completion, Rounds};
 use super::standard::Claim;
 use super::{fglm, proof};
@@ -36,6 +38,8 @@ pub struct System {
     pub order: Order,
     /// The generators.
     pub generators: Vec<Polynomial<Rational>>,
+    /// What the variables stand for. Elimination, saturation and radicals are for the default only.
+    pub algebra: Algebra,
 }
 
 /// How pairs are reduced.
@@ -109,13 +113,7 @@ impl Driver for OneThread<'_> {
 
 impl Method {
     pub(super) fn completion(&self, system: System, series: Option<HilbertSeries>) -> Completion {
-        Completion {
-            system,
-            strategy: self.strategy,
-            seed: (!self.certify).then_some(self.seed),
-            series,
-            components: 0,
-        }
+        Completion { system, strategy: self.strategy, seed: (!self.certify).then_some(self.seed), series }
     }
 
     /// The same with other random choices.
@@ -125,10 +123,22 @@ impl Method {
 }
 
 impl System {
+    /// An ideal of a commutative ring.
+    pub fn new(characteristic: Int, variables: usize, order: Order, generators: Vec<Polynomial<Rational>>) -> System {
+        System { characteristic, variables, order, generators, algebra: Algebra::default() }
+    }
+
+    /// The reduced basis on this thread. If it takes little work it is exact, whatever the `method` allows.
+    pub(crate) fn basis_by(&self, method: &Method, cancel: &Cancel) -> Result<Basis, Error> {
+        let exact = Method { certify: true, ..*method }.completion(self.clone(), None);
+        if_easy(&exact, cancel)?.map_or_else(|| self.compute(method, &mut OneThread(cancel)), Ok)
+    }
+
     /// The reduced basis.
     pub fn compute<D: Driver>(&self, method: &Method, driver: &mut D) -> Result<Basis, D::Error> {
         let (cancel, mut method) = (driver.cancel(), *method);
-        if !self.characteristic.is_zero() {
+        // A lift is proved by homogenising, which a solvable algebra need not allow.
+        if !self.characteristic.is_zero() || (method.certify && self.algebra.relations.is_some()) {
             return self.route(&method, |completion| driver.complete(completion), &cancel);
         }
         // Rational arithmetic is its own proof, and the quickest while the numbers stay short.
@@ -155,7 +165,7 @@ impl System {
         cancel: &Cancel,
     ) -> Result<Basis, E> {
         let direct = method.completion(self.clone(), None);
-        if self.order.grading(self.variables).is_some() {
+        if self.order.grading(self.variables).is_some() || self.algebra.relations.is_some() {
             return complete(&direct);
         }
         if let Some(basis) = if_easy(&direct, cancel)? {
@@ -172,18 +182,41 @@ impl System {
         cancel: &Cancel,
     ) -> Result<Basis, E> {
         let graded = complete(&method.completion(System { order: Order::Grevlex, ..self.clone() }, None))?;
+        self.converted_from(graded, method, complete, cancel)
+    }
+
+    /// The same from the basis for another order.
+    pub(super) fn converted_from<E: From<Error>>(
+        &self,
+        graded: Basis,
+        method: &Method,
+        mut complete: impl FnMut(&Completion) -> Result<Basis, E>,
+        cancel: &Cancel,
+    ) -> Result<Basis, E> {
         match graded.hilbert_series(cancel)?.dimension_and_degree() {
             None => Ok(Basis { order: self.order.clone(), ..graded }),
-            Some((0, degree)) if degree <= MAX_CONVERTED.into() => Ok(fglm::convert(&graded, &self.order, cancel)?),
+            Some((0, degree)) if degree <= MAX_CONVERTED.into() && self.algebra.components == 0 => {
+                Ok(fglm::convert(&graded, &self.order, cancel)?)
+            }
+            Some(_) if graded.order.grading(self.variables) != Some(vec![1; self.variables]) => {
+                let regraded = complete(
+                    &method.completion(System { order: Order::Grevlex, ..self.with(graded.polynomials()?) }, None),
+                )?;
+                self.converted_from(regraded.derived_from(&graded), method, complete, cancel)
+            }
             Some(_) => {
                 // A graded basis, homogenised, is a basis of the homogenised ideal.
                 let projective = System { generators: graded.polynomials()?, ..self.clone() }.homogenised()?;
                 let leads = graded.leading_monomials().map(|lead| [lead, &[0]].concat()).collect();
-                let series = HilbertSeries::new(projective.variables, leads, cancel)?;
+                let series = self.algebra.hilbert_series(projective.variables, leads, cancel)?;
                 let basis = complete(&method.completion(projective, Some(series)))?.derived_from(&graded);
                 Ok(self.dehomogenised(&basis)?.interreduced(cancel)?.derived_from(&basis))
             }
         }
+    }
+
+    pub(super) fn multiplication(&self) -> Multiplication {
+        Multiplication { characteristic: self.characteristic.clone(), algebra: self.algebra.clone() }
     }
 
     pub(super) fn monic_generators(&self) -> Result<Batch, Error> {
@@ -204,7 +237,7 @@ impl System {
             ring.import(f, |exponents| Some(rewrite(exponents, degree)))
         };
         let generators = self.generators.iter().map(image).collect::<Result<_, _>>()?;
-        Ok(System { characteristic: self.characteristic.clone(), variables, order, generators })
+        Ok(System { variables, order, ..self.with(generators) })
     }
 
     /// With the generators made homogeneous by a last variable.
@@ -233,7 +266,14 @@ impl System {
     pub(crate) fn as_list(&self) -> Result<Basis, Error> {
         let (characteristic, order, batch) =
             (self.characteristic.clone(), self.order.clone(), Arc::new(self.monic_generators()?));
-        Ok(Basis { characteristic, order, batch, by_chance: true, counts: Default::default() })
+        Ok(Basis {
+            characteristic,
+            order,
+            algebra: self.algebra.clone(),
+            batch,
+            by_chance: true,
+            counts: Default::default(),
+        })
     }
 
     /// Whether the basis takes little work in the system's own order.
@@ -243,9 +283,10 @@ impl System {
     }
 
     /// The reduced basis, if the generators are a Gröbner basis.
-    pub(super) fn interreduced(&self, cancel: &Cancel) -> Result<Basis, Error> {
+    pub(crate) fn interreduced(&self, cancel: &Cancel) -> Result<Basis, Error> {
         let members = Members::of([Arc::new(self.monic_generators()?)]);
-        let interreduction = Interreduction::new(&members, 0..members.len(), &self.order, cancel)?;
+        let interreduction =
+            Interreduction::new(&members, 0..members.len(), &self.order, &self.multiplication(), cancel)?;
         interreduction.basis(&AnyField::new(&self.characteristic), members, &self.order, cancel)
     }
 }

@@ -8,12 +8,11 @@ use serde::{Deserialize, Serialize};
 
 use super::batch::{Batch, Members};
 use super::engine::request;
-use super::matrix::{Matrix, Multiple, Request};
+use super::matrix::{Matrix, Multiple, Multiplication, Request};
 use super::reduction::Reduction;
 use super::sparse::Marks;
 use crate::arithmetic::{AnyField, Arithmetic};
 use crate::field::Rationals;
-use crate::groebner::pairs::Pairs;
 use crate::polynomial::Order;
 use crate::product_sum::ProductSum;
 use crate::{Cancel, Error, Int, Rational};
@@ -21,7 +20,7 @@ use crate::{Cancel, Error, Int, Rational};
 /// That some polynomials reduce to zero by others, and perhaps that those are a Gröbner basis.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Claim {
-    pub(super) characteristic: Int,
+    pub(super) multiplication: Multiplication,
     pub(super) order: Order,
     pub(super) basis: Arc<Batch>,
     pub(super) members: Arc<Batch>,
@@ -52,21 +51,27 @@ impl Claim {
     /// Builds the matrix.
     pub fn checker(&self, cancel: &Cancel) -> Result<Checker, Error> {
         let members = Members::of([Arc::clone(&self.basis), Arc::clone(&self.members)]);
-        let mut pairs = Pairs::new(self.order.clone(), vec![1; self.basis.variables]);
-        for shape in self.basis.shapes.iter().filter(|_| self.criterion) {
+        let Multiplication { characteristic, algebra } = &self.multiplication;
+        let (mut pairs, mut opposite) = (algebra.pairs(&self.order, vec![1; self.basis.variables]), Vec::new());
+        for (member, shape) in self.basis.shapes.iter().enumerate().filter(|_| self.criterion) {
             cancel.check()?;
             pairs.insert(&shape.lead, 0);
+            opposite.extend(algebra.opposite_leads(&shape.lead).into_iter().map(|lead| (member, lead)));
         }
         let pairs: Vec<_> = std::iter::from_fn(|| pairs.pop()).collect();
         let whole: Vec<usize> = (self.basis.len()..members.len()).collect();
         let reducers = members.minimal(0..self.basis.len(), &self.order);
-        let request = Request { reducers, ..request(&members, 0, &pairs, &whole, &self.order) };
+        let request = Request {
+            reducers,
+            opposite,
+            multiplication: self.multiplication.clone(),
+            ..request(&members, 0, &pairs, &whole, &self.order)
+        };
         let matrix = Arc::new(Matrix::new(&members, &request, &self.order, cancel)?);
-        let tails = self.basis.tails.iter().chain(&self.members.tails);
-        let integral =
-            self.characteristic.is_zero().then(|| tails.map(|tail| integral(Rationals::view(tail))).collect());
+        let tails = self.basis.tails.iter().chain(&self.members.tails).chain(&*matrix.products);
+        let integral = characteristic.is_zero().then(|| tails.map(|tail| integral(Rationals::view(tail))).collect());
         Ok(Checker {
-            reduction: Reduction::new(&AnyField::new(&self.characteristic), matrix, members, None),
+            reduction: Reduction::new(&AnyField::new(characteristic), matrix, members, None),
             parts: self.parts(),
             integral,
         })

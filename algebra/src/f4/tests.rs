@@ -36,12 +36,18 @@ fn random_polynomial(random: &mut Random) -> Polynomial<Rational> {
 
 fn random_system(random: &mut Random, characteristic: &Int, order: &Order) -> System {
     let generators = (0..2 + random.below(3)).map(|_| random_polynomial(random)).collect();
-    System { characteristic: characteristic.clone(), variables: 3, order: order.clone(), generators }
+    System {
+        characteristic: characteristic.clone(),
+        variables: 3,
+        order: order.clone(),
+        generators,
+        algebra: Default::default(),
+    }
 }
 
 fn system(characteristic: i64, order: Order, generators: Polynomials) -> System {
     let variables = generators[0].lead().len() - 1;
-    System { characteristic: characteristic.into(), variables, order, generators }
+    System { characteristic: characteristic.into(), variables, order, generators, algebra: Default::default() }
 }
 
 fn reference(system: &System) -> Polynomials {
@@ -138,7 +144,7 @@ fn leads_when_shuffled(completion: &Completion, random: &mut Random) -> (Vec<Vec
 fn only_the_greedy_strategy_depends_on_the_order_of_outcomes() {
     let (system, mut random) = (system(32003, Order::Grevlex, systems::cyclic(6)), Random::new(25));
     for strategy in [Strategy::F4, Strategy::Sugar, Strategy::Greedy] {
-        let completion = Completion { system: system.clone(), strategy, seed: Some(1), series: None, components: 0 };
+        let completion = Completion { system: system.clone(), strategy, seed: Some(1), series: None };
         let [first, second] = [(); 2].map(|()| leads_when_shuffled(&completion, &mut random));
         assert_eq!(first.0 == second.0 && first.1.counts() == second.1.counts(), strategy != Strategy::Greedy);
         assert_eq!([first.1, second.1].map(|basis| basis.polynomials().unwrap()).to_vec(), vec![reference(&system); 2]);

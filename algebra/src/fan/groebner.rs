@@ -5,11 +5,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::marked::{Ground, Marked, basis_in, differences, lift, part, sorted};
+use super::marked::{Marked, basis_in, differences, lift, part, sorted};
 use super::signs::{SymmetricIdeal, Transport, grading, order};
 use super::space::{Space, positive_point, ranks};
 use super::{Audit, Content, Details, Fan, Orbit, Report, Shape, audit, decode, encode, rows};
 use crate::cone::Cone;
+use crate::field::Ground;
 use crate::group::Permutation;
 use crate::linear::{Vector, negated, primitive, unit};
 use crate::polynomial::{Block, Order, Ring};

@@ -5,12 +5,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::marked::{Ground, Marked, basis_in};
+use super::marked::{Marked, basis_in};
 use super::signs::order;
 use super::space::sum;
 use super::tropical::initial_forms;
 use crate::f4::System;
-use crate::field::Field;
+use crate::field::{Field, Ground};
 use crate::groebner::{meets_torus, saturate_by_variables};
 use crate::linear::{Echelon, Vector, is_zero, primitive, unit};
 use crate::polynomial::{MAX_DEGREE, Order, Ring};
@@ -199,8 +199,13 @@ impl Curve<'_> {
         if !self.projections.contains_key(&pair) {
             let (m, characteristic) = (self.slice.coordinates(), self.slice.ground.characteristic());
             let places = Vec::from_iter((0..m).filter(|i| !pair.contains(i)).chain(pair));
-            let mut system =
-                System { characteristic, variables: m, order: Order::Grevlex, generators: self.basis.clone() };
+            let mut system = System {
+                characteristic,
+                variables: m,
+                order: Order::Grevlex,
+                generators: self.basis.clone(),
+                algebra: Default::default(),
+            };
             if m > 2 {
                 let moved = system.rewritten(m, Order::Grevlex, |e, _| places.iter().map(|&i| e[i]).collect())?;
                 system = moved.eliminate(m - 2, self.cancel)?;

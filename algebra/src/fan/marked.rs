@@ -6,55 +6,14 @@
 use std::collections::BTreeMap;
 
 use foldhash::HashMap;
-use serde::{Deserialize, Serialize};
 
-use crate::field::{Field, Rationals};
+use crate::field::{Field, Ground};
 use crate::groebner::pairs::{divides, mask};
 use crate::linear::Vector;
 use crate::polynomial::{MAX_DEGREE, Order, Polynomial, Ring};
 use crate::{Cancel, Error, Int, Rational};
 
 pub type Marked = Polynomial<Rational>;
-
-/// The prime field of this characteristic, with the least natural residues for elements if it is finite.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Ground(pub Int);
-
-impl Ground {
-    fn reduced(&self, value: Rational) -> Rational {
-        if self.0.is_zero() { value } else { self.integer(value.numerator()) }
-    }
-}
-
-impl Field for Ground {
-    type Element = Rational;
-
-    fn characteristic(&self) -> Int {
-        self.0.clone()
-    }
-    fn integer(&self, value: &Int) -> Rational {
-        let residue = if self.0.is_zero() { value.clone() } else { value % &self.0 };
-        (if residue.signum() < 0 { &residue + &self.0 } else { residue }).into()
-    }
-    fn lift(&self, a: &Rational) -> Rational {
-        a.clone()
-    }
-    fn is_zero(&self, a: &Rational) -> bool {
-        a.numerator().is_zero()
-    }
-    fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        self.reduced(a + b)
-    }
-    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        self.reduced(a * b)
-    }
-    fn neg(&self, a: &Rational) -> Rational {
-        self.reduced(-a)
-    }
-    fn inverse(&self, a: &Rational) -> Option<Rational> {
-        if self.0.is_zero() { Rationals.inverse(a) } else { a.numerator().inverse_modulo(&self.0).map(Rational::from) }
-    }
-}
 
 /// For each term but the first, the leading exponents minus its own.
 pub fn differences(f: &Marked) -> impl Iterator<Item = Vector> + '_ {

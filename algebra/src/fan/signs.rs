@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::marked::{Ground, Marked, differences};
+use super::marked::{Marked, differences};
 use super::space::permuted;
 use crate::f4::System;
-use crate::field::Field;
+use crate::field::{Field, Ground};
 use crate::group::{Group, Permutation};
 use crate::linear::{Echelon, Vector, apply, primitive, transpose};
 use crate::polynomial::{Block, Order, Polynomial};

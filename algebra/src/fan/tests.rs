@@ -1,12 +1,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::marked::{Ground, differences};
+use super::marked::differences;
 use super::signs::order;
 use super::tropical::initial_forms;
 use super::*;
 use crate::Random;
 use crate::f4::System;
-use crate::field::Field;
+use crate::field::{Field, Ground};
 use crate::groebner::{meets_torus, reduced_basis};
 use crate::group::{Group, Permutation};
 use crate::linear::tests::random_matrix;
@@ -46,7 +46,13 @@ fn cones(problem: &Problem, symmetry: &[Permutation]) -> Int {
 
 fn system(example: &crate::git::examples::Example, characteristic: u32) -> System {
     let generators = example.ideal.generators().to_vec();
-    System { characteristic: characteristic.into(), variables: example.names.len(), order: Order::Grevlex, generators }
+    System {
+        characteristic: characteristic.into(),
+        variables: example.names.len(),
+        order: Order::Grevlex,
+        generators,
+        algebra: Default::default(),
+    }
 }
 
 /// A few terms in the first `used` variables, of this degree or else of any up to 3.
@@ -68,6 +74,7 @@ fn system_of(characteristic: u32, variables: usize, generators: Vec<Vec<(Int, Ve
         variables,
         order: Order::Grevlex,
         generators: generators.into_iter().map(sum).collect(),
+        algebra: Default::default(),
     }
 }
 

@@ -10,11 +10,12 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::link::Slice;
-use super::marked::{Ground, Marked, basis_in, differences, lift, part, sorted};
+use super::marked::{Marked, basis_in, differences, lift, part, sorted};
 use super::signs::{SymmetricIdeal, Transport, order};
 use super::space::{Projection, Space, permuted, sum};
 use super::{Audit, Content, Details, Fan, Orbit, Report, Shape, audit, decode, encode};
 use crate::cone::{Cone, HalfSpaces, extreme_rays};
+use crate::field::Ground;
 use crate::linear::{Echelon, Vector, apply, dot, is_zero, negated, primitive, transpose};
 use crate::polynomial::{Order, Ring};
 use crate::{Cancel, Error, Int};

@@ -22,6 +22,7 @@ mod verification;
 
 pub(crate) use finite::{image, radical};
 pub use real::Interval;
+pub(crate) use recursive::{Domain, Nested};
 pub use sieve::Component;
 pub use solver::{Decomposition, Family, Method, Outcome, Sense, Solver, Task};
 pub use verification::Fault;

@@ -23,7 +23,13 @@ pub struct Component {
 }
 
 pub fn system(generators: Vec<Poly>, domain: &Domain<'_>) -> System {
-    System { characteristic: domain.modulus.clone(), variables: domain.variables, order: Order::Grevlex, generators }
+    System {
+        characteristic: domain.modulus.clone(),
+        variables: domain.variables,
+        order: Order::Grevlex,
+        generators,
+        algebra: Default::default(),
+    }
 }
 
 pub fn product_of_initials(chain: &[Nested], domain: &Domain<'_>) -> Result<Poly, Error> {

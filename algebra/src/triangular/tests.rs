@@ -41,7 +41,13 @@ fn random_system(characteristic: i64, random: &mut Random) -> System {
         (_, f) => f,
     };
     let generators = (0..2 + random.below(2)).map(|_| generator(random)).collect();
-    System { characteristic: characteristic.into(), variables: 3, order: Order::Grevlex, generators }
+    System {
+        characteristic: characteristic.into(),
+        variables: 3,
+        order: Order::Grevlex,
+        generators,
+        algebra: Default::default(),
+    }
 }
 
 fn value(f: &Poly, point: &[Rational]) -> Rational {
@@ -153,6 +159,7 @@ fn real_solutions_are_counted_and_nearly_solve_the_system() {
             variables: generators[0].lead().len() - 1,
             order: Order::Grevlex,
             generators,
+            algebra: Default::default(),
         };
         let (solver, decomposition) = decompose(&system, Method::Auto, Sense::LazardWu);
         let solutions = solver.real_solutions(&decomposition, &Cancel::default()).unwrap().unwrap();

@@ -22,12 +22,12 @@ use foldhash::HashMap;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use zariski_algebra::Cancel;
-use zariski_algebra::f4::{Claim, Completion, Images};
+use zariski_algebra::f4::{Claim, Completion, Images, Method, System};
 
 use self::post::{Letter, Post};
 use crate::crew::Crew;
 use crate::member::Member;
-use crate::{Error, decode, encode, gb, smooth, triangular};
+use crate::{Error, decode, encode, gb, parametric, smooth, triangular};
 
 /// From an encoded task to its encoded outcome.
 pub type Solver = Arc<dyn Fn(&[u8], &Cancel) -> Result<Vec<u8>, Error> + Send + Sync>;
@@ -44,6 +44,8 @@ pub enum Assignment {
     Completion(Completion),
     Images(Images),
     Claim(Claim),
+    Race(System, Method),
+    Cases(zariski_algebra::parametric::Family),
     Charts,
     Chains(zariski_algebra::triangular::Solver),
 }
@@ -72,6 +74,8 @@ impl Assignment {
             Assignment::Completion(completion) => Box::new(rounds::Replica::new(completion)?),
             Assignment::Images(images) => Box::new(gb::image_solver(images)),
             Assignment::Claim(claim) => Box::new(gb::claim_solver(claim)),
+            Assignment::Race(system, method) => Box::new(gb::race_solver(system, *method)),
+            Assignment::Cases(family) => Box::new(parametric::case_solver(family)),
             Assignment::Charts => Box::new(smooth::chart_solver()),
             Assignment::Chains(solver) => Box::new(triangular::task_solver(solver)),
         })

@@ -1,5 +1,7 @@
 //! The `example` command.
 
+mod structures;
+
 use std::ops::Range;
 use std::process::ExitCode;
 
@@ -24,16 +26,31 @@ simplices-MxN     the product of an M-simplex and an N-simplex, for M and N from
 del-pezzo-D       the Cox ring of a del Pezzo surface of degree D from 3 to 6, with its Weyl group
 katsura-N, cyclic-N, eco-N, noon-N, reimer-N, quadrics-N
                   systems for gb over the rationals, for N from 2 to 40; add -pP for the field with P elements
+module-N-R        N + R - 1 vectors of R quadrics in N variables; for gb; takes -pP, as do the next six
+weyl-N            a hypergeometric system in the Weyl algebra on N + 1 variables
+enveloping-N-K    the K-th powers of the simple roots in the enveloping algebra of sl(N)
+quantum-N-D       two forms of degree D in the quantum space on N variables with q = 2
+roots-N           the multiple roots of a polynomial of degree N; for gb --comprehensive, as are the next two
+circulant-N       a linear system whose matrix is a circulant of N parameters
+steady-N          N quadrics in N variables with two parameters
 veronese-N        projective N-space under all quadrics, for N from 1 to 5; for smooth --projective; takes -pP
 godeaux, godeaux-node
                   a Godeaux surface in P^13, and one with a node; for smooth --projective; take -pP
 ";
+
+/// What is no number is out of every range.
+fn numbers_in(text: &str) -> Vec<usize> {
+    text.split_terminator(['-', 'x']).map(|number| number.parse().unwrap_or(usize::MAX)).collect()
+}
 
 /// The declarations of a benchmark system, from a name such as `katsura-9` or `cyclic-7-p32003`.
 fn system(name: &str) -> Option<String> {
     let (name, prime) = name.split_once("-p").map_or((name, None), |(name, prime)| (name, Some(prime)));
     let characteristic = prime.map_or(Some(Int::ZERO), |prime| Int::parse(prime, 10).filter(Int::is_probable_prime))?;
     let (family, n) = name.split_once('-').unwrap_or((name, ""));
+    if let Some(declarations) = structures::declarations(family, &numbers_in(n), &characteristic) {
+        return Some(declarations);
+    }
     let variety = match (family, n, n.parse()) {
         ("godeaux", "" | "node", _) => smooth::examples::godeaux(n == "node", &characteristic).ok(),
         ("veronese", _, Ok(n @ 1..=5)) => smooth::examples::veronese(n, &characteristic).ok(),
@@ -88,8 +105,7 @@ fn graded(family: &str, numbers: &[usize]) -> Option<Result<String, Error>> {
 pub fn show(name: Option<&str>) -> Result<ExitCode, Failure> {
     let Some(name) = name else { return answer(LIST).map(|()| ExitCode::SUCCESS) };
     let (family, numbers) = name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
-    let numbers = numbers.split_terminator(['-', 'x']).map(|number| number.parse().unwrap_or(usize::MAX));
-    let (family, numbers) = (family.trim_end_matches('-'), Vec::from_iter(numbers));
+    let (family, numbers) = (family.trim_end_matches('-'), numbers_in(numbers));
     let found = system(name).or_else(|| configuration(family, &numbers)).map(Ok).or_else(|| graded(family, &numbers));
     let unknown = || Failure::input(format!("there is no example {name:?}")).help("`zariski example` lists them");
     answer(&format!("// zariski example {name}\n{}", found.ok_or_else(unknown)??))?;

@@ -1,0 +1,148 @@
+//! The coefficients of a family, which are polynomials in its parameters: their factors, and reduction without fractions.
+
+use std::collections::BTreeMap;
+
+use super::{Family, Poly};
+use crate::field::Ground;
+use crate::groebner::pairs::divides;
+use crate::polynomial::Ring;
+use crate::triangular::{Domain, MAX_EXPONENT, Nested};
+use crate::{Cancel, Error, Int};
+
+pub struct Coefficients<'a> {
+    family: &'a Family,
+    domain: Domain<'a>,
+}
+
+/// The exponents of the variables and their coefficient, by their rank in the order.
+type Terms = BTreeMap<Vec<i64>, (Vec<u32>, Nested)>;
+
+impl<'a> Coefficients<'a> {
+    pub fn new(family: &'a Family, cancel: &'a Cancel) -> Self {
+        Coefficients { family, domain: Domain::new(&family.system.characteristic, family.system.variables, cancel) }
+    }
+
+    /// A multiple of `f` by a number.
+    fn terms(&self, f: &Poly) -> Result<Terms, Error> {
+        if f.terms().any(|term| term.1.iter().any(|&e| e > MAX_EXPONENT)) {
+            return Err(Error::Size);
+        }
+        let (mut terms, mut open) = (Terms::new(), vec![(vec![0; self.family.variables], self.domain.nest(f))]);
+        while let Some((exponents, part)) = open.pop() {
+            let variable = part.variable();
+            if variable >= self.family.variables {
+                terms.insert(self.family.order.rank(&exponents), (exponents, part));
+                continue;
+            }
+            for (coefficient, e) in part.coefficients(variable).iter().zip(0..).filter(|term| !term.0.is_zero()) {
+                open.push(([&exponents[..variable], &[e], &exponents[variable + 1..]].concat(), coefficient.clone()));
+            }
+        }
+        Ok(terms)
+    }
+
+    fn polynomial<'t>(&self, terms: impl IntoIterator<Item = (&'t [u32], &'t Nested)>) -> Result<Poly, Error> {
+        let mut all = Vec::new();
+        for (exponents, coefficient) in terms {
+            let expanded = self.domain.expand(coefficient)?;
+            all.extend(expanded.terms().map(|(c, e)| (c.clone(), [exponents, &e[exponents.len()..]].concat())));
+        }
+        self.family.system.ring().sum(all)
+    }
+
+    fn leading(&self, f: &Poly) -> Result<Nested, Error> {
+        Ok(self.terms(f)?.pop_last().expect("a basis has no zero").1.1)
+    }
+
+    /// Factors with the same zeros, as far as contents and derivatives split them.
+    fn factors(&self, mut f: Nested) -> Result<Vec<Nested>, Error> {
+        let mut factors = Vec::new();
+        while !f.is_number() {
+            let ((content, primitive), variable) = (self.domain.split_content(&f)?, f.variable());
+            let coefficients = primitive.coefficients(variable);
+            let power = coefficients.iter().take_while(|c| c.is_zero()).count();
+            factors.extend(
+                (power > 0).then(|| Nested::new(variable, [0, 1].map(|c| Nested::Number(Int::from(c))).into())),
+            );
+            let rest = Nested::new(variable, coefficients[power..].to_vec());
+            if !rest.is_number() {
+                factors.push(if self.domain.is_tame(&rest) { self.domain.squarefree(&rest)? } else { rest });
+            }
+            f = content;
+        }
+        Ok(factors)
+    }
+
+    /// A divisor of a polynomial in the parameters that has the same zeros.
+    pub fn radical(&self, f: &Poly) -> Result<Poly, Error> {
+        let product = self
+            .factors(self.leading(f)?)?
+            .iter()
+            .fold(Nested::Number(Int::ONE), |product, f| self.domain.mul(&product, f));
+        self.polynomial([(&[][..], &product)])
+    }
+
+    /// Coprime divisors of the leading coefficients, the small ones first. With the `known` ones they have all their zeros.
+    pub fn leading_factors(&self, basis: &[Poly], known: &[Poly]) -> Result<Vec<Poly>, Error> {
+        let mut coprime: Vec<Nested> = known.iter().map(|f| self.leading(f)).collect::<Result<_, _>>()?;
+        let mut open: Vec<Nested> =
+            basis.iter().map(|f| self.factors(self.leading(f)?)).collect::<Result<Vec<_>, _>>()?.concat();
+        open.sort_by_key(|f| std::cmp::Reverse(f.size()));
+        while let Some(mut f) = open.pop() {
+            for other in &coprime {
+                f = self.domain.without(f, other)?;
+            }
+            // What it shares with a later one is likely to be a simpler condition.
+            for other in &open {
+                let common = self.domain.gcd(&f, other)?;
+                if !common.is_number() && common != self.domain.normal(&f) {
+                    coprime.push(common.clone());
+                    f = self.domain.without(f, &common)?;
+                }
+            }
+            coprime.extend((!f.is_number()).then(|| self.domain.normal(&f)));
+        }
+        coprime[known.len()..].iter().map(|f| self.polynomial([(&[][..], f)])).collect()
+    }
+
+    /// A minimal basis over the fractions, which ascends, with reduced tails and without common factors.
+    pub fn reduced(&self, basis: &[Poly]) -> Result<Vec<Poly>, Error> {
+        let (domain, mut done) = (&self.domain, Vec::<Terms>::new());
+        let exact = |f: &Nested, g: &Nested| domain.divide(f, g).expect("a common divisor divides");
+        for f in basis {
+            let mut f = self.terms(f)?;
+            let reducible = |f: &Terms| {
+                let reducer = |exponents: &[u32]| {
+                    done.iter().find(|g| g.values().next_back().is_some_and(|lead| divides(&lead.0, exponents)))
+                };
+                f.values().rev().find_map(|term| Some((term.clone(), reducer(&term.0)?)))
+            };
+            while let Some(((exponents, c), g)) = reducible(&f) {
+                let (lead, leading) = g.values().next_back().expect("a basis has no zero");
+                let common = domain.gcd(&c, leading)?;
+                let (scale, factor) = (exact(leading, &common), exact(&c, &common));
+                f.values_mut().for_each(|term| term.1 = domain.mul(&term.1, &scale));
+                for (own, c) in g.values() {
+                    let product =
+                        Vec::from_iter(own.iter().zip(&exponents).zip(lead).map(|((a, b), lead)| a + b - lead));
+                    let term =
+                        f.entry(self.family.order.rank(&product)).or_insert((product, Nested::Number(Int::ZERO)));
+                    term.1 = domain.sub(term.1.clone(), &domain.mul(&factor, c));
+                }
+                f.retain(|_, term| !term.1.is_zero());
+            }
+            let content =
+                f.values().try_fold(Nested::Number(Int::ZERO), |content, term| domain.gcd(&content, &term.1))?;
+            f.values_mut().for_each(|term| term.1 = exact(&term.1, &content));
+            done.push(f);
+        }
+        let normal = |f: &Terms| {
+            let (f, system) = (self.polynomial(f.values().map(|term| (&term.0[..], &term.1)))?, &self.family.system);
+            let monic =
+                Ring::new(Ground(system.characteristic.clone()), system.variables, system.order.clone()).monic(&f);
+            let common = monic.terms().fold(Int::ONE, |common, term| common.lcm(term.0.denominator())).into();
+            Ok(monic.map(|c| c * &common))
+        };
+        done.iter().map(normal).collect()
+    }
+}

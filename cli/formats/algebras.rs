@@ -1,0 +1,97 @@
+//! Solvable algebras, from the two matrices of Singular's `nc_algebra`.
+
+use std::sync::Arc;
+
+use zariski_algebra::f4::{Defect, Relations, System};
+use zariski_algebra::polynomial::{Polynomial, write_polynomial};
+use zariski_algebra::{Cancel, Int, Rational};
+
+use super::expression::{Evaluator, Scalar, Shape, Value};
+use super::{DeclaredRing, Span, fresh_name};
+use crate::failure::Failure;
+
+const MAX_VARIABLES: usize = 256;
+/// The terms that the test of associativity may make.
+const BUDGET: usize = 1 << 22;
+
+/// Why the relations of `system` define no solvable algebra, and the pair that is at fault.
+pub fn defect(system: &System, names: &[String]) -> Option<(String, Option<[usize; 2]>)> {
+    Some(match system.defect(BUDGET, &Cancel::default()).transpose()? {
+        Ok(Defect::Zero(pair @ [i, j])) => {
+            (format!("the entry of C for {} and {} is zero in this field", names[i], names[j]), Some(pair))
+        }
+        Ok(Defect::Order(pair @ [i, j])) => {
+            let (x, y) = (&names[i], &names[j]);
+            (
+                format!(
+                    "the relation of {x} and {y} breaks the ordering condition: its entry of D is not below {x}*{y}"
+                ),
+                Some(pair),
+            )
+        }
+        Ok(Defect::Associativity(triple)) => {
+            let [x, y, z] = triple.map(|variable| &names[variable]);
+            (format!("the relations are not associative: ({z}*{y})*{x} differs from {z}*({y}*{x})"), None)
+        }
+        Err(error) => (format!("the relations are too large to be checked: {error}"), None),
+    })
+}
+
+impl Evaluator<'_> {
+    /// The present ring with the relations `c` and `d`. Each is a square matrix, or one value for all pairs.
+    pub fn algebra(&self, c: &Value, d: &Value, span: &Span) -> Result<DeclaredRing, Failure> {
+        let (ring, error) = (self.ring(span)?, |cause: &str| self.lexer.error(span.clone(), cause));
+        let n = ring.names.len();
+        if ring.context.parameters > 0 || ring.relations.is_some() {
+            return Err(error("an algebra needs a commutative ring without parameters to start from"));
+        } else if n > MAX_VARIABLES {
+            return Err(error(&format!("an algebra has at most {MAX_VARIABLES} variables")));
+        } else if [c, d]
+            .iter()
+            .any(|value| value.shape != Shape::Single && (value.shape, value.items.len()) != (Shape::Matrix(n), n * n))
+        {
+            return Err(error(&format!("C and D are matrices with {n} rows and columns, or single values")));
+        }
+        let entry = |value: &'_ Value, [i, j]: [usize; 2]| value.items[(i * n + j) % value.items.len()].clone();
+        let mut relations = Relations::new();
+        for (i, j) in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let (factor, remainder) = (entry(c, [i, j]), self.ideal(&[entry(d, [i, j])], span)?.generators.remove(0));
+            let Scalar::Number(number) = factor.scalar else {
+                return Err(self.lexer.error(factor.span, "an entry of C is a number"));
+            };
+            if number != Int::ONE.into() || !remainder.is_empty() {
+                relations.insert((i, j), (number, remainder));
+            }
+        }
+        let algebra = DeclaredRing {
+            relations: (!relations.is_empty()).then(|| Arc::new(relations)),
+            ..DeclaredRing::clone(&ring)
+        };
+        let order = ring.order.clone().map_err(|(span, cause)| self.lexer.error(span, cause))?;
+        let system = System { order, ..algebra.system() };
+        match defect(&system, &ring.names) {
+            None => Ok(algebra),
+            Some((cause, pair)) => {
+                let place = pair.map(|pair| entry(if cause.contains("of C") { c } else { d }, pair).span);
+                Err(self
+                    .lexer
+                    .error(place.unwrap_or(span.clone()), cause)
+                    .help("for i < j the relation is x_j*x_i = C[i,j]*x_i*x_j + D[i,j]"))
+            }
+        }
+    }
+}
+
+/// The statements that turn the present ring into the algebra.
+pub fn write_algebra(names: &[String], relations: &Relations) -> String {
+    let ([c, d, algebra], n) = (["C", "D", "A"].map(|name| fresh_name(name, names)), names.len());
+    let (one, zero) = (Rational::from(Int::ONE), Polynomial::zero());
+    let matrix = |entry: &dyn Fn(usize, usize) -> String| {
+        Vec::from_iter((0..n).map(|i| Vec::from_iter((0..n).map(|j| entry(i, j))).join(","))).join(",\n  ")
+    };
+    let factors = matrix(&|i, j| relations.get(&(i, j)).map_or(&one, |rule| &rule.0).to_string());
+    let remainders = matrix(&|i, j| write_polynomial(names, relations.get(&(i, j)).map_or(&zero, |rule| &rule.1)));
+    format!(
+        "matrix {c}[{n}][{n}] =\n  {factors};\nmatrix {d}[{n}][{n}] =\n  {remainders};\ndef {algebra} = nc_algebra({c},{d});\nsetring {algebra};\n"
+    )
+}
