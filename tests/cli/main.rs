@@ -13,5 +13,6 @@ mod resuming;
 mod smoothness;
 mod soak;
 mod stored;
+mod structures;
 mod support;
 mod weights;

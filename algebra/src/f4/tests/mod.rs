@@ -1,5 +1,7 @@
 //! Every way to a basis, against Buchberger's algorithm in its plainest form.
 
+mod structures;
+
 use super::*;
 use crate::arithmetic::{AnyField, with_field};
 use crate::field::{Field, Rationals};
