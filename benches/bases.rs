@@ -37,10 +37,17 @@ fn primes() {
 }
 
 fn traces() {
-    println!("| System | Depth | Width | Speed-up |");
-    for name in ["cyclic-4", "cyclic-5", "cyclic-6", "katsura-4", "katsura-5"] {
+    println!("| System | Depth | Width | Speed-up | Their depth | Their width | Their speed-up |");
+    let published = [
+        ("cyclic-4", "18 | 4 | 2.11"),
+        ("cyclic-5", "197 | 29 | 7.84"),
+        ("cyclic-6", "818 | 91 | 16.10"),
+        ("katsura-4", "119 | 15 | 5.03"),
+        ("katsura-5", "405 | 32 | 7.49"),
+    ];
+    for (name, theirs) in published {
         let trace = &gb(name, "--strategy sugar").summary["trace"];
-        println!("| {name} | {} | {} | {} |", trace["depth"], trace["width"], trace["speed_up"]);
+        println!("| {name} | {} | {} | {} | {theirs} |", trace["depth"], trace["width"], trace["speed_up"]);
     }
 }
 

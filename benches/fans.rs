@@ -16,7 +16,6 @@ fn main() {
         ("m06-one-thread", "m06", format!("{M06} --threads 1")),
         ("m06-two-processes", "m06", format!("{M06} --processes 2 --threads 1")),
         ("m06-sixteen-processes", "m06", format!("{M06} --processes 16 --threads 1")),
-        ("m06-avx2", "m06", format!("{M06} --threads 2 ZARISKI_VECTORS=avx2")),
         ("m06-portable", "m06", format!("{M06} --threads 2 ZARISKI_VECTORS=portable")),
         ("m06-hosts", "m06", format!("{M06} {HOSTS}")),
         ("m06-slow-host", "m06", format!("{M06} {SLOW_HOST}")),

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use support::{BINARY, cpu_seconds, declarations, example, measure, seconds, zariski};
 
-const LIMIT: f64 = 100.0;
+const LIMIT: f64 = 75.0;
 /// Our runs are short next to a tick of the clock.
 const REPEATS: u32 = 5;
 

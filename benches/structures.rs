@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 
 use support::{declarations, example, measure, seconds, zariski};
 
-const LIMIT: f64 = 90.0;
+const LIMIT: f64 = 60.0;
 
 /// Whether `theirs` and `I` are the same monic polynomials or vectors.
 const SAME_BASIS: &str = "def sorted = sort(simplify(theirs, 1))[1]; agree = matrix(sorted) == matrix(I);";
@@ -47,16 +47,16 @@ fn singular(folder: &Path, text: &str, call: &str, comparison: &str) -> Option<f
     Some(printed[0].as_f64()? / 1000.0)
 }
 
-/// Katsura 11 beside twelve quadrics that are a basis as declared, and like random ones in reverse.
+/// Katsura 11 beside fourteen quadrics that are a basis as declared, and like random ones in reverse.
 fn race(folder: &Path) {
     let quadric = |i: usize| {
-        (i..=12).flat_map(|j| (j..=12).map(move |k| format!("+{}*y({j})*y({k})", (i * j + k * k) % 97 + 1))).collect()
+        (i..=14).flat_map(|j| (j..=14).map(move |k| format!("+{}*y({j})*y({k})", (i * j + k * k) % 97 + 1))).collect()
     };
-    let quadrics: Vec<String> = (1..=12).map(quadric).collect();
-    let katsura = declarations("katsura-11-p32003").replace("x11), dp", "x11,y(1..12)), dp");
+    let quadrics: Vec<String> = (1..=14).map(quadric).collect();
+    let katsura = declarations("katsura-11-p32003").replace("x11), dp", "x11,y(1..14)), dp");
     let input = folder.join("race");
     std::fs::write(&input, format!("{},\n{};", katsura.trim_end().trim_end_matches(';'), quadrics.join(","))).unwrap();
-    let reversed = Vec::from_iter((1..=12).rev().map(|i| format!("y({i})"))).join(">");
+    let reversed = Vec::from_iter((1..=14).rev().map(|i| format!("y({i})"))).join(">");
     let time = |entrants: &str| zariski("gb", &input, &format!("'--race={entrants}' --threads 2 -o out.txt")).elapsed;
     let [better, worse, both] =
         ["grevlex", &format!("grevlex:{reversed}"), &format!("grevlex:{reversed},grevlex")].map(time);

@@ -161,8 +161,19 @@ impl<'a> Invocation<'a> {
     ) -> Result<Statistics, Error> {
         self.watch_signals_and_time().map_err(|error| Error::Internal(format!("cannot watch for signals: {error}")))?;
         let (mut display, mut published) = (ProgressDisplay::new(self.flags.quiet), None::<Instant>);
+        let record = |mut moment: Value| {
+            (moment["invocation"], moment["seconds"]) =
+                (std::process::id().into(), self.started.elapsed().as_secs_f64().into());
+            directory.record(&moment).ok();
+        };
+        let mut recorded = Duration::ZERO;
         let mut runtime = Runtime::open(directory, &self.options, |progress| {
             display.show(progress);
+            // Moments get rarer, so a week's history is only ten times a minute's.
+            if self.started.elapsed() > recorded.mul_f64(1.01) {
+                recorded = self.started.elapsed();
+                record(json!(progress));
+            }
             if published.is_none_or(|time| time.elapsed() >= STATUS_EVERY) {
                 published = Some(Instant::now());
                 // Only a courtesy; a full disk is reported by the journal.
@@ -172,6 +183,11 @@ impl<'a> Invocation<'a> {
         let outcome = job(&mut runtime);
         let statistics = runtime.finish();
         directory.clear_scratch();
+        if let Ok(statistics) = &statistics {
+            let mut summary = Summary::new();
+            self.summarise(statistics, &mut summary);
+            record(summary.into());
+        }
         match outcome {
             Ok(()) | Err(Error::Stopped) => statistics,
             Err(error) => Err(error),

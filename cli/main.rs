@@ -1,6 +1,7 @@
 //! The `zariski` command: arguments, file formats, progress and reports.
 
 mod arguments;
+mod companions;
 mod example;
 mod failure;
 mod fans;
@@ -9,6 +10,7 @@ mod gb;
 mod gitfan;
 mod invocation;
 mod placement;
+mod report;
 mod smooth;
 mod solving;
 mod status;
@@ -46,6 +48,10 @@ fn main() -> ExitCode {
         Command::Verify(arguments) => stored::verify(&arguments),
         Command::Status(arguments) => status::show(&arguments),
         Command::Example { name } => example::show(name.as_deref()),
+        Command::Report(arguments) => report::write(&arguments),
+        Command::Library { install } => companions::library(install.as_deref()),
+        Command::Completions { shell } => companions::completions(shell),
+        Command::Manual { folder } => companions::manual_pages(&folder),
         Command::Worker(arguments) => worker::serve(&arguments),
     };
     outcome.unwrap_or_else(failure::Failure::report)

@@ -8,10 +8,13 @@ use zariski_algebra::polynomial::Order;
 use zariski_algebra::smooth::{Choice, Method, Scheme, Witness};
 use zariski_dataflows::smooth::{self, Certificate, Entry};
 use zariski_dataflows::{Error, Runtime};
+use zariski_storage::Journal;
 
 use crate::arguments::{Smooth, SmoothMethod};
 use crate::failure::Failure;
 use crate::formats::{Source, read_lines, write_polynomial};
+use crate::report::Figure;
+use crate::report::tree::{self, Tree};
 use crate::solving::{self, Problem, Question, Sink};
 use crate::summary::{Summary, keys};
 
@@ -130,6 +133,26 @@ impl Question for Smoothness {
 
     fn write(&self, problem: &Problem, certificate: &Certificate, sink: &mut Sink) -> Result<(), Error> {
         certificate.entries.iter().try_for_each(|entry| write_entry(entry, problem, sink))
+    }
+
+    fn figure(&self, problem: &Problem, journal: &Journal) -> Result<Option<Figure>, Error> {
+        let label = |Entry { chart, choice, dimension, charts, witness }| {
+            let choice = json!(choice);
+            let name = choice
+                .as_str()
+                .or_else(|| Some(choice.as_object()?.keys().next()?))
+                .unwrap_or_default()
+                .replace('_', " ");
+            let ending =
+                if let Some(Witness { .. }) = witness { ", singular".to_owned() } else { format!(", leaves {charts}") };
+            (
+                chart,
+                name + &dimension.map_or(String::new(), |dimension: usize| format!(", dimension {dimension}"))
+                    + &ending,
+            )
+        };
+        let steps = smooth::steps(journal, &self.scheme(problem)?, self.method)?;
+        Ok(tree::figure("Charts", &Tree::from_iter(steps.into_iter().map(label))))
     }
 
     fn summarise(&self, problem: &Problem, certificate: &Certificate) -> Result<Summary, Failure> {

@@ -16,6 +16,7 @@ use crate::formats::{Context, Document, Source, macaulay2, write_system};
 use crate::invocation::{
     INCOMPLETE, Invocation, absolute, check_format, how_to_resume, open_results, refuse_damage, stored, to_json,
 };
+use crate::report::Figure;
 use crate::summary::{Summary, describe};
 use crate::terminal::{answer, quoted};
 
@@ -56,6 +57,10 @@ pub trait Question: Serialize + DeserializeOwned {
     fn parse(&self, problem: &Problem, source: Source) -> Result<Self::Answer, Failure>;
     fn write(&self, problem: &Problem, answer: &Self::Answer, sink: &mut Sink) -> Result<(), Error>;
     fn summarise(&self, problem: &Problem, answer: &Self::Answer) -> Result<Summary, Failure>;
+    /// For a report: what a finished, stopped or live run has found.
+    fn figure(&self, _problem: &Problem, _journal: &Journal) -> Result<Option<Figure>, Error> {
+        Ok(None)
+    }
     /// Proves an answer, or tells its fault.
     fn verify(
         &self,
@@ -246,6 +251,11 @@ fn compute<Q: Question>(
 pub fn stored_summary<Q: Question>(directory: &RunDirectory, journal: &Journal) -> Result<Summary, Failure> {
     let (question, problem, found) = recall_answer::<Q>(directory, journal)?;
     summary_of(&question, &problem, found.as_ref())
+}
+
+pub fn figures<Q: Question>(directory: &RunDirectory, journal: &Journal) -> Result<Vec<Figure>, Failure> {
+    let (question, system, settings) = recall::<Q>(directory)?;
+    Ok(Vec::from_iter(question.figure(&Problem::new(system, &settings, directory.manifest()), journal)?))
 }
 
 pub fn export<Q: Question>(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {

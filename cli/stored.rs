@@ -9,6 +9,7 @@ use crate::arguments::{Export, Resume, Verify};
 use crate::failure::Failure;
 use crate::fans::weights::{self, Weights};
 use crate::fans::{self, Specification};
+use crate::report::Figure;
 use crate::solving::{self, Question};
 use crate::summary::Summary;
 use crate::terminal::start_tracing;
@@ -23,6 +24,7 @@ struct Kind {
     export: Action<Export>,
     verify: Action<Verify>,
     summary: fn(&RunDirectory, &Journal) -> Result<Summary, Failure>,
+    figures: fn(&RunDirectory, &Journal) -> Result<Vec<Figure>, Failure>,
 }
 
 const fn kind<Q: Question>() -> Kind {
@@ -32,6 +34,7 @@ const fn kind<Q: Question>() -> Kind {
         export: solving::export::<Q>,
         verify: solving::verify::<Q>,
         summary: solving::stored_summary::<Q>,
+        figures: solving::figures::<Q>,
     }
 }
 
@@ -42,6 +45,7 @@ const fn fan<S: Specification>(command: &'static str) -> Kind {
         export: fans::export::<S>,
         verify: fans::verify::<S>,
         summary: fans::stored_summary::<S>,
+        figures: fans::figures::<S>,
     }
 }
 
@@ -87,4 +91,9 @@ pub fn summary(directory: &RunDirectory, journal: &Journal) -> Result<Summary, F
     let mut summary = (kind_of(directory)?.summary)(directory, journal)?;
     summary.insert("tasks".into(), journal.stages().map(|stage| stage.1.finished).sum::<u64>().into());
     Ok(summary)
+}
+
+/// The drawings of what `journal` holds.
+pub fn figures(directory: &RunDirectory, journal: &Journal) -> Result<Vec<Figure>, Failure> {
+    (kind_of(directory)?.figures)(directory, journal)
 }

@@ -26,9 +26,13 @@ pub fn is_complete(summary: &Summary) -> bool {
 
 /// The summary for people.
 pub fn describe(summary: &Summary) -> String {
-    let mut text = String::new();
-    let mut line =
-        |label: &str, value: String| text.extend((!value.is_empty()).then(|| format!("{label:<13}{value}\n")));
+    rows(summary).iter().map(|(label, value)| format!("{label:<13}{value}\n")).collect()
+}
+
+/// Its labels and values.
+pub fn rows(summary: &Summary) -> Vec<(String, String)> {
+    let mut rows = Vec::new();
+    let mut line = |label: &str, value: String| rows.extend((!value.is_empty()).then(|| (label.to_owned(), value)));
     line(
         "status",
         if is_complete(summary) { "complete" } else { "incomplete: the counts are of what is found so far" }.to_owned(),
@@ -91,5 +95,5 @@ pub fn describe(summary: &Summary) -> String {
         );
         line("seconds", format!("{seconds:.2} ({})", stages.join(", ")));
     }
-    text
+    rows
 }

@@ -9,10 +9,13 @@ use zariski_algebra::triangular::{Decomposition, Interval, MAX_EXPONENT, MAX_VAR
 use zariski_algebra::{Int, Rational, f4};
 use zariski_dataflows::triangular::{self, Schedule};
 use zariski_dataflows::{Error, Runtime};
+use zariski_storage::Journal;
 
 use crate::arguments::{ChainMethod, NamedSchedule, NamedSense, Triangularize};
 use crate::failure::Failure;
 use crate::formats::{Source, fresh_name, macaulay2, read_lines, write_polynomial, write_ring};
+use crate::report::Figure;
+use crate::report::tree::{self, Tree};
 use crate::solving::{self, Problem, Question, Sink};
 use crate::summary::{Summary, keys, number};
 
@@ -169,6 +172,16 @@ impl Question for RegularChains {
     fn write(&self, problem: &Problem, solution: &Solution, sink: &mut Sink) -> Result<(), Error> {
         let (mut listing, chains) = (Listing::begin(sink, problem)?, &solution.decomposition.chains);
         (1..=chains.len()).try_for_each(|count| listing.add(&chains[..count]))
+    }
+
+    fn figure(&self, problem: &Problem, journal: &Journal) -> Result<Option<Figure>, Error> {
+        let mut tree = Tree::from([(Vec::new(), "the zeros".to_owned())]);
+        for (number, chain) in triangular::chains(journal, &self.solver(problem)?)?.chains.iter().enumerate() {
+            let elements = Vec::from_iter(chain.iter().map(|t| write_polynomial(&problem.names, t)));
+            tree.insert(vec![chain.len()], format!("dimension {}", problem.names.len() - chain.len()));
+            tree.insert(vec![chain.len(), number], elements.join(", "));
+        }
+        Ok(tree::figure("Components", &tree))
     }
 
     fn summarise(

@@ -12,12 +12,16 @@ use super::systems::{self, Listing};
 use super::{FORMATS, Settings, Specification};
 use crate::arguments::Export;
 use crate::failure::Failure;
+use crate::gitfan::leave_behind;
 use crate::invocation::{INCOMPLETE, absolute, check_format, how_to_resume, open_results, stored};
 use crate::terminal::answer;
+
+const REINBOLD: &str = "reinbold";
 
 /// A format for a whole fan.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
+    Singular,
     Gfan,
     Polymake,
     Graphviz,
@@ -31,6 +35,7 @@ impl Format {
 
     fn named(name: &str) -> Option<Format> {
         match name {
+            "sing" => Some(Format::Singular),
             "gfan" | "fan" => Some(Format::Gfan),
             "polymake" | "json" | "poly" => Some(Format::Polymake),
             "dot" => Some(Format::Graphviz),
@@ -60,7 +65,11 @@ pub fn write(
     let listing = Listing { expanded: expanded || complex.action.is_empty(), frame, complex, labels };
     file.clear()?;
     let mut put = |text: String| file.write(text.as_bytes(), 0);
-    Ok(if format == Format::Gfan { listing.gfan(&mut put) } else { listing.polymake(&mut put) }?)
+    Ok(match format {
+        Format::Singular => listing.singular(&mut put),
+        Format::Gfan => listing.gfan(&mut put),
+        _ => listing.polymake(&mut put),
+    }?)
 }
 
 pub fn export<S: Specification>(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {
@@ -70,27 +79,29 @@ pub fn export<S: Specification>(arguments: &Export, directory: &RunDirectory) ->
     let path = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
     let format = match arguments.format.as_deref() {
         None => path.map_or(Ok(()), |path| check_format(path, &FORMATS)).map(|()| Format::of(path))?,
-        Some("jsonl") => None,
+        Some("jsonl" | REINBOLD) => None,
         Some(name) => Some(Format::named(name).ok_or_else(|| {
-            Failure::input(format!("a fan has no format {name:?}")).help("use jsonl, gfan, polymake or dot")
+            Failure::input(format!("a fan has no format {name:?}"))
+                .help("use jsonl, sing, gfan, polymake, dot or reinbold")
         })?),
     };
-    if arguments.expand && !matches!(format, Some(Format::Gfan | Format::Polymake)) {
-        return Err(
-            Failure::input("--expand needs the format of gfan or polymake").help("give -o FILE.gfan or -o FILE.poly")
-        );
+    let is_folder = arguments.format.as_deref() == Some(REINBOLD);
+    if arguments.details.expand && !is_folder && format.is_none_or(|format| format == Format::Graphviz) {
+        return Err(Failure::input("--expand needs the format of Singular, gfan, polymake or Reinbold")
+            .help("give -o FILE.gfan or -o FILE.poly"));
     }
-    let mut file = match path {
+    let open = || match path {
         Some(path) if directory.is_alive() && absolute(Some(path))? == settings.output => {
-            return Err(Failure::input(format!("the live run is writing {} itself", path.display())));
+            Err(Failure::input(format!("the live run is writing {} itself", path.display())))
         }
-        Some(path) => open_results(path, directory)?,
-        None => ResultFile::standard_output()?,
+        Some(path) => open_results(path, directory),
+        None => Ok(ResultFile::standard_output()?),
     };
     let fan = job.read(&journal)?;
     match format {
-        Some(format) => write(&fan, &journal, format, arguments.expand, &mut file)?,
-        None => job.export(&journal, settings.details(), &mut file, arguments.threads)?,
+        None if is_folder => leave_behind(&job, &fan, &journal, arguments.details.expand, path)?,
+        Some(format) => write(&fan, &journal, format, arguments.details.expand, &mut open()?)?,
+        None => job.export(&journal, settings.details(), &mut open()?, arguments.threads)?,
     }
     if arguments.json {
         answer(&format!("{}\n", Value::Object(summarise(&fan, stored_rays, &specification.assumptions()))))?;

@@ -12,6 +12,7 @@ pub use export::export;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+use zariski_algebra::fan::Problem;
 use zariski_dataflows::Error;
 use zariski_dataflows::fans::{Claims, Details, Job, Stored};
 use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
@@ -21,11 +22,12 @@ use crate::arguments::{self, Resume, Run, Verify};
 use crate::failure::Failure;
 use crate::formats::Source;
 use crate::invocation::{Invocation, absolute, how_to_resume, open_results, refuse_damage, stored, to_json};
+use crate::report::{self, Figure};
 use crate::summary::{Summary, describe, is_complete};
 use crate::terminal::{answer, quoted};
 
 /// The extensions that `-o` may have: the stream, and then those that are written when the fan is complete.
-pub const FORMATS: [&str; 7] = ["jsonl", "ndjson", "gfan", "fan", "json", "poly", "dot"];
+pub const FORMATS: [&str; 8] = ["jsonl", "ndjson", "sing", "gfan", "fan", "json", "poly", "dot"];
 
 /// A fan as the manifest keeps it.
 pub trait Specification: Serialize + DeserializeOwned {
@@ -52,6 +54,7 @@ pub struct Settings {
     pub save_orbit_cones: Option<PathBuf>,
     facets: bool,
     rays: bool,
+    expand: bool,
     json: bool,
     /// Whether we chose the run directory, and remove it once the results are written.
     temporary: bool,
@@ -61,7 +64,7 @@ impl Settings {
     pub fn new(
         names: &[String],
         flags: &Run,
-        arguments::Details { facets, rays }: arguments::Details,
+        arguments::Details { facets, rays, expand }: arguments::Details,
     ) -> Result<Settings, Failure> {
         let (output, temporary) = (absolute(flags.output.as_deref())?, flags.run_dir.is_none());
         Ok(Settings {
@@ -70,6 +73,7 @@ impl Settings {
             save_orbit_cones: None,
             facets,
             rays,
+            expand,
             json: flags.json,
             temporary,
         })
@@ -78,6 +82,7 @@ impl Settings {
     fn add(&mut self, details: arguments::Details) {
         self.facets |= details.facets;
         self.rays |= details.rays;
+        self.expand |= details.expand;
     }
 
     fn details(&self) -> Details {
@@ -153,7 +158,7 @@ fn compute<S: Specification>(
         S::save(&job, settings, &fan)?;
         match (&mut results, format) {
             (Some(file), None) if file.lines() != fan.orbits() => summary["status"] = "incomplete".into(),
-            (Some(file), Some(format)) if fan.complete => export::write(&fan, &journal, format, false, file)?,
+            (Some(file), Some(format)) if fan.complete => export::write(&fan, &journal, format, settings.expand, file)?,
             _ => {}
         }
         results.as_ref().map_or(Ok(()), ResultFile::sync).map_err(Failure::from)
@@ -172,6 +177,16 @@ fn compute<S: Specification>(
 pub fn stored_summary<S: Specification>(directory: &RunDirectory, journal: &Journal) -> Result<Summary, Failure> {
     let (specification, settings): (S, Settings) = stored(directory)?;
     Ok(summarise(&specification.job(&settings.variables)?.read(journal)?, settings.rays, &specification.assumptions()))
+}
+
+pub fn figures<S: Specification>(directory: &RunDirectory, journal: &Journal) -> Result<Vec<Figure>, Failure> {
+    let (specification, settings): (S, Settings) = stored(directory)?;
+    let job = specification.job(&settings.variables)?;
+    report::fan::figures(
+        &job.read(journal)?,
+        journal,
+        matches!(job, Job::Weights { problem: Problem::Tropical { .. }, .. }),
+    )
 }
 
 /// Proves the orbits of a run, or those in a file. The run's own directory is only read.

@@ -1,4 +1,4 @@
-//! A whole fan in the formats of other systems: gfan, polymake and Graphviz.
+//! A whole fan in the formats of other systems: Singular, gfan, polymake and Graphviz.
 
 use std::collections::BTreeSet;
 use std::fmt::Display;
@@ -28,6 +28,36 @@ fn joined<T: Display>(items: &[T], separator: &str) -> String {
 }
 
 impl Listing {
+    pub fn singular(&self, put: &mut Put<'_>) -> Result<(), Error> {
+        let (Frame { ambient, lineality, .. }, complex) = (&self.frame, &self.complex);
+        // A row of zeros comes first, since a matrix cannot be empty.
+        let matrix = |name: &str, rows: &[Vector]| {
+            let lines =
+                [vec![Int::ZERO; *ambient]].into_iter().chain(rows.iter().cloned()).map(|row| joined(&row, ","));
+            format!("bigintmat {name}[{}][{ambient}] =\n{};\n", rows.len() + 1, Vec::from_iter(lines).join(",\n"))
+        };
+        let cone = |rays: &[u32]| {
+            let rows = Vec::from_iter([1].into_iter().chain(rays.iter().map(|ray| ray + 2)));
+            format!("coneOfRays(RAYS, LINEALITY, intvec({}))", joined(&rows, ","))
+        };
+        put(format!(
+            "{}{}{}",
+            include_str!("cones.sing"),
+            matrix("RAYS", &complex.rays),
+            matrix("LINEALITY", lineality)
+        ))?;
+        for (number, (rays, (_, size))) in (1..).zip(complex.cones.iter().zip(&self.labels)) {
+            put(format!("ORBITS[{number}] = {}; ORBIT_SIZES[{number}] = bigint({size});\n", cone(rays)))?;
+        }
+        if self.expanded {
+            put(format!("fan FAN = emptyFan({ambient});\n"))?;
+            for rays in &complex.cones {
+                put(complex.orbit(rays).iter().map(|rays| format!("insertCone(FAN, {}, 0);\n", cone(rays))).collect())?;
+            }
+        }
+        Ok(())
+    }
+
     pub fn gfan(&self, put: &mut Put<'_>) -> Result<(), Error> {
         let (Frame { ambient, dimension, lineality, symmetry, .. }, complex) = (&self.frame, &self.complex);
         let matrix = |rows: &[Vector]| rows.iter().map(|row| joined(row, " ") + "\n").collect::<String>();

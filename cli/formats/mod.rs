@@ -1,6 +1,7 @@
 //! Input files, recognised by their content: Singular's declarations and ssi, msolve, gfan and Macaulay2.
 
 mod algebras;
+mod arithmetic;
 mod declarations;
 mod dialects;
 mod expression;
@@ -9,6 +10,7 @@ mod lines;
 pub mod macaulay2;
 mod orders;
 mod permutations;
+mod rings;
 mod source;
 pub mod ssi;
 #[cfg(test)]

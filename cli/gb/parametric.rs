@@ -7,12 +7,15 @@ use zariski_algebra::parametric::{Branch, Family, MAX_VARIABLES, Poly};
 use zariski_algebra::{Cancel, Int, Rational};
 use zariski_dataflows::parametric::{self, Scope};
 use zariski_dataflows::{Error, Runtime};
+use zariski_storage::Journal;
 
 use super::output::{Listing, frame};
 use super::{certainty, method, quotient};
 use crate::arguments::Gb;
 use crate::failure::Failure;
 use crate::formats::{Context, IdealInput, Source, fresh_name, write_polynomial, write_whole_ring};
+use crate::report::Figure;
+use crate::report::tree::{self, Tree};
 use crate::solving::{Problem, Question, Sink};
 use crate::summary::{Summary, keys};
 
@@ -192,6 +195,19 @@ impl Question for Parametric {
         let ring = || write_whole_ring(&problem.system, &problem.names, problem.context);
         let [opening, separator, closing] = frame(&sink.format, &problem.names, ring, 0, basis.is_empty());
         Ok(sink.file.write(format!("{opening}{}{closing}", basis.join(&separator)).as_bytes(), 0)?)
+    }
+
+    fn figure(&self, problem: &Problem, journal: &Journal) -> Result<Option<Figure>, Error> {
+        let mut tree = Tree::new();
+        for (path, (case, split)) in parametric::splits(journal)? {
+            // The branches of a case come before the cases below it.
+            let path = Vec::from_iter(path.iter().map(|choice| choice + 2));
+            let branches = split.branches.iter().enumerate();
+            tree.extend(branches.map(|(place, branch)| ([&path[..], &[place]].concat(), line(problem, branch, "txt"))));
+            let last = case.zero.last().map(|f| format!("if {} = 0", write_polynomial(&problem.names, f)));
+            tree.insert(path, last.unwrap_or("all values".to_owned()));
+        }
+        Ok(tree::figure("Cases", &tree))
     }
 
     fn summarise(&self, problem: &Problem, answer: &Answer) -> Result<Summary, Failure> {

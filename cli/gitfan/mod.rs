@@ -7,6 +7,7 @@ mod specification;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+pub use precomputed::leave_behind;
 pub use specification::Specification;
 use zariski_dataflows::Error;
 

@@ -7,6 +7,8 @@ use zariski_algebra::Cancel;
 use zariski_algebra::git::{Arrangement, Grading, Problem, Region};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
+use zariski_dataflows::fans::{Job, Stored};
+use zariski_storage::Journal;
 
 use super::specification::{StoredCones, checked_cone, working_cone};
 use crate::failure::Failure;
@@ -109,4 +111,26 @@ pub fn save_orbit_cones(directory: &Path, arrangement: &Arrangement, grading: &G
         &ssi::write_permutations(arrangement.action().iter().map(Permutation::images)),
     )?;
     write(&folder.join("list"), &list)
+}
+
+/// Writes what Reinbold's program leaves in its working directory: the orbit cones, the codes, the action and a script.
+pub fn leave_behind(
+    job: &Job,
+    fan: &Stored,
+    journal: &Journal,
+    expanded: bool,
+    folder: Option<&Path>,
+) -> Result<(), Failure> {
+    let (Job::Git(job), Some(folder)) = (job, folder) else {
+        return Err(Failure::input("this format is for GIT fans, and -o names its folder"));
+    };
+    let (Some(arrangement), mut codes) = (fan.arrangement(), String::new()) else { return Ok(()) };
+    save_orbit_cones(&folder.join("result"), arrangement, job.problem.grading())?;
+    fan.codes(journal, expanded, |code| {
+        let digit =
+            |bits: &[u32]| char::from_digit(bits.iter().zip([8, 4, 2, 1]).map(|(bit, value)| bit * value).sum(), 16);
+        codes.extend(code.chunks(4).filter_map(digit).chain(['\n']));
+    })?;
+    write(&folder.join("result/git_cones"), &codes)?;
+    write(&folder.join("load_git_cones.sing"), include_str!("load_git_cones.sing"))
 }

@@ -1,6 +1,6 @@
 //! The chambers of the resonance arrangement, whose hyperplanes are all sums of coordinates.
 //!
-//! `cargo run --release --example arrangement -- DIMENSION DIRECTORY [PROCESSES [HOST…]]` writes a line for each chamber
+//! `cargo run --example arrangement -- DIMENSION DIRECTORY [PROCESSES [HOST…]]` writes a line for each chamber
 //! to `DIRECTORY.jsonl`. Kill it, and the same command goes on.
 
 use std::path::Path;

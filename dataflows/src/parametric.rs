@@ -4,10 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use zariski_algebra::parametric::{Branch, Case, Family, Split};
 use zariski_algebra::{Cancel, Rational};
+use zariski_storage::Journal;
 
 use crate::dispatch::descent::{Plan, descend};
 use crate::dispatch::{Assignment, Solver, solver};
-use crate::{Error, Runtime};
+use crate::traversal::for_each_finished;
+use crate::{Error, Runtime, decode};
+
+const STAGE: &str = "cases";
 
 /// The choices that lead from all values to a case.
 type Path = Vec<usize>;
@@ -101,6 +105,17 @@ pub fn run(
     let root = (!matches!(scope, Scope::Generic)).then(Case::default);
     let (waiting, open) = ([(Path::new(), root)].into(), [Path::new()].into());
     let mut cases = Cases { family, scope, waiting, open, branches: BTreeMap::new(), by_chance: false, found };
-    descend(runtime, "cases", &Assignment::Cases(family.clone()), &case_solver(family), &mut cases)?;
+    descend(runtime, STAGE, &Assignment::Cases(family.clone()), &case_solver(family), &mut cases)?;
     Ok((cases.branches.into_values().collect(), cases.by_chance))
+}
+
+/// The cases that a finished, stopped or live run has split, by the choices that lead to them.
+pub fn splits(journal: &Journal) -> Result<BTreeMap<Vec<usize>, (Case, Split)>, Error> {
+    let mut splits = BTreeMap::new();
+    for_each_finished(journal, STAGE, |task, split| {
+        let (path, case): (Path, Option<Case>) = decode(task)?;
+        splits.insert(path, (case.unwrap_or_default(), decode(split)?));
+        Ok(())
+    })?;
+    Ok(splits)
 }

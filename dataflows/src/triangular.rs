@@ -8,14 +8,17 @@ use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_128;
 use zariski_algebra::Cancel;
 use zariski_algebra::triangular::{Component, Decomposition, Family, Outcome, Solver, Task};
+use zariski_storage::Journal;
 
 use crate::dispatch::descent::{Plan, descend};
 use crate::dispatch::{self, Assignment};
 use crate::gb::Stages;
 use crate::live::Live;
-use crate::{Error, Runtime, encode};
+use crate::traversal::for_each_finished;
+use crate::{Error, Runtime, decode, encode};
 
 const STAGE: &str = "chains";
+const START: &str = "start";
 
 /// When a task may start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -144,7 +147,7 @@ pub fn run(
     schedule: Schedule,
     found: &mut dyn FnMut(&Decomposition) -> Result<(), Error>,
 ) -> Result<Decomposition, Error> {
-    let first = runtime.remember(STAGE, "start", |runtime| solver.start(&mut Stages::new(runtime)))?;
+    let first = runtime.remember(STAGE, START, |runtime| solver.start(&mut Stages::new(runtime)))?;
     let (pending, waiting, seen, families, components, mut decomposition): (_, _, _, _, _, Decomposition) =
         Default::default();
     decomposition.degrees = Some(BTreeMap::new());
@@ -165,4 +168,18 @@ pub fn run(
     levels.take_in(first, runtime.stop())?;
     descend(runtime, STAGE, &Assignment::Chains(solver.clone()), &task_solver(solver), &mut levels)?;
     Ok(levels.decomposition)
+}
+
+/// The chains that are final in a finished, stopped or live run.
+pub fn chains(journal: &Journal, solver: &Solver) -> Result<Decomposition, Error> {
+    let (mut decomposition, first) = (Decomposition::default(), journal.value(STAGE, START.as_bytes())?);
+    let mut take_in = |outcome: &[u8]| {
+        Ok(decode::<Outcome>(outcome)?
+            .components
+            .iter()
+            .try_for_each(|component| solver.extend(&mut decomposition, component))?)
+    };
+    first.map_or(Ok(()), |outcome| take_in(&outcome))?;
+    for_each_finished(journal, STAGE, |_, outcome| take_in(outcome))?;
+    Ok(decomposition)
 }

@@ -18,6 +18,7 @@ pub const FORMAT: u64 = 1;
 const MANIFEST: &str = "manifest.json";
 const JOURNAL: &str = "journal";
 const STATUS: &str = "status.json";
+const HISTORY: &str = "history.jsonl";
 const SCRATCH: &str = "scratch";
 const LOCK: &str = "zariski.lock";
 
@@ -99,7 +100,7 @@ impl RunDirectory {
             Ok(stored) => manifest.format = stored.format,
             Err(Error::NotARun(_)) => {
                 if let Some(taken) =
-                    [JOURNAL, STATUS, SCRATCH].map(|name| path.join(name)).into_iter().find(|p| p.exists())
+                    [JOURNAL, STATUS, HISTORY, SCRATCH].map(|name| path.join(name)).into_iter().find(|p| p.exists())
                 {
                     return Err(Error::Foreign(taken));
                 }
@@ -140,7 +141,7 @@ impl RunDirectory {
                 || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
             path.canonicalize().ok().or_else(unmade)
         };
-        let own = [MANIFEST, JOURNAL, STATUS, LOCK, SCRATCH].map(|name| real(&self.path.join(name)));
+        let own = [MANIFEST, JOURNAL, STATUS, HISTORY, LOCK, SCRATCH].map(|name| real(&self.path.join(name)));
         real(file).is_some_and(|file| own.iter().flatten().any(|own| file.starts_with(own)))
     }
 
@@ -167,6 +168,21 @@ impl RunDirectory {
         serde_json::from_slice(&fs::read(self.path.join(STATUS)).ok()?).ok()
     }
 
+    /// Adds a moment to the run's history.
+    pub fn record(&self, moment: &Value) -> Result<(), Error> {
+        let path = self.path.join(HISTORY);
+        // The line break comes first, so that a torn line spoils no other.
+        let append =
+            || File::options().append(true).create(true).open(&path)?.write_all(format!("\n{moment}").as_bytes());
+        append().map_err(failed("write", &path))
+    }
+
+    /// The moments that can be read.
+    pub fn history(&self) -> Vec<Value> {
+        let text = fs::read(self.path.join(HISTORY)).unwrap_or_default();
+        text.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice(line).ok()).collect()
+    }
+
     /// Removes the working files. Failure only wastes space.
     pub fn clear_scratch(&self) {
         fs::remove_dir_all(self.scratch()).ok();
@@ -175,7 +191,7 @@ impl RunDirectory {
     /// Removes the run's own files, and the directory if nothing else is in it.
     pub fn remove(self) {
         self.clear_scratch();
-        for name in [STATUS, JOURNAL, MANIFEST, LOCK] {
+        for name in [STATUS, HISTORY, JOURNAL, MANIFEST, LOCK] {
             fs::remove_file(self.path.join(name)).ok();
         }
         fs::remove_dir(&self.path).ok();

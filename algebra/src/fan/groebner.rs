@@ -8,11 +8,11 @@ use serde::{Deserialize, Serialize};
 use super::marked::{Marked, basis_in, differences, lift, part, sorted};
 use super::signs::{SymmetricIdeal, Transport, grading, order};
 use super::space::{Space, positive_point, ranks};
-use super::{Audit, Content, Details, Fan, Orbit, Report, Shape, audit, decode, encode, rows};
-use crate::cone::Cone;
+use super::{Audit, Content, Details, Fan, Location, Orbit, Report, Shape, audit, decode, encode, rows};
+use crate::cone::{Cone, HalfSpaces};
 use crate::field::Ground;
 use crate::group::Permutation;
-use crate::linear::{Vector, negated, primitive, unit};
+use crate::linear::{Vector, apply, negated, primitive, transpose, unit};
 use crate::polynomial::{Block, Order, Ring};
 use crate::{Cancel, Error, Int};
 
@@ -96,6 +96,23 @@ impl GroebnerFan {
         }
     }
 
+    /// From scratch, for a weight that the lineality space can make positive.
+    fn basis_at(&self, weight: &[Int], cancel: &Cancel) -> Result<Option<Vec<Marked>>, Error> {
+        let order = match &self.grading {
+            _ if weight.iter().all(|entry| entry.signum() > 0) => order(&[weight])?,
+            Some(grading) => order(&[grading, weight])?,
+            None => {
+                let span = [&[weight.to_vec()], &self.space.lineality[..]].concat();
+                let entries = transpose(&span, weight.len());
+                let positive =
+                    HalfSpaces::new(&[&entries[..], &[unit(span.len(), 0)]].concat(), span.len()).common_point();
+                let Ok(coefficients) = positive else { return Ok(None) };
+                order(&[&primitive(apply(&entries, &coefficients))])?
+            }
+        };
+        Ok(Some(sorted(&self.ideal.basis(order, cancel)?)))
+    }
+
     /// Whether a term order lies beyond the facet. The cone has positive points, so then the facet has some too.
     fn is_flippable(&self, facets: &[&Vector], facet: &Vector) -> bool {
         let beyond = facets.iter().map(|&other| if other == facet { negated(other) } else { other.clone() });
@@ -130,14 +147,19 @@ impl Fan for GroebnerFan {
         Some(self.space.images(ray))
     }
 
-    fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
-        let n = point.len();
-        let order = match &self.grading {
-            _ if point.iter().all(|entry| entry.signum() > 0) => order(&[point])?,
-            Some(grading) => order(&[grading, point])?,
-            None => return Ok(None),
+    fn locate(&self, point: &[Int], cancel: &Cancel) -> Result<Option<Location>, Error> {
+        let basis = match self.basis_at(point, cancel) {
+            Ok(None) | Err(Error::Weight) => return Ok(None),
+            found => found?.unwrap_or_default(),
         };
-        let basis = sorted(&self.ideal.basis(order, cancel)?);
+        Ok(Some((
+            self.canonical(&basis).0,
+            Inequalities::of(&basis).facets(&self.space).into_iter().cloned().collect(),
+        )))
+    }
+
+    fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
+        let (Some(basis), n) = (self.basis_at(point, cancel)?, point.len()) else { return Ok(None) };
         let cone = Cone::from_inequalities(n, &Vec::from_iter(basis.iter().flat_map(differences)), &[]);
         let in_orthant: Vec<Vector> = cone.facets().into_iter().chain((0..n).map(|i| unit(n, i))).collect();
         let beyond = |wall: &audit::Wall| {

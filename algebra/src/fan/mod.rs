@@ -11,6 +11,7 @@ mod link;
 mod marked;
 mod rows;
 mod secondary;
+mod section;
 mod setting;
 mod signs;
 mod space;
@@ -20,6 +21,7 @@ mod tests;
 mod tropical;
 
 pub use complex::Complex;
+pub use section::{Panel, Section};
 use serde::{Deserialize, Serialize};
 pub use setting::{MAX_COLUMNS, MAX_VARIABLES, Problem, Setting};
 
@@ -41,11 +43,19 @@ pub trait Fan: Send + Sync {
     fn images(&self, ray: &[Int]) -> Option<Vec<Vector>>;
     /// The maximal cone that has `point` in its relative interior, if there is one, computed from the problem alone.
     fn audit(&self, point: &[Int], details: Details, cancel: &Cancel) -> Result<Option<Audit>, Error>;
+    /// For pictures of a fan of full dimension: the key of a cone that has `point`, and its facets. A point on a wall
+    /// or beyond some limit may have none.
+    fn locate(&self, _point: &[Int], _cancel: &Cancel) -> Result<Option<Location>, Error> {
+        Ok(None)
+    }
     /// What the audits of all cones must [offer](Audit::offers) even if no cone needs it.
     fn anchors(&self, _cancel: &Cancel) -> Result<Vec<Vec<u8>>, Error> {
         Ok(Vec::new())
     }
 }
+
+/// The key of an orbit, and the inner normals of one of its cones.
+pub type Location = (Vec<u8>, Vec<Vector>);
 
 /// Takes the key and the data of a node.
 pub type Report<'a> = dyn FnMut(&[u8], &[u8]) + 'a;

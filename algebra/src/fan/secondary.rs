@@ -9,7 +9,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use foldhash::HashMap;
 
 use super::space::Space;
-use super::{Audit, Content, Details, Fan, Orbit, Report, Shape, audit, rows};
+use super::{Audit, Content, Details, Fan, Location, Orbit, Report, Shape, audit, rows};
 use crate::cone::{Cone, extreme_rays};
 use crate::linear::{Echelon, Vector, dot, negated, primitive, transpose, unit};
 use crate::{Cancel, Error, Int};
@@ -125,14 +125,17 @@ impl SecondaryFan {
         self.space.facets(&relations(&candidates)).into_iter().map(|place| Arc::clone(&candidates[place])).collect()
     }
 
-    /// The cells under a weight, as the vertices of the polyhedron of linear forms that stay below it.
-    fn subdivision(&self, weight: &[Int], cancel: &Cancel) -> Result<Vec<Simplex>, Error> {
+    /// The cells under a weight, as the vertices of the polyhedron of linear forms that stay below it; unless
+    /// there are none, or one is no simplex.
+    fn triangulation(&self, weight: &[Int], cancel: &Cancel) -> Result<Option<Vec<Simplex>>, Error> {
         let (rank, columns) = (self.space.lineality.len(), transpose(&self.space.lineality, weight.len()));
         let lifted =
             columns.iter().zip(weight).map(|(column, height)| [negated(column), vec![height.clone()]].concat());
         let normals: Vec<Vector> = lifted.chain([unit(rank + 1, rank)]).collect();
         let vertices = extreme_rays(&normals, rank + 1, cancel)?.into_iter().filter(|ray| !ray[rank].is_zero());
-        Ok(vertices.map(|ray| set_of((0..weight.len()).filter(|&i| dot(&normals[i], &ray).is_zero()))).collect())
+        let cells =
+            Vec::from_iter(vertices.map(|ray| set_of((0..weight.len()).filter(|&i| dot(&normals[i], &ray).is_zero()))));
+        Ok((!cells.is_empty() && cells.iter().all(|cell| cell.count_ones() as usize == rank)).then_some(cells))
     }
 }
 
@@ -177,11 +180,13 @@ impl Fan for SecondaryFan {
         Some(self.space.images(ray))
     }
 
+    fn locate(&self, point: &[Int], cancel: &Cancel) -> Result<Option<Location>, Error> {
+        let facets = |cells: &[Simplex]| self.facets(cells).iter().map(|facet| facet.relation.clone()).collect();
+        Ok(self.triangulation(point, cancel)?.map(|cells| (self.canonical(&cells).0, facets(&cells))))
+    }
+
     fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
-        let (cells, rows) = (self.subdivision(point, cancel)?, &self.space.lineality);
-        if cells.is_empty() || cells.iter().any(|cell| cell.count_ones() as usize != rows.len()) {
-            return Ok(None);
-        }
+        let (Some(cells), rows) = (self.triangulation(point, cancel)?, &self.space.lineality) else { return Ok(None) };
         // Every vector is lifted above the plane of every cell.
         let above = |cell: Simplex, column: usize| {
             let support = Vec::from_iter(members(cell).chain([column]));

@@ -5,7 +5,7 @@
 
 use super::{Arrangement, Chambers, Grading};
 use crate::cone::HalfSpaces;
-use crate::fan::{Audit, Details, Fan, Orbit, Report, Shape};
+use crate::fan::{Audit, Details, Fan, Location, Orbit, Report, Shape};
 use crate::group::{Group, Permutation};
 use crate::linear::{Vector, apply, difference, dot, negated, primitive, transpose, unit};
 use crate::{BitSet, Cancel, Error, Int};
@@ -43,6 +43,29 @@ impl Atlas {
         let normals = &self.chambers.arrangement.normals;
         let sign = |wall: usize| flag.iter().map(|point| dot(&normals[wall], point).signum()).find(|&sign| sign != 0);
         self.chambers.cones_within(|wall| sign(wall) != Some(-1))
+    }
+
+    /// The orbit cones and the facets of the chamber that has this point of the user's in its interior.
+    fn chamber_at(&self, point: &[Int]) -> Option<(BitSet, Vec<u32>)> {
+        let (arrangement, working) = (&self.chambers.arrangement, self.grading.working_point(point));
+        let region = arrangement.region.cone();
+        if self.grading.user_point(&working) != primitive(point.to_vec()) || !region.contains(&working) {
+            return None;
+        }
+        let inside = region.span().coordinates(&working);
+        let cones = self.cones_at(std::slice::from_ref(&inside));
+        let bounds = self
+            .chambers
+            .walls_of(&cones)
+            .iter()
+            .map(|wall| wall as u32)
+            .chain(self.chambers.boundary.clone())
+            .collect::<Vec<_>>();
+        if cones.is_empty() || bounds.iter().any(|&bound| dot(&arrangement.normals[bound as usize], &inside).is_zero())
+        {
+            return None;
+        }
+        Some((cones, self.chambers.half_spaces.facets(&bounds, &[])))
     }
 
     /// The least image of the chamber that lies in these `cones`, and the order of its stabiliser.
@@ -112,26 +135,25 @@ impl Fan for Atlas {
         Some(linear.iter().map(image).collect())
     }
 
+    fn locate(&self, point: &[Int], _: &Cancel) -> Result<Option<Location>, Error> {
+        let (chambers, span) = (&self.chambers, self.chambers.arrangement.region.cone().span());
+        Ok(self.chamber_at(point).map(|(cones, facets)| {
+            let mut key = Vec::new();
+            chambers.orbits.representative(&chambers.encode(cones)).write(chambers.code_size(), &mut key);
+            (
+                key,
+                facets
+                    .iter()
+                    .map(|&facet| self.grading.user_form(&span.extend(chambers.half_spaces.normal(facet))))
+                    .collect(),
+            )
+        }))
+    }
+
     fn audit(&self, point: &[Int], details: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
-        let (arrangement, working) = (&self.chambers.arrangement, self.grading.working_point(point));
-        let region = arrangement.region.cone();
-        if self.grading.user_point(&working) != primitive(point.to_vec()) || !region.contains(&working) {
+        let (Some((cones, places)), arrangement) = (self.chamber_at(point), &self.chambers.arrangement) else {
             return Ok(None);
-        }
-        let inside = region.span().coordinates(&working);
-        let cones = self.cones_at(std::slice::from_ref(&inside));
-        let bounds = self
-            .chambers
-            .walls_of(&cones)
-            .iter()
-            .map(|wall| wall as u32)
-            .chain(self.chambers.boundary.clone())
-            .collect::<Vec<_>>();
-        if cones.is_empty() || bounds.iter().any(|&bound| dot(&arrangement.normals[bound as usize], &inside).is_zero())
-        {
-            return Ok(None);
-        }
-        let places = self.chambers.half_spaces.facets(&bounds, &[]);
+        };
         let facets = Vec::from_iter(places.iter().map(|&place| arrangement.normals[place as usize].clone()));
         let mut needs = Vec::new();
         for (wall, _) in facets.iter().zip(&places).filter(|(_, place)| (**place as usize) < arrangement.walls) {

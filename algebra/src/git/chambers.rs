@@ -91,9 +91,14 @@ impl Chambers {
         Ok(codes)
     }
 
+    /// The orbit cones that contain the chamber with this code.
+    pub fn orbit_cones(&self, code: &BitSet) -> BitSet {
+        if self.coded_by_walls { self.cones_within(|wall| code.contains(wall)) } else { code.clone() }
+    }
+
     /// The chamber with this code.
     pub fn chamber(&self, code: BitSet) -> Chamber<'_> {
-        let cones = if self.coded_by_walls { self.cones_within(|wall| code.contains(wall)) } else { code.clone() };
+        let cones = self.orbit_cones(&code);
         let mut counts = vec![0; self.arrangement.walls];
         for cone in cones.iter() {
             self.arrangement.cones[cone].iter().for_each(|&wall| counts[wall as usize] += 1);

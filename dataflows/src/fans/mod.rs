@@ -4,6 +4,7 @@ mod lines;
 mod steps;
 mod stored;
 mod verification;
+mod views;
 
 use std::sync::Arc;
 

@@ -1,15 +1,14 @@
 //! What a journal knows of its fan.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
-use zariski_algebra::fan::{Complex, Details, Fan, Setting};
+use zariski_algebra::Int;
+use zariski_algebra::fan::{Details, Fan, Setting};
 use zariski_algebra::git::{Arrangement, Atlas, Grading};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
-use zariski_algebra::{Cancel, Int};
 use zariski_storage::{Entries, Journal};
 
 use super::steps::{LEAF, id, split_record};
@@ -149,34 +148,9 @@ impl Stored {
         Ok(sorted)
     }
 
-    pub(super) fn id(&self, key: &[u8]) -> String {
+    /// The `id` that results give to the orbit with this key.
+    pub fn id(&self, key: &[u8]) -> String {
         let bytes = if self.arrangement().is_some() { gitfan::id(key).to_vec() } else { id(key).to_vec() };
         bytes.iter().rev().map(|byte| format!("{byte:02x}")).collect()
-    }
-
-    /// The `id` and the size of each orbit, in the order of [`Stored::complex`] and [`Stored::adjacency`].
-    pub fn labels(&self, journal: &Journal) -> Result<Vec<(String, Int)>, Error> {
-        self.nodes(journal)?.iter().map(|(key, record)| Ok((self.id(key), split_record(record)?.0))).collect()
-    }
-
-    /// The rays and the cones, unless the group is known only as permutations of stored orbit cones.
-    pub fn complex(&self, journal: &Journal) -> Result<Option<Complex>, Error> {
-        let (Some(source), nodes) = (&self.source, self.nodes(journal)?) else { return Ok(None) };
-        let nodes = nodes.iter().map(|(key, record)| Ok((key, split_record(record)?.1)));
-        let nodes = nodes.collect::<Result<Vec<_>, Error>>()?.into_iter();
-        Ok(Complex::new(&*source.fan(), &source.frame().lineality, nodes, &Cancel::default())?)
-    }
-
-    /// The pairs of orbits that share a wall, the lesser first. An orbit may be next to itself.
-    pub fn adjacency(&self, journal: &Journal) -> Result<BTreeSet<(usize, usize)>, Error> {
-        let (Some(source), nodes) = (&self.source, self.nodes(journal)?) else { return Ok(BTreeSet::new()) };
-        let places: HashMap<&[u8], usize> = nodes.iter().map(|node| node.0).zip(0..).collect();
-        let (fan, mut edges) = (source.fan(), BTreeSet::new());
-        for (own, (key, record)) in nodes.iter().enumerate() {
-            let mut report =
-                |key: &[u8], _: &[u8]| edges.extend(places.get(key).map(|&other| (own.min(other), own.max(other))));
-            fan.visit(key, split_record(record)?.1, &mut report, &Cancel::default())?;
-        }
-        Ok(edges)
     }
 }

@@ -5,10 +5,12 @@ mod tree;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use zariski_algebra::Cancel;
 use zariski_algebra::smooth::{Chart, Choice, Method, Scheme, Witness};
+use zariski_storage::Journal;
 
 use self::tree::{Task, Tree};
-use crate::dispatch::descent::descend;
+use crate::dispatch::descent::{descend, replay};
 use crate::dispatch::{Assignment, Solver, solver};
 use crate::{Error, Runtime};
 
@@ -68,6 +70,22 @@ pub fn run(
     let mut tree = Tree::new(scheme, Chart::root(scheme, method), seed, None, found);
     descend(runtime, STAGE, &Assignment::Charts, &chart_solver(), &mut tree)?;
     tree.finish().ok_or_else(|| Error::Internal("no way led to a proof".into()))
+}
+
+/// The steps that a finished, stopped or live run has taken.
+pub fn steps(journal: &Journal, scheme: &Scheme, method: Method) -> Result<Vec<Entry>, Error> {
+    let mut steps = Vec::new();
+    let mut found = |entry: &Entry| {
+        steps.push(entry.clone());
+        Ok(())
+    };
+    replay(
+        journal,
+        STAGE,
+        &mut Tree::new(scheme, Chart::root(scheme, method), 0, None, &mut found),
+        &Cancel::default(),
+    )?;
+    Ok(steps)
 }
 
 /// Checks a witness, or takes the steps of a proof of smoothness again. Returns the fault, if there is one.

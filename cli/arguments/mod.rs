@@ -1,21 +1,19 @@
-//! The commands and their flags.
+//! The commands and their own flags.
 
-use std::ffi::OsString;
+mod run;
+
 use std::net::IpAddr;
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
-use std::time::Duration;
 
-use clap::builder::RangedU64ValueParser;
-use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+pub use run::Run;
 
-const MAX_THREADS: u64 = 4096;
-const MAX_PROCESSES: u64 = 256;
+use self::run::{MAX_THREADS, count};
 
 /// Exact, parallel and resumable computations in algebraic geometry.
 #[derive(Parser)]
 #[command(name = "zariski", version, max_term_width = 110)]
-#[command(after_help = "Try: zariski example grassmannian-2-6 | zariski gitfan -")]
+#[command(after_help = "Examples:\n  zariski example grassmannian-2-6 | zariski gitfan -")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -24,10 +22,13 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Compute the GIT fan of the ideal I under the grading Q, up to the group G
+    #[command(after_help = "Examples:\n  zariski example grassmannian-2-6 | zariski gitfan - --rays -o cones.jsonl")]
     Gitfan(Box<Gitfan>),
     /// Compute the Gröbner fan of the ideal I, up to the group G
+    #[command(after_help = "Examples:\n  zariski example minors-2-3x3 | zariski groebner-fan - -o bases.jsonl")]
     GroebnerFan(Box<WeightFan>),
     /// Compute the tropical variety of the homogeneous prime ideal I, up to the group G
+    #[command(after_help = "Examples:\n  zariski example grassmannian-2-6 | zariski tropical - --min -o trees.gfan")]
     Tropical {
         /// Let initial forms keep the terms of least weight, which negates the fan
         #[arg(long)]
@@ -36,26 +37,71 @@ pub enum Command {
         fan: Box<WeightFan>,
     },
     /// Compute the regular triangulations of the columns of A, up to the group G
+    #[command(after_help = "Examples:\n  zariski example cube-3 | zariski secondary-fan - -o triangulations.jsonl")]
     SecondaryFan(Box<WeightFan>),
     /// Compute the reduced Gröbner basis of an ideal or a module
+    #[command(after_help = "Examples:\n  \
+        zariski example katsura-4 | zariski gb - --order lex\n  \
+        zariski example weyl-2 | zariski gb - --side right\n  \
+        zariski example steady-2 | zariski gb - --comprehensive")]
     Gb(Box<Gb>),
     /// Decide whether a variety is smooth, with a certificate or singular points
+    #[command(after_help = "Examples:\n  zariski example veronese-2 | zariski smooth - --projective")]
     Smooth(Box<Smooth>),
     /// Solve a polynomial system: cover its zeros by regular chains
+    #[command(after_help = "Examples:\n  zariski example katsura-3 | zariski triangularize - --real")]
     Triangularize(Box<Triangularize>),
     /// Print a generated input, or list them
+    #[command(after_help = "Examples:\n  zariski example m06 > m06.sing")]
     Example {
         /// Such as m06 or grassmannian-2-5
         name: Option<String>,
     },
     /// Go on with a run that was stopped or killed
+    #[command(after_help = "Examples:\n  \
+        zariski example m05 | zariski gitfan - --run-dir m05.run --max-cones 2\n  \
+        zariski resume m05.run --threads 2")]
     Resume(Box<Resume>),
     /// Show how far a run has come, also while it is alive
+    #[command(after_help = "Examples:\n  \
+        zariski example m05 | zariski gitfan - --run-dir m05.run\n  \
+        zariski status m05.run")]
     Status(Status),
     /// Write the results that a run has found
+    #[command(after_help = "Examples:\n  \
+        zariski example m05 | zariski gitfan - --run-dir m05.run\n  \
+        zariski export m05.run --expand -o m05.gfan")]
     Export(Export),
     /// Prove that the answer of a run is right, or find its fault
+    #[command(after_help = "Examples:\n  \
+        zariski example m05 | zariski gitfan - --run-dir m05.run\n  \
+        zariski verify m05.run")]
     Verify(Box<Verify>),
+    /// Draw a finished or running job, as one HTML file
+    #[command(after_help = "Examples:\n  \
+        zariski example m05 | zariski gitfan - --run-dir m05.run\n  \
+        zariski report m05.run -o m05.html")]
+    Report(Report),
+    /// Print zariski.lib, which calls this program from Singular
+    #[command(after_help = "Examples:\n  zariski library --install .")]
+    Library {
+        /// Write it into this folder instead, with the path of this program in it
+        #[arg(long, value_name = "DIR")]
+        install: Option<PathBuf>,
+    },
+    /// Print the completions for a shell
+    #[command(after_help = "Examples:\n  zariski completions bash > zariski.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write manual pages into a folder
+    #[command(after_help = "Examples:\n  zariski manual man1")]
+    Manual {
+        /// The folder
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
     /// Compute for a run on another machine
     Worker(Worker),
 }
@@ -270,6 +316,9 @@ pub struct Details {
     /// Give each cone's rays in the results, and count the rays of the fan
     #[arg(long)]
     pub rays: bool,
+    /// In the formats of other systems, list all cones and not only one of each orbit
+    #[arg(long)]
+    pub expand: bool,
 }
 
 #[derive(Args)]
@@ -299,6 +348,16 @@ pub struct Verify {
 }
 
 #[derive(Args)]
+pub struct Report {
+    /// The run directory
+    #[arg(value_name = "DIR")]
+    pub directory: PathBuf,
+    /// The .html file, or - for standard output; an .svg file gets the first drawing alone [default: DIR/report.html]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Status {
     /// The run directory
     #[arg(value_name = "DIR")]
@@ -316,12 +375,9 @@ pub struct Export {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// For a fan jsonl, gfan, polymake or dot; for polynomials txt, sing, m2 or jsonl [default: by the extension]
+    /// For a fan jsonl, sing, gfan, polymake, dot or reinbold; for polynomials txt, sing, m2 or jsonl [default: by the extension]
     #[arg(long, value_name = "NAME")]
     pub format: Option<String>,
-    /// For gfan and polymake, list all cones and not only one of each orbit
-    #[arg(long)]
-    pub expand: bool,
     #[command(flatten)]
     pub details: Details,
     /// Print the run's summary as one JSON object
@@ -351,126 +407,4 @@ pub struct Worker {
     pub listen: Option<IpAddr>,
     #[arg(long, hide = true)]
     pub ticket: Option<u64>,
-}
-
-/// The flags of every computing command.
-#[derive(Args)]
-#[command(next_help_heading = "The run")]
-pub struct Run {
-    /// Write the results to this file: .jsonl, .gfan, .poly or .dot for a fan; .txt, .sing, .m2 or .jsonl for polynomials
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-    /// Print the summary as one JSON object
-    #[arg(long)]
-    pub json: bool,
-    /// Keep the run's state here; the same command then goes on where it stopped
-    #[arg(long, value_name = "DIR", visible_alias = "working-directory")]
-    pub run_dir: Option<PathBuf>,
-    /// Computing threads per process [default: its share of the cores]
-    #[arg(long, value_name = "N", visible_alias = "worker-per-node", value_parser = count(MAX_THREADS))]
-    pub threads: Option<usize>,
-    /// Processes on this machine, or on each host
-    #[arg(long, value_name = "N", default_value = "1", value_parser = count(MAX_PROCESSES))]
-    pub processes: usize,
-    /// Memory per process for the frontier and visited sets; the rest goes to disk
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size)]
-    pub memory: usize,
-    /// Stop, resumably, after this time
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub time_limit: Option<Duration>,
-    /// Stop, resumably, after this many further orbits of cones; negative means no limit
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    pub max_cones: Option<i64>,
-    /// The seed of random choices; fans depend on none
-    #[arg(long, value_name = "N")]
-    pub seed: Option<u64>,
-    /// Print errors only
-    #[arg(short, long, conflicts_with = "verbose")]
-    pub quiet: bool,
-    /// Print more; twice for still more
-    #[arg(short, long, action = ArgAction::Count)]
-    pub verbose: u8,
-    /// Append a trace to this file, a JSON object per line
-    #[arg(long, value_name = "FILE")]
-    pub log: Option<PathBuf>,
-    #[command(flatten)]
-    pub cluster: Cluster,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Other machines")]
-pub struct Cluster {
-    /// Compute on these hosts: a file, a list with commas, or auto inside a Slurm or PBS job
-    #[arg(long, value_name = "FILE|a,b,c|auto", visible_alias = "nodefile")]
-    pub hosts: Option<OsString>,
-    /// The command that runs a program on {host}
-    #[arg(long, value_name = "COMMAND", default_value = "ssh {host}", requires = "hosts")]
-    pub launcher: String,
-    /// The path of zariski on the hosts [default: as here]
-    #[arg(long, value_name = "PATH", requires = "hosts")]
-    pub remote_binary: Option<OsString>,
-    /// Let the hosts read the secret from the run directory, if the launcher passes no standard input
-    #[arg(long, requires = "hosts")]
-    pub invite_by_file: bool,
-    /// Also wait for this many workers that are started by hand
-    #[arg(long, value_name = "N", value_parser = count(zariski_dataflows::cluster::hosts::MAX_HOSTS as u64))]
-    pub await_workers: Option<usize>,
-    /// Where working sets go beyond --memory; {host} stands for the host [default: the run directory; on hosts, TMPDIR]
-    #[arg(long, value_name = "DIR")]
-    pub scratch: Option<PathBuf>,
-    /// The address at which workers reach this machine [default: all]
-    #[arg(long, value_name = "IP")]
-    pub listen: Option<IpAddr>,
-    /// The ports on which processes may listen
-    #[arg(long, value_name = "FIRST-LAST", value_parser = ports)]
-    pub ports: Option<RangeInclusive<u16>>,
-    /// The silence after which a process counts as lost
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = timeout)]
-    pub fault_timeout: Duration,
-    /// The time that workers have to join [default: 30, or 600 with --await-workers]
-    #[arg(long, value_name = "SECONDS", value_parser = timeout)]
-    pub start_timeout: Option<Duration>,
-}
-
-fn count(max: u64) -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(1..=max)
-}
-
-fn size(text: &str) -> Result<usize, &'static str> {
-    let text = text.trim().to_ascii_uppercase();
-    let (number, unit) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
-    let power = ["", "K", "M", "G", "T"]
-        .iter()
-        .position(|prefix| unit.strip_prefix(prefix).is_some_and(|rest| ["", "B", "IB"].contains(&rest)));
-    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
-    bytes
-        .filter(|&bytes| bytes >= 1024.0)
-        .map(|bytes| bytes as usize)
-        .ok_or("give a size of at least 1K, such as 512M or 2G")
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|seconds| (0.0..=1e9).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds from 0 to 1e9")
-}
-
-fn timeout(text: &str) -> Result<Duration, &'static str> {
-    Some(seconds(text)?).filter(|&time| time >= Duration::from_millis(100)).ok_or("give at least 0.1 seconds")
-}
-
-fn ports(text: &str) -> Result<RangeInclusive<u16>, &'static str> {
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
-    let range = first.parse().ok().zip(last.parse().ok()).map(|(first, last)| first..=last);
-    range.filter(|range| !range.is_empty() && *range.start() > 0).ok_or("give a range of ports such as 50000-50100")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sizes_are_read_in_the_usual_spellings() {
-        assert_eq!(["512M", "0.5g", "512 MiB", "524288kB", "536870912"].map(size), [Ok(512 << 20); 5]);
-        assert!(["", "M", "-1G", "12X", "nan", "100"].iter().all(|text| size(text).is_err()));
-    }
 }

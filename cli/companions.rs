@@ -1,0 +1,38 @@
+//! The files that go with the program: its library for Singular, shell completions and manual pages.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::arguments::Arguments;
+use crate::failure::Failure;
+use crate::terminal::{answer, quoted};
+
+/// Prints `zariski.lib`, which finds the program on the path; or installs one that names this very program.
+pub fn library(folder: Option<&Path>) -> Result<ExitCode, Failure> {
+    let text = |program: &str| {
+        let program = program.replace('\\', "\\\\").replace('"', "\\\"");
+        include_str!("zariski.lib").replace("@VERSION@", env!("CARGO_PKG_VERSION")).replace("@PROGRAM@", &program)
+    };
+    let Some(folder) = folder else { return answer(&text("zariski")).map(|()| ExitCode::SUCCESS) };
+    let (program, path) = (std::env::current_exe().unwrap_or_else(|_| "zariski".into()), folder.join("zariski.lib"));
+    let written =
+        std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&path, text(&program.to_string_lossy())));
+    written.map_err(|error| Failure::input(format!("cannot write {}: {error}", path.display())))?;
+    answer(&format!("{} is written; Singular finds it in its working folder or on SINGULARPATH\n", quoted(&path)))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+pub fn completions(shell: Shell) -> Result<ExitCode, Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "zariski", &mut script);
+    answer(&String::from_utf8_lossy(&script)).map(|()| ExitCode::SUCCESS)
+}
+
+pub fn manual_pages(folder: &Path) -> Result<ExitCode, Failure> {
+    let written = std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(Arguments::command(), folder));
+    written.map_err(|error| Failure::input(format!("cannot write to {}: {error}", folder.display())))?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,86 @@
+//! A stored fan in other forms: as lists, as a graph, as codes, and as a picture.
+
+use std::collections::{BTreeSet, HashSet};
+
+use foldhash::HashMap;
+use zariski_algebra::fan::{Complex, Details, Section};
+use zariski_algebra::git::Chambers;
+use zariski_algebra::group::Group;
+use zariski_algebra::{BitSet, Cancel, Int};
+use zariski_storage::Journal;
+
+use super::Stored;
+use super::steps::split_record;
+use crate::Error;
+
+/// The orbits whose points may span a slice.
+const SPANNING: usize = 8;
+
+impl Stored {
+    /// The `id` and the size of each orbit, in the order of [`Stored::complex`] and [`Stored::adjacency`].
+    pub fn labels(&self, journal: &Journal) -> Result<Vec<(String, Int)>, Error> {
+        self.nodes(journal)?.iter().map(|(key, record)| Ok((self.id(key), split_record(record)?.0))).collect()
+    }
+
+    /// The rays and the cones, unless the group is known only as permutations of stored orbit cones.
+    pub fn complex(&self, journal: &Journal) -> Result<Option<Complex>, Error> {
+        let (Some(source), nodes) = (&self.source, self.nodes(journal)?) else { return Ok(None) };
+        let nodes = nodes.iter().map(|(key, record)| Ok((key, split_record(record)?.1)));
+        let nodes = nodes.collect::<Result<Vec<_>, Error>>()?.into_iter();
+        Ok(Complex::new(&*source.fan(), &source.frame().lineality, nodes, &Cancel::default())?)
+    }
+
+    /// The pairs of orbits that share a wall, the lesser first. An orbit may be next to itself.
+    pub fn adjacency(&self, journal: &Journal) -> Result<BTreeSet<(usize, usize)>, Error> {
+        let (Some(source), nodes) = (&self.source, self.nodes(journal)?) else { return Ok(BTreeSet::new()) };
+        let places: HashMap<&[u8], usize> = nodes.iter().map(|node| node.0).zip(0..).collect();
+        let (fan, mut edges) = (source.fan(), BTreeSet::new());
+        for (own, (key, record)) in nodes.iter().enumerate() {
+            let mut report =
+                |key: &[u8], _: &[u8]| edges.extend(places.get(key).map(|&other| (own.min(other), own.max(other))));
+            fan.visit(key, split_record(record)?.1, &mut report, &Cancel::default())?;
+        }
+        Ok(edges)
+    }
+
+    /// A picture of a fan of full dimension in its span: all of it if that is possible, and else a slice.
+    pub fn section(&self, journal: &Journal) -> Result<Option<Section>, Error> {
+        let (Some(source), nodes, cancel) = (&self.source, self.nodes(journal)?, Cancel::default()) else {
+            return Ok(None);
+        };
+        let (fan, frame) = (source.fan(), source.frame());
+        if frame.dimension.is_some_and(|dimension| dimension <= frame.lineality.len() + 3)
+            && let Some(complex) = self.complex(journal)?
+        {
+            return Ok(Section::whole(&*fan, &frame.lineality, &complex.rays, &cancel)?);
+        }
+        let (mut points, mut details) = (Vec::new(), Details::default());
+        details.rays = nodes.len() < SPANNING;
+        for (key, record) in nodes.iter().step_by(nodes.len().div_ceil(SPANNING).max(1)) {
+            let shape = fan.shape(key, split_record(record)?.1, details, &cancel)?;
+            points.extend([shape.point].into_iter().chain(shape.rays));
+        }
+        Ok(Section::slice(&*fan, &points, &cancel)?)
+    }
+
+    /// Of a GIT fan, visits the code of a chamber of each orbit, or of all if it is `expanded`: for each orbit cone, whether
+    /// it contains the chamber. The first code of an orbit is its least.
+    pub fn codes(&self, journal: &Journal, expanded: bool, mut visit: impl FnMut(&[u32])) -> Result<(), Error> {
+        let Some(arrangement) = self.arrangement() else { return Ok(()) };
+        let (chambers, group) =
+            (Chambers::new(arrangement.clone()), Group::new(arrangement.cone_count(), arrangement.action()));
+        for (key, _) in self.nodes(journal)?.iter() {
+            let cones = chambers.orbit_cones(&BitSet::from_bytes(key));
+            let least =
+                group.least_image(&Vec::from_iter((0..group.degree()).map(|cone| cones.contains(cone).into()))).0;
+            let (mut seen, mut open) = (HashSet::from([least.clone()]), vec![least]);
+            while let Some(code) = open.pop() {
+                visit(&code);
+                let generators = group.generators().iter().filter(|_| expanded);
+                let images = generators.map(|g| Vec::from_iter(g.images().iter().map(|&cone| code[cone as usize])));
+                open.extend(images.filter(|image| seen.insert(image.clone())));
+            }
+        }
+        Ok(())
+    }
+}
