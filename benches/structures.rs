@@ -71,10 +71,10 @@ fn main() {
     let algebras = [
         ("weyl-5-p32003", "", "std(I)", SAME_BASIS),
         ("enveloping-2-13-p32003", "", "std(I)", SAME_BASIS),
-        ("enveloping-2-9", "--side two-sided", "twostd(I)", SAME_BASIS),
+        ("enveloping-2-8", "--side two-sided", "twostd(I)", SAME_BASIS),
     ];
-    let families = ["steady-7-p32003", "steady-7", "circulant-5-p32003"]
-        .map(|name| (name, "--comprehensive", "cgsdr(I)", SAME_BRANCHES));
+    let families =
+        ["steady-7-p32003", "steady-7", "roots-5-p7"].map(|name| (name, "--comprehensive", "cgsdr(I)", SAME_BRANCHES));
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     println!("| Example | Singular, CPU s | Zariski, CPU s | Ratio | MB |");

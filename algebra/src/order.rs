@@ -123,14 +123,21 @@ impl Order {
     }
 
     /// Numbers that compare lexicographically as the monomials with these exponents do.
-    pub(crate) fn rank(&self, mut exponents: &[u32]) -> Vec<i64> {
-        let mut rank = Vec::new();
-        for block in self.blocks(exponents.len()) {
-            rank.extend(block.weights.iter().map(|weights| weigh(weights, exponents)));
-            let own = exponents.split_off(..block.size).unwrap_or_default().iter().map(|&e| i64::from(e));
-            if block.reverse { rank.extend(own.rev().map(|e| -e)) } else { rank.extend(own) }
+    pub(crate) fn rank(&self, exponents: &[u32]) -> Vec<i64> {
+        self.ranks(exponents.len(), [exponents])
+    }
+
+    /// The same for many monomials, one after another.
+    pub(crate) fn ranks<'a>(&self, variables: usize, monomials: impl IntoIterator<Item = &'a [u32]>) -> Vec<i64> {
+        let (blocks, mut ranks) = (self.blocks(variables), Vec::new());
+        for mut exponents in monomials {
+            for block in &blocks {
+                ranks.extend(block.weights.iter().map(|weights| weigh(weights, exponents)));
+                let own = exponents.split_off(..block.size).unwrap_or_default().iter().map(|&e| i64::from(e));
+                if block.reverse { ranks.extend(own.rev().map(|e| -e)) } else { ranks.extend(own) }
+            }
         }
-        rank
+        ranks
     }
 
     /// Compares monomials that are written as their degree followed by their exponents.

@@ -43,7 +43,7 @@ fn batch_allocations_are_found_and_their_launchers_get_their_flags() {
 fn paths_pass_through_a_remote_shell_as_text() {
     let folder = Folder::with_example("grassmannian-2-6");
     write_program(&folder, "ssh", "shift; exec sh -c \"$*\"");
-    let odd = "a b'$(touch evil);`touch evil`";
+    let odd = "ä 数 b'$(touch evil);`touch evil`";
     std::os::unix::fs::symlink(BINARY, folder.path(odd)).unwrap();
     let (binary, scratch) = (format!("./{odd}"), format!("{odd}-{{host}}"));
     let paths = shlex::try_join(["--remote-binary", &binary, "--scratch", &scratch]).unwrap();
