@@ -86,7 +86,7 @@ fn main() {
     ];
     compare(folder, "simplices-2x4", "secondary-fan", &(vectors(&points) + &vectors(&group)), &peers);
 
-    println!("| Fan | Cones | Orbits | Seconds | CPU seconds | MB | `verify`, seconds |");
+    println!("\n| Fan | Cones | Orbits | Seconds | CPU seconds | MB | `verify`, seconds |");
     for (command, name, flags) in [("secondary-fan", "cube-4", "--sample 1000"), ("tropical", "grassmannian-3-7", "")] {
         let run = folder.join(format!("{name}.run"));
         let ours = zariski(command, &example(folder, name), &format!("--threads 2 --run-dir '{}'", run.display()));

@@ -67,7 +67,7 @@ fn race(folder: &Path) {
 }
 
 fn main() {
-    let modules = ["module-5-3-p32003", "module-4-6-p32003", "module-3-4"].map(|name| (name, "", "std(I)", SAME_BASIS));
+    let modules = ["module-5-4-p32003", "module-4-6-p32003", "module-3-4"].map(|name| (name, "", "std(I)", SAME_BASIS));
     let algebras = [
         ("weyl-5-p32003", "", "std(I)", SAME_BASIS),
         ("enveloping-2-13-p32003", "", "std(I)", SAME_BASIS),
