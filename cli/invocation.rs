@@ -169,7 +169,7 @@ impl<'a> Invocation<'a> {
         let mut recorded = Duration::ZERO;
         let mut runtime = Runtime::open(directory, &self.options, |progress| {
             display.show(progress);
-            // Moments get rarer, so a week's history is only ten times a minute's.
+            // Moments get rarer, so the history grows only with the logarithm of the time.
             if self.started.elapsed() > recorded.mul_f64(1.01) {
                 recorded = self.started.elapsed();
                 record(json!(progress));

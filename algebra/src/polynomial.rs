@@ -195,6 +195,12 @@ impl<F: Field> Ring<F> {
         self.sum(f.terms().filter_map(|(coefficient, exponents)| Some((coefficient.clone(), rewrite(exponents)?))))
     }
 
+    /// A polynomial in all variables but the last, made homogeneous by that one.
+    pub(crate) fn homogenise(&self, f: &Over<F>) -> Result<Over<F>, Error> {
+        let degree = f.degree();
+        self.import(f, |exponents| Some([exponents, &[degree - exponents.iter().sum::<u32>()]].concat()))
+    }
+
     /// `f + factor · shift · g`, leaving out the first `f_skip` terms of `f` and the first `g_skip` of `g`.
     pub(crate) fn add_multiple(
         &self,

@@ -1,7 +1,6 @@
 //! A whole fan in the formats of other systems: Singular, gfan, polymake and Graphviz.
 
 use std::collections::BTreeSet;
-use std::fmt::Display;
 
 use serde_json::{Value, json};
 use zariski_algebra::Int;
@@ -10,6 +9,8 @@ use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::{Echelon, Vector, primitive};
 use zariski_dataflows::fans::Frame;
 use zariski_storage::Error;
+
+use crate::formats::write_vector;
 
 /// Takes the next part of a file. Expanded fans can be larger than memory.
 type Put<'a> = dyn FnMut(String) -> Result<(), Error> + 'a;
@@ -23,22 +24,18 @@ pub struct Listing {
     pub expanded: bool,
 }
 
-fn joined<T: Display>(items: &[T], separator: &str) -> String {
-    Vec::from_iter(items.iter().map(T::to_string)).join(separator)
-}
-
 impl Listing {
     pub fn singular(&self, put: &mut Put<'_>) -> Result<(), Error> {
         let (Frame { ambient, lineality, .. }, complex) = (&self.frame, &self.complex);
         // A row of zeros comes first, since a matrix cannot be empty.
         let matrix = |name: &str, rows: &[Vector]| {
             let lines =
-                [vec![Int::ZERO; *ambient]].into_iter().chain(rows.iter().cloned()).map(|row| joined(&row, ","));
+                [vec![Int::ZERO; *ambient]].into_iter().chain(rows.iter().cloned()).map(|row| write_vector(&row, ","));
             format!("bigintmat {name}[{}][{ambient}] =\n{};\n", rows.len() + 1, Vec::from_iter(lines).join(",\n"))
         };
         let cone = |rays: &[u32]| {
             let rows = Vec::from_iter([1].into_iter().chain(rays.iter().map(|ray| ray + 2)));
-            format!("coneOfRays(RAYS, LINEALITY, intvec({}))", joined(&rows, ","))
+            format!("coneOfRays(RAYS, LINEALITY, intvec({}))", write_vector(&rows, ","))
         };
         put(format!(
             "{}{}{}",
@@ -60,12 +57,13 @@ impl Listing {
 
     pub fn gfan(&self, put: &mut Put<'_>) -> Result<(), Error> {
         let (Frame { ambient, dimension, lineality, symmetry, .. }, complex) = (&self.frame, &self.complex);
-        let matrix = |rows: &[Vector]| rows.iter().map(|row| joined(row, " ") + "\n").collect::<String>();
-        let images = |list: &[Permutation]| list.iter().map(|g| joined(g.images(), " ") + "\n").collect::<String>();
+        let matrix = |rows: &[Vector]| rows.iter().map(|row| write_vector(row, " ") + "\n").collect::<String>();
+        let images =
+            |list: &[Permutation]| list.iter().map(|g| write_vector(g.images(), " ") + "\n").collect::<String>();
         let complement =
             Vec::from_iter(Echelon::new(lineality.iter().cloned(), *ambient).kernel().into_iter().map(primitive));
         let orbit = |(cone, (id, size)): (&Vec<u32>, &(String, Int))| {
-            format!("{{{}}}\t# {id}, orbit of {size}\n", joined(cone, " "))
+            format!("{{{}}}\t# {id}, orbit of {size}\n", write_vector(cone, " "))
         };
         let sections = [
             ("AMBIENT_DIM", Some(format!("{ambient}\n"))),
@@ -85,7 +83,7 @@ impl Listing {
         if self.expanded {
             put("\nMAXIMAL_CONES\n".to_owned())?;
             for cone in &complex.cones {
-                put(complex.orbit(cone).iter().map(|cone| format!("{{{}}}\n", joined(cone, " "))).collect())?;
+                put(complex.orbit(cone).iter().map(|cone| format!("{{{}}}\n", write_vector(cone, " "))).collect())?;
             }
         }
         put("\n".to_owned())
@@ -119,7 +117,7 @@ impl Listing {
         let head = fan.to_string();
         put(format!("{},\n\"MAXIMAL_CONES\":[\n", &head[..head.len() - 1]))?;
         for cone in &complex.cones {
-            put(complex.orbit(cone).iter().map(|cone| format!("[{}],\n", joined(cone, ","))).collect())?;
+            put(complex.orbit(cone).iter().map(|cone| format!("[{}],\n", write_vector(cone, ","))).collect())?;
         }
         put(format!("{{\"cols\":{}}}]}}\n", complex.rays.len()))
     }

@@ -14,27 +14,22 @@ const MAX_VARIABLES: usize = 256;
 /// The terms that the test of associativity may make.
 const BUDGET: usize = 1 << 22;
 
-/// Why the relations of `system` define no solvable algebra, and the pair that is at fault.
-pub fn defect(system: &System, names: &[String]) -> Option<(String, Option<[usize; 2]>)> {
-    Some(match system.defect(BUDGET, &Cancel::default()).transpose()? {
-        Ok(Defect::Zero(pair @ [i, j])) => {
-            (format!("the entry of C for {} and {} is zero in this field", names[i], names[j]), Some(pair))
-        }
-        Ok(Defect::Order(pair @ [i, j])) => {
-            let (x, y) = (&names[i], &names[j]);
-            (
-                format!(
-                    "the relation of {x} and {y} breaks the ordering condition: its entry of D is not below {x}*{y}"
-                ),
-                Some(pair),
-            )
+/// Why the relations of `system` define no solvable algebra: in words, and as the defect if the check found one.
+pub fn defect(system: &System, names: &[String]) -> Option<(String, Option<Defect>)> {
+    let found = system.defect(BUDGET, &Cancel::default()).transpose()?;
+    let cause = match &found {
+        &Ok(Defect::Zero([i, j])) => format!("the entry of C for {} and {} is zero in this field", names[i], names[j]),
+        Ok(Defect::Order(pair)) => {
+            let [x, y] = pair.map(|variable| &names[variable]);
+            format!("the relation of {x} and {y} breaks the ordering condition: its entry of D is not below {x}*{y}")
         }
         Ok(Defect::Associativity(triple)) => {
             let [x, y, z] = triple.map(|variable| &names[variable]);
-            (format!("the relations are not associative: ({z}*{y})*{x} differs from {z}*({y}*{x})"), None)
+            format!("the relations are not associative: ({z}*{y})*{x} differs from {z}*({y}*{x})")
         }
-        Err(error) => (format!("the relations are too large to be checked: {error}"), None),
-    })
+        Err(error) => format!("the relations are too large to be checked: {error}"),
+    };
+    Some((cause, found.ok()))
 }
 
 impl Evaluator<'_> {
@@ -69,16 +64,13 @@ impl Evaluator<'_> {
         };
         let order = ring.order.clone().map_err(|(span, cause)| self.lexer.error(span, cause))?;
         let system = System { order, ..algebra.system() };
-        match defect(&system, &ring.names) {
-            None => Ok(algebra),
-            Some((cause, pair)) => {
-                let place = pair.map(|pair| entry(if cause.contains("of C") { c } else { d }, pair).span);
-                Err(self
-                    .lexer
-                    .error(place.unwrap_or(span.clone()), cause)
-                    .help("for i < j the relation is x_j*x_i = C[i,j]*x_i*x_j + D[i,j]"))
-            }
-        }
+        let Some((cause, defect)) = defect(&system, &ring.names) else { return Ok(algebra) };
+        let place = match defect {
+            Some(Defect::Zero(pair)) => entry(c, pair).span,
+            Some(Defect::Order(pair)) => entry(d, pair).span,
+            _ => span.clone(),
+        };
+        Err(self.lexer.error(place, cause).help("for i < j the relation is x_j*x_i = C[i,j]*x_i*x_j + D[i,j]"))
     }
 }
 

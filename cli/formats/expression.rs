@@ -313,7 +313,7 @@ impl<'a> Evaluator<'a> {
         if self.lexer.next.text == "[" {
             let (start, entries) = (self.lexer.take()?.span.start, self.list()?);
             self.lexer.expect("]")?;
-            return Ok(Value::single(self.vector(&entries.items)?, start..self.lexer.end));
+            return Ok(Value::single(Scalar::Vector(self.vector(&entries.items)?), start..self.lexer.end));
         }
         if self.lexer.next.kind != Kind::Word {
             return Err(self.lexer.unexpected("a number, a variable or `(`"));

@@ -14,20 +14,16 @@ pub type Entries = BTreeMap<usize, Polynomial<Rational>>;
 
 impl Evaluator<'_> {
     /// The vector with these entries.
-    pub fn vector(&self, entries: &[Item]) -> Result<Scalar, Failure> {
+    pub fn vector(&self, entries: &[Item]) -> Result<Entries, Failure> {
         let entries = entries.iter().map(|item| self.polynomial(item)).collect::<Result<Vec<_>, _>>()?;
-        Ok(Scalar::Vector((0..).zip(entries).filter(|entry| !entry.1.is_empty()).collect()))
+        Ok((0..).zip(entries).filter(|entry| !entry.1.is_empty()).collect())
     }
 
     /// A polynomial is the first entry of a vector.
     fn entries(&self, item: &Item) -> Result<Entries, Failure> {
-        match if let Scalar::Vector(_) = item.scalar {
-            item.scalar.clone()
-        } else {
-            self.vector(std::slice::from_ref(item))?
-        } {
-            Scalar::Vector(entries) => Ok(entries),
-            _ => Ok(Entries::new()),
+        match &item.scalar {
+            Scalar::Vector(entries) => Ok(entries.clone()),
+            _ => self.vector(std::slice::from_ref(item)),
         }
     }
 
@@ -52,7 +48,11 @@ impl Evaluator<'_> {
         let Shape::Matrix(columns) = value.shape else { return Ok((value.items, None)) };
         let column = |first: usize| {
             let entries = Vec::from_iter(value.items.iter().skip(first).step_by(columns).cloned());
-            Ok(Item { scalar: self.vector(&entries)?, span: entries[0].span.clone(), terms: Vec::new() })
+            Ok(Item {
+                scalar: Scalar::Vector(self.vector(&entries)?),
+                span: entries[0].span.clone(),
+                terms: Vec::new(),
+            })
         };
         Ok(((0..columns).map(column).collect::<Result<_, Failure>>()?, Some(value.items.len() / columns)))
     }

@@ -11,8 +11,8 @@ use super::algebras::write_algebra;
 use super::orders::write_order;
 
 /// The entries with `separator` between them.
-pub fn write_vector(entries: &[Int], separator: &str) -> String {
-    entries.iter().map(Int::to_string).collect::<Vec<_>>().join(separator)
+pub fn write_vector(entries: &[impl ToString], separator: &str) -> String {
+    entries.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
 }
 
 /// Nothing if there are no rows.

@@ -228,8 +228,12 @@ impl<'a> Runtime<'a> {
         stage: Stage<'_>,
         seeds: impl IntoIterator<Item = Result<Entries, Error>>,
     ) -> Result<(), Error> {
-        let Stage { name, step, graph, limited, mut output } = stage;
-        let graph = graph.map_or_else(|| step.clone().graph(), Ok)?;
+        let Stage { name, step, mut graph, limited, mut output } = stage;
+        // Built only if needed: most stages of a resumed run are complete.
+        let mut graph = || -> Result<Arc<dyn Graph>, Error> {
+            let built = graph.take().map_or_else(|| step.clone().graph(), Ok)?;
+            Ok(Arc::clone(graph.insert(built)))
+        };
         // The seeds are the first nodes discovered, so the count tells which of them the journal has.
         let mut known = self.journal.tally(name).discovered as usize;
         for block in seeds {
@@ -240,7 +244,7 @@ impl<'a> Runtime<'a> {
         if let Some(Output { file, style }) = &mut output {
             file.rewind(&self.journal, name, style)?;
             if file.lines() < self.journal.tally(name).finished {
-                traversal::replay(&self.journal, name, &*graph, file, self.resources.threads, &self.watch.stop)?;
+                traversal::replay(&self.journal, name, &*graph()?, file, self.resources.threads, &self.watch.stop)?;
                 file.mark(&mut self.journal, name, style)?;
             }
         }
@@ -249,7 +253,7 @@ impl<'a> Runtime<'a> {
         if allowed && !complete(&self.journal) {
             self.persevere(|runtime, member| {
                 member.command(&Command::Traverse(step.clone()));
-                let graph = Arc::clone(&graph);
+                let graph = graph()?;
                 let output = output.as_mut().map(|output| Output { file: &mut *output.file, style: output.style });
                 runtime.lead(member, name, graph, limited, output)
             })?;

@@ -234,7 +234,8 @@ impl Matrix {
             let side = |opposite| {
                 Ok::<_, Error>(request.multiplication.multiplier(variables, opposite)?.map(|side| (side, Vec::new())))
             };
-            let (sides, products) = ([side(false)?, side(true)?], Vec::new());
+            let (sides, products) =
+                ([side(false)?, if request.opposite.is_empty() { None } else { side(true)? }], Vec::new());
             let builder =
                 Builder { members, table, keys, ungraded, lists, shared, multiplier, sides, products, cancel };
             if let Some(matrix) = builder.build(request, order, cancel)? {

@@ -31,13 +31,7 @@ impl Basis {
     /// The zero ideal of its ring.
     pub(crate) fn ring_system(&self) -> System {
         let (characteristic, order) = (self.characteristic.clone(), self.order.clone());
-        System {
-            characteristic,
-            variables: self.batch.variables,
-            order,
-            generators: Vec::new(),
-            algebra: Default::default(),
-        }
+        System::new(characteristic, self.batch.variables, order, Vec::new())
     }
 
     pub(crate) fn ring(&self) -> Ring<Rationals> {

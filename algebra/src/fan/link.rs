@@ -199,13 +199,7 @@ impl Curve<'_> {
         if !self.projections.contains_key(&pair) {
             let (m, characteristic) = (self.slice.coordinates(), self.slice.ground.characteristic());
             let places = Vec::from_iter((0..m).filter(|i| !pair.contains(i)).chain(pair));
-            let mut system = System {
-                characteristic,
-                variables: m,
-                order: Order::Grevlex,
-                generators: self.basis.clone(),
-                algebra: Default::default(),
-            };
+            let mut system = System::new(characteristic, m, Order::Grevlex, self.basis.clone());
             if m > 2 {
                 let moved = system.rewritten(m, Order::Grevlex, |e, _| places.iter().map(|&i| e[i]).collect())?;
                 system = moved.eliminate(m - 2, self.cancel)?;
@@ -253,11 +247,8 @@ impl Curve<'_> {
     fn has_ray(&self, ray: &[Int]) -> Result<bool, Error> {
         let (ground, m, weight) = (&self.slice.ground, ray.len(), [ray, &[Int::ZERO]].concat());
         let ring = Ring::new(ground.clone(), m + 1, order(&[&vec![Int::ONE; m + 1], &weight])?);
-        let homogenise = |f: &Marked| {
-            let degree = f.degree();
-            ring.import(f, |e| Some([e, &[degree - e.iter().sum::<u32>()]].concat()))
-        };
-        let basis = basis_in(&ring, &self.basis.iter().map(homogenise).collect::<Result<Vec<_>, _>>()?, self.cancel)?;
+        let homogeneous = self.basis.iter().map(|f| ring.homogenise(f)).collect::<Result<Vec<_>, _>>()?;
+        let basis = basis_in(&ring, &homogeneous, self.cancel)?;
         meets_torus(&ring, initial_forms(&basis, &[weight]), self.cancel)
     }
 }

@@ -46,13 +46,7 @@ fn cones(problem: &Problem, symmetry: &[Permutation]) -> Int {
 
 fn system(example: &crate::git::examples::Example, characteristic: u32) -> System {
     let generators = example.ideal.generators().to_vec();
-    System {
-        characteristic: characteristic.into(),
-        variables: example.names.len(),
-        order: Order::Grevlex,
-        generators,
-        algebra: Default::default(),
-    }
+    System::new(characteristic.into(), example.names.len(), Order::Grevlex, generators)
 }
 
 /// A few terms in the first `used` variables, of this degree or else of any up to 3.
@@ -69,13 +63,7 @@ fn system_of(characteristic: u32, variables: usize, generators: Vec<Vec<(Int, Ve
     let ring = Ring::new(Ground(characteristic.into()), variables, Order::Grevlex);
     let sum =
         |terms: Vec<(Int, Vec<u32>)>| ring.sum(terms.into_iter().map(|(c, e)| (ring.field().integer(&c), e))).unwrap();
-    System {
-        characteristic: characteristic.into(),
-        variables,
-        order: Order::Grevlex,
-        generators: generators.into_iter().map(sum).collect(),
-        algebra: Default::default(),
-    }
+    System::new(characteristic.into(), variables, Order::Grevlex, generators.into_iter().map(sum).collect())
 }
 
 /// By Buchberger's algorithm, from the generators.

@@ -37,11 +37,7 @@ pub fn saturate_by_variables<F: Field>(
 ) -> Result<Vec<Over<F>>, Error> {
     let last = ring.variables();
     let projective = Ring::new(ring.field().clone(), last + 1, Order::Grevlex);
-    let homogenise = |f: &Over<F>| {
-        let degree = f.degree();
-        projective.import(f, |exponents| Some([exponents, &[degree - exponents.iter().sum::<u32>()]].concat()))
-    };
-    let mut basis = generators.iter().map(homogenise).collect::<Result<Vec<_>, _>>()?;
+    let mut basis = generators.iter().map(|f| projective.homogenise(f)).collect::<Result<Vec<_>, _>>()?;
     let mut variable_at: Vec<usize> = (0..=last).collect();
     let mut regular = BitSet::empty(last + 1);
     loop {

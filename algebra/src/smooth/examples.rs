@@ -32,13 +32,7 @@ fn quadrics_of_image(source: &System, forms: &[Poly]) -> Result<System, Error> {
 
 /// Projective space of this dimension under all quadrics, in random coordinates.
 pub fn veronese(dimension: usize, characteristic: &Int) -> Result<System, Error> {
-    let source = System {
-        characteristic: characteristic.clone(),
-        variables: dimension + 1,
-        order: Order::Grevlex,
-        generators: Vec::new(),
-        algebra: Default::default(),
-    };
+    let source = System::new(characteristic.clone(), dimension + 1, Order::Grevlex, Vec::new());
     let (ring, all, mut random) = (source.ring(), monomials(dimension + 1, 2), Random::new(dimension as u64));
     // A triangular change of coordinates is regular in every field.
     let form = |place: usize| {
@@ -50,13 +44,7 @@ pub fn veronese(dimension: usize, characteristic: &Int) -> Result<System, Error>
 /// A Godeaux surface in P¹³: a random quintic that the fifth roots of unity fix, with the weights 1 to 4, under 14
 /// random invariant sextics. A `nodal` one comes from a quintic with a node at (1:1:1:1).
 pub fn godeaux(nodal: bool, characteristic: &Int) -> Result<System, Error> {
-    let mut source = System {
-        characteristic: characteristic.clone(),
-        variables: 4,
-        order: Order::Grevlex,
-        generators: Vec::new(),
-        algebra: Default::default(),
-    };
+    let mut source = System::new(characteristic.clone(), 4, Order::Grevlex, Vec::new());
     let (ring, cancel, mut random) = (source.ring(), Cancel::default(), Random::new(5));
     let invariants = |degree| {
         monomials(4, degree).into_iter().filter(|m| (m.iter().sum::<usize>() + degree) % 5 == 0).collect::<Vec<_>>()

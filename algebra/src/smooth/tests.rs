@@ -59,13 +59,7 @@ fn answer(system: &System, projective: bool, random: &mut Random) -> bool {
 }
 
 fn system(characteristic: i64, variables: usize, generators: Vec<Poly>) -> System {
-    System {
-        characteristic: characteristic.into(),
-        variables,
-        order: Order::Grevlex,
-        generators,
-        algebra: Default::default(),
-    }
+    System::new(characteristic.into(), variables, Order::Grevlex, generators)
 }
 
 /// A sum of random products of the `forms`, each with a number of factors from `degrees`.

@@ -23,13 +23,7 @@ pub struct Component {
 }
 
 pub fn system(generators: Vec<Poly>, domain: &Domain<'_>) -> System {
-    System {
-        characteristic: domain.modulus.clone(),
-        variables: domain.variables,
-        order: Order::Grevlex,
-        generators,
-        algebra: Default::default(),
-    }
+    System::new(domain.modulus.clone(), domain.variables, Order::Grevlex, generators)
 }
 
 pub fn product_of_initials(chain: &[Nested], domain: &Domain<'_>) -> Result<Poly, Error> {

@@ -41,13 +41,7 @@ fn random_system(characteristic: i64, random: &mut Random) -> System {
         (_, f) => f,
     };
     let generators = (0..2 + random.below(2)).map(|_| generator(random)).collect();
-    System {
-        characteristic: characteristic.into(),
-        variables: 3,
-        order: Order::Grevlex,
-        generators,
-        algebra: Default::default(),
-    }
+    System::new(characteristic.into(), 3, Order::Grevlex, generators)
 }
 
 fn value(f: &Poly, point: &[Rational]) -> Rational {
@@ -154,13 +148,7 @@ fn real_solutions_are_counted_and_nearly_solve_the_system() {
     let known =
         [(grid, 4), (systems::katsura(4), 12), (systems::cyclic(5), 10), (systems::eco(5), 4), (systems::noon(3), 7)];
     for (generators, count) in known {
-        let system = System {
-            characteristic: Int::ZERO,
-            variables: generators[0].lead().len() - 1,
-            order: Order::Grevlex,
-            generators,
-            algebra: Default::default(),
-        };
+        let system = System::new(Int::ZERO, generators[0].lead().len() - 1, Order::Grevlex, generators);
         let (solver, decomposition) = decompose(&system, Method::Auto, Sense::LazardWu);
         let solutions = solver.real_solutions(&decomposition, &Cancel::default()).unwrap().unwrap();
         assert_eq!(solutions.len(), count);

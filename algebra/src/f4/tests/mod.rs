@@ -38,18 +38,12 @@ fn random_polynomial(random: &mut Random) -> Polynomial<Rational> {
 
 fn random_system(random: &mut Random, characteristic: &Int, order: &Order) -> System {
     let generators = (0..2 + random.below(3)).map(|_| random_polynomial(random)).collect();
-    System {
-        characteristic: characteristic.clone(),
-        variables: 3,
-        order: order.clone(),
-        generators,
-        algebra: Default::default(),
-    }
+    System::new(characteristic.clone(), 3, order.clone(), generators)
 }
 
 fn system(characteristic: i64, order: Order, generators: Polynomials) -> System {
     let variables = generators[0].lead().len() - 1;
-    System { characteristic: characteristic.into(), variables, order, generators, algebra: Default::default() }
+    System::new(characteristic.into(), variables, order, generators)
 }
 
 fn reference(system: &System) -> Polynomials {
