@@ -105,6 +105,22 @@ impl BitSet {
         self.words.iter_mut().zip(&other.words).for_each(|(a, b)| *a &= !b);
     }
 
+    /// Adds the members of `other`.
+    pub(crate) fn unite(&mut self, other: &BitSet) {
+        self.words.iter_mut().zip(&other.words).for_each(|(a, b)| *a |= b);
+    }
+
+    /// The members that also belong to `other`.
+    pub(crate) fn intersection(&self, other: &BitSet) -> BitSet {
+        BitSet { words: self.words.iter().zip(&other.words).map(|(a, b)| a & b).collect() }
+    }
+
+    /// Whether all members belong to `other`.
+    #[inline]
+    pub(crate) fn is_subset(&self, other: &BitSet) -> bool {
+        self.words.iter().zip(&other.words).all(|(a, b)| a & !b == 0)
+    }
+
     pub(crate) fn words(&self) -> &[u64] {
         &self.words
     }

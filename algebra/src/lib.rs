@@ -23,7 +23,9 @@ pub mod polynomial;
 mod product_sum;
 mod random;
 mod rational;
+mod set_trie;
 pub mod smooth;
+mod torus;
 pub mod triangular;
 mod univariate;
 mod vector;
@@ -79,4 +81,10 @@ pub enum Error {
     /// A polynomial has more terms than were allowed for it.
     #[error("a polynomial exceeds the limit of its size")]
     Size,
+    /// The faces of a cone were to be counted, and it has more than this limit.
+    #[error("a chamber has more than {0} faces, which is the limit for an f-vector")]
+    Faces(usize),
+    /// Something was asked that needs the ideal and the group, and only orbit cones were given.
+    #[error("{0} cannot be found from stored orbit cones: give the ideal and the group instead")]
+    OnlyStoredCones(String),
 }

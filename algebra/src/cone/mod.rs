@@ -4,6 +4,7 @@
 //! inequalities are removed by the simplex method, so a cone with few facets and very many rays stays cheap until
 //! its rays are asked for.
 
+mod combinations;
 mod double_description;
 mod entry;
 mod half_spaces;
@@ -13,6 +14,7 @@ mod tableau;
 mod tests;
 mod walls;
 
+pub(crate) use combinations::Combinations;
 pub(crate) use double_description::extreme_rays;
 pub(crate) use half_spaces::HalfSpaces;
 use serde::{Deserialize, Serialize};

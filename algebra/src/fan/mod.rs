@@ -24,6 +24,7 @@ pub use complex::Complex;
 pub use section::{Panel, Section};
 use serde::{Deserialize, Serialize};
 pub use setting::{MAX_COLUMNS, MAX_VARIABLES, Problem, Setting};
+pub(crate) use space::{Projection, ranks, sum};
 
 use crate::linear::Vector;
 use crate::polynomial::Polynomial;
@@ -78,6 +79,12 @@ pub struct Details {
     pub facets: bool,
     /// The rays of each cone, and the number of rays of the fan.
     pub rays: bool,
+    /// Of a GIT fan: the kinds of the walls of each chamber, and their numbers in the fan.
+    #[serde(default)]
+    pub walls: bool,
+    /// Of a GIT fan: the number of its cones of each dimension.
+    #[serde(default)]
+    pub f_vector: bool,
 }
 
 /// A maximal cone as users see it. The lists are empty unless the [`Details`] ask for them.
@@ -130,6 +137,6 @@ pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {
     postcard::to_stdvec(value).expect("our types have sequences of known length")
 }
 
-fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T, Error> {
+pub(crate) fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T, Error> {
     postcard::from_bytes(bytes).map_err(|_| Error::Node)
 }

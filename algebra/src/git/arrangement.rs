@@ -1,19 +1,19 @@
-//! All orbit cones, written as lists of numbered half-spaces.
+//! Orbit cones, written as lists of numbered half-spaces.
 //!
 //! Orbit cones share few walls, so each half-space is stored once. Half-spaces and cones are sorted, which makes
 //! their numbers, and so the codes of chambers, the same in every run.
 
 use std::collections::BTreeSet;
 
-use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
+use super::matching::Matching;
 use super::region::close_forms;
-use super::{OrbitCone, Problem, Region};
+use super::{Method, OrbitCone, Problem, Region};
 use crate::cone::Cone;
-use crate::group::Permutation;
-use crate::linear::{Vector, apply, dot, negated, primitive};
-use crate::{BitSet, Error};
+use crate::group::{Group, Permutation};
+use crate::linear::{Vector, apply, negated, primitive};
+use crate::{BitSet, Error, Int};
 
 /// Orbit cones as sets of points on which the group acts by permutations, ready to be closed under it.
 ///
@@ -38,20 +38,7 @@ pub struct Arrangement {
     pub(super) on_cones: Vec<Permutation>,
     /// The same generators on the variables and on all half-spaces; unknown for stored cones.
     pub(super) linear: Option<Vec<(Permutation, Permutation)>>,
-    /// Known unless the region is thin, the cones are stored, or some facet has no cone on its other side.
-    pub(super) facets: Option<SharedFacets>,
-}
-
-/// Which orbit cones meet along a whole facet.
-///
-/// On an irreducible variety every facet of an orbit cone inside the support is also a facet of one on the other
-/// side, because the quotients of neighbouring chambers map onto that of their wall. Whatever the variety, that
-/// property proves that the chambers form a fan.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct SharedFacets {
-    /// For each wall of each cone, the place in `sides` of the cones that lie across that facet.
-    pub across: Vec<Vec<u32>>,
-    pub sides: Vec<Vec<u32>>,
+    pub(super) facets: Matching,
 }
 
 fn permutation(images: impl Iterator<Item = usize>) -> Option<Permutation> {
@@ -87,6 +74,26 @@ impl Numbering {
         &self.sets
     }
 
+    /// The number of entries that the closure of [`Numbering::sets`] will have, and the number of its sets.
+    pub fn closure_size(&self, problem: &Problem) -> (Int, Int) {
+        let variables = problem.ideal().variables();
+        let group = Group::new(variables, problem.symmetry());
+        let mut seen = BTreeSet::new();
+        let mut entries = Int::ZERO;
+        let mut sets = Int::ZERO;
+        for set in &self.sets {
+            let members =
+                Vec::from_iter((0..variables as u32).map(|point| u32::from(set.binary_search(&point).is_ok())));
+            let (least, stabiliser) = group.least_image(&members);
+            if seen.insert(least) {
+                let orbit = group.order() / stabiliser;
+                entries += &(&orbit * &set.len().into());
+                sets += &orbit;
+            }
+        }
+        (entries, sets)
+    }
+
     /// The generators of the group, on the points.
     pub fn generators(&self, problem: &Problem) -> Vec<Permutation> {
         problem
@@ -101,6 +108,17 @@ impl Numbering {
 impl Arrangement {
     /// From the closure of [`Numbering::sets`] under [`Numbering::generators`], in any order.
     pub fn new(problem: &Problem, region: Region, numbering: Numbering, closed: &[Vec<u32>]) -> Result<Self, Error> {
+        Arrangement::found_by(Method::Complete, problem, region, numbering, closed)
+    }
+
+    /// The same for the cones that this `method` finds.
+    pub fn found_by(
+        method: Method,
+        problem: &Problem,
+        region: Region,
+        numbering: Numbering,
+        closed: &[Vec<u32>],
+    ) -> Result<Self, Error> {
         let variables = problem.ideal().variables();
         let split = |set: &Vec<u32>| {
             let (closure, walls) = set.split_at(set.partition_point(|&point| (point as usize) < variables));
@@ -123,7 +141,7 @@ impl Arrangement {
         };
         let Numbering { normals, walls, on_half_spaces, .. } = numbering;
         let full = region.cone().dimension() == region.cone().ambient();
-        let facets = full.then(|| SharedFacets::new(problem, &normals[..walls], &uncut)).flatten();
+        let facets = if full { Matching::new(problem, &normals[..walls], &uncut, method) } else { Matching::Unknown };
         let on_cones = on_half_spaces.iter().map(on_cones).collect();
         let linear = Some(problem.symmetry().iter().cloned().zip(on_half_spaces).collect());
         Ok(Arrangement { region, normals, walls, cones, on_cones, linear, facets })
@@ -154,7 +172,15 @@ impl Arrangement {
         };
         let on_cones = action.iter().map(induced).collect::<Option<_>>().ok_or(Error::StoredAction)?;
         let normals = [&walls, region.cone().relative_facets()].concat();
-        Ok(Arrangement { region, normals, walls: walls.len(), cones, on_cones, linear: None, facets: None })
+        Ok(Arrangement {
+            region,
+            normals,
+            walls: walls.len(),
+            cones,
+            on_cones,
+            linear: None,
+            facets: Matching::Unknown,
+        })
     }
 
     /// The region.
@@ -178,6 +204,11 @@ impl Arrangement {
         &self.on_cones
     }
 
+    /// The generators of the group on the variables, unless the orbit cones were stored.
+    pub fn symmetry(&self) -> Option<Vec<Permutation>> {
+        self.linear.as_ref().map(|linear| linear.iter().map(|g| g.0.clone()).collect())
+    }
+
     /// The dimension of the linear space that every chamber contains.
     pub fn lineality(&self) -> usize {
         self.lines().len()
@@ -188,49 +219,5 @@ impl Arrangement {
         let cone = self.region.cone();
         let kernel = crate::linear::Echelon::new(self.normals.iter().cloned(), cone.dimension()).kernel();
         kernel.iter().map(|line| cone.span().embed(line)).collect()
-    }
-}
-
-impl SharedFacets {
-    /// `uncut` is sorted, and pairs the walls of each cut cone with the variables of a cone that gives it.
-    fn new(problem: &Problem, walls: &[Vector], uncut: &[(Vec<u32>, BitSet)]) -> Option<SharedFacets> {
-        let columns = problem.grading().columns();
-        let off = |wall: &Vector| {
-            BitSet::of(columns.len(), (0..columns.len()).filter(|&i| !dot(wall, &columns[i]).is_zero()))
-        };
-        let off_wall: Vec<BitSet> = walls.iter().map(off).collect();
-        let upper: Vec<bool> = walls.iter().map(|wall| *wall > negated(wall)).collect();
-        // A facet is named by its variables. Names that give the same cut facet are united.
-        let (mut names, mut parents) = (HashMap::<BitSet, usize>::default(), Vec::new());
-        let root = |parents: &[usize], name: usize| {
-            std::iter::successors(Some(name), |&i| (parents[i] != i).then(|| parents[i])).last()
-        };
-        let mut named: Vec<Vec<usize>> = Vec::new();
-        for equal in uncut.chunk_by(|a, b| a.0 == b.0) {
-            let name_facet = |&wall: &u32| {
-                let mut roots = Vec::with_capacity(equal.len());
-                for (_, closure) in equal {
-                    let mut facet = closure.clone();
-                    facet.subtract(&off_wall[wall as usize]);
-                    let name = *names.entry(facet).or_insert(parents.len());
-                    parents.extend((name == parents.len()).then_some(name));
-                    roots.extend(root(&parents, name));
-                }
-                let least = roots.iter().copied().fold(usize::MAX, usize::min);
-                roots.into_iter().for_each(|root| parents[root] = least);
-                least
-            };
-            named.push(equal[0].0.iter().map(name_facet).collect());
-        }
-        let (mut sides, mut across) = (vec![Vec::new(); 2 * parents.len()], Vec::new());
-        for (cone, (equal, names)) in uncut.chunk_by(|a, b| a.0 == b.0).zip(named).enumerate() {
-            let enter = |(&wall, name): (&u32, usize)| {
-                let side = 2 * root(&parents, name).unwrap_or(name) + usize::from(upper[wall as usize]);
-                sides[side].push(cone as u32);
-                side as u32 ^ 1
-            };
-            across.push(equal[0].0.iter().zip(names).map(enter).collect::<Vec<_>>());
-        }
-        across.iter().flatten().all(|&side| !sides[side as usize].is_empty()).then_some(SharedFacets { across, sides })
     }
 }

@@ -42,7 +42,7 @@ impl Atlas {
     fn cones_at(&self, flag: &[Vector]) -> BitSet {
         let normals = &self.chambers.arrangement.normals;
         let sign = |wall: usize| flag.iter().map(|point| dot(&normals[wall], point).signum()).find(|&sign| sign != 0);
-        self.chambers.cones_within(|wall| sign(wall) != Some(-1))
+        self.chambers.incidence.cones_within(|wall| sign(wall) != Some(-1))
     }
 
     /// The orbit cones and the facets of the chamber that has this point of the user's in its interior.
@@ -70,7 +70,7 @@ impl Atlas {
 
     /// The least image of the chamber that lies in these `cones`, and the order of its stabiliser.
     fn name(&self, cones: BitSet) -> (Vec<u8>, Int) {
-        let has_wall = |wall: &usize| self.chambers.incidence[*wall].common(&cones).next().is_some();
+        let has_wall = |wall: &usize| self.chambers.incidence.owners(*wall).any(|cone| cones.contains(cone));
         let degree = self.group.degree();
         let set = if self.by_walls { BitSet::of(degree, (0..degree).filter(has_wall)) } else { cones };
         let values = Vec::from_iter((0..degree).map(|point| u32::from(!set.contains(point))));
@@ -95,7 +95,7 @@ impl Atlas {
 }
 
 /// A point in the relative interior of one of the `facets` of a cone of full dimension.
-fn point_on(facets: &[Vector], wall: &Vector) -> Vector {
+pub(super) fn point_on(facets: &[Vector], wall: &Vector) -> Vector {
     let pivot = wall.iter().position(|entry| !entry.is_zero()).expect("a normal is not zero");
     let upright = if wall[pivot].signum() > 0 { wall.clone() } else { negated(wall) };
     let others = facets.iter().filter(|other| *other != wall);
@@ -122,7 +122,7 @@ impl Fan for Atlas {
     }
 
     fn rays(&self, key: &[u8], data: &[u8], cancel: &Cancel) -> Result<Vec<Vector>, Error> {
-        Ok(self.shape(key, data, Details { facets: false, rays: true }, cancel)?.rays)
+        Ok(self.shape(key, data, Details { rays: true, ..Details::default() }, cancel)?.rays)
     }
 
     fn images(&self, ray: &[Int]) -> Option<Vec<Vector>> {

@@ -4,11 +4,13 @@
 //! walls than cones. Either determines the chamber, and the group permutes both. An orbit is named by the canonical
 //! representative of its codes.
 
+use super::incidence::Incidence;
+use super::matching::Matching;
 use super::{Arrangement, Grading};
 use crate::cone::{HalfSpaces, extreme_rays};
 use crate::fan::{Details, Shape};
 use crate::group::{Permutation, SetOrbits};
-use crate::linear::Vector;
+use crate::linear::{Vector, negated};
 use crate::{BitSet, Cancel, Error, Int};
 
 /// An arrangement, prepared for traversal.
@@ -16,8 +18,9 @@ pub struct Chambers {
     pub(super) arrangement: Arrangement,
     pub(super) half_spaces: HalfSpaces,
     pub(super) boundary: Vec<u32>,
-    /// For each wall, the cones that have it.
-    pub(super) incidence: Vec<BitSet>,
+    pub(super) incidence: Incidence,
+    /// For each wall, the one that bounds the other side of its hyperplane.
+    pub(super) opposite: Vec<Option<u32>>,
     pub(super) coded_by_walls: bool,
     pub(super) orbits: SetOrbits,
 }
@@ -38,10 +41,9 @@ impl Chambers {
     /// Prepares the tables for linear programs and canonical images.
     pub fn new(arrangement: Arrangement) -> Chambers {
         let (walls, cones) = (arrangement.walls, arrangement.cones.len());
-        let mut incidence = vec![BitSet::empty(cones); walls];
-        for (cone, list) in arrangement.cones.iter().enumerate() {
-            list.iter().for_each(|&wall| incidence[wall as usize].insert(cone));
-        }
+        let incidence = Incidence::new(walls, &arrangement.cones);
+        let normals = &arrangement.normals[..walls];
+        let opposite = normals.iter().map(|wall| Some(normals.binary_search(&negated(wall)).ok()? as u32)).collect();
         let coded_by_walls = arrangement.linear.is_some() && walls < cones;
         let orbits = match &arrangement.linear {
             Some(linear) => {
@@ -62,7 +64,7 @@ impl Chambers {
         };
         let half_spaces = HalfSpaces::new(&arrangement.normals, arrangement.region.cone().dimension());
         let boundary = (walls as u32..half_spaces.len() as u32).collect();
-        Chambers { arrangement, half_spaces, boundary, incidence, coded_by_walls, orbits }
+        Chambers { arrangement, half_spaces, boundary, incidence, opposite, coded_by_walls, orbits }
     }
 
     /// The arrangement.
@@ -77,8 +79,9 @@ impl Chambers {
 
     /// Distinct canonical codes from which every orbit of chambers can be reached through walls.
     pub fn starts(&self, cancel: &Cancel) -> Result<Vec<BitSet>, Error> {
-        // Without shared facets the support may be disconnected, but each orbit cone is convex.
-        let needed = if self.arrangement.facets.is_some() { 1 } else { self.arrangement.cones.len() };
+        // Without matching facets the support may be disconnected, but each orbit cone is convex.
+        let is_convex = !matches!(self.arrangement.facets, Matching::Unknown);
+        let needed = if is_convex { 1 } else { self.arrangement.cones.len() };
         let mut codes = Vec::new();
         for cone in &self.arrangement.cones[..needed] {
             cancel.check()?;
@@ -93,7 +96,7 @@ impl Chambers {
 
     /// The orbit cones that contain the chamber with this code.
     pub fn orbit_cones(&self, code: &BitSet) -> BitSet {
-        if self.coded_by_walls { self.cones_within(|wall| code.contains(wall)) } else { code.clone() }
+        if self.coded_by_walls { self.incidence.cones_within(|wall| code.contains(wall)) } else { code.clone() }
     }
 
     /// The chamber with this code.
@@ -129,13 +132,6 @@ impl Chambers {
         Ok(shape)
     }
 
-    /// The cones all of whose walls are `valid`.
-    pub(super) fn cones_within(&self, valid: impl Fn(usize) -> bool) -> BitSet {
-        let mut cones = BitSet::full(self.arrangement.cones.len());
-        (0..self.incidence.len()).filter(|&wall| !valid(wall)).for_each(|wall| cones.subtract(&self.incidence[wall]));
-        cones
-    }
-
     /// The code of the chamber that lies in exactly these cones.
     pub(super) fn encode(&self, cones: BitSet) -> BitSet {
         if self.coded_by_walls { self.walls_of(&cones) } else { cones }
@@ -151,11 +147,40 @@ impl Chamber<'_> {
     /// Reports the canonical code of the chamber beyond each wall, and returns the size of this one's orbit.
     pub fn neighbours(&self, mut report: impl FnMut(&BitSet), cancel: &Cancel) -> Result<Int, Error> {
         let mut orbits = self.fan.orbits.around(&self.code);
-        match &self.fan.arrangement.facets {
-            Some(facets) => self.flip_walls(facets, |toggled| report(&orbits.representative(toggled))),
-            None => self.probe_walls(|code| report(&self.fan.orbits.representative(&code)), cancel)?,
-        }
+        let mut counts = Vec::new();
+        let mut toggled = Vec::new();
+        let cross = |_, changed: &[usize]| {
+            report(&orbits.representative(self.toggled(changed, &mut counts, &mut toggled)));
+        };
+        self.cross_walls(cross, cancel)?;
         Ok(orbits.orbit_size())
+    }
+
+    /// Where the code differs from ours if these cones change. The other arguments are space to work in.
+    pub(super) fn toggled<'a>(
+        &self,
+        changed: &'a [usize],
+        counts: &mut Vec<u32>,
+        toggled: &'a mut Vec<usize>,
+    ) -> &'a [usize] {
+        if !self.fan.coded_by_walls {
+            return changed;
+        }
+        self.count_walls(changed, counts);
+        toggled.clear();
+        toggled.extend((0..counts.len()).filter(|&wall| (counts[wall] > 0) != (self.counts[wall] > 0)));
+        toggled
+    }
+
+    /// Sets `counts` to what ours would be if these cones changed.
+    pub(super) fn count_walls(&self, changed: &[usize], counts: &mut Vec<u32>) {
+        counts.clone_from(&self.counts);
+        for &cone in changed {
+            let step = if self.cones.contains(cone) { -1 } else { 1 };
+            for &wall in &self.fan.arrangement.cones[cone] {
+                counts[wall as usize] = counts[wall as usize].wrapping_add_signed(step);
+            }
+        }
     }
 
     pub(super) fn inequalities(&self) -> Vec<u32> {

@@ -1,19 +1,23 @@
-//! Two ways to find the chamber beyond a wall.
+//! Three ways to find the chamber beyond a wall.
 //!
-//! If the facets of the orbit cones match, crossing is combinatorial: the cones that end at the wall give way to those
-//! across the same facets. Otherwise we step over an interior point of the wall, and check as we go that the chambers
-//! form a fan, since for a reducible variety they need not.
+//! If the facets of the orbit cones are shared, crossing is combinatorial: the cones that end at the wall give way to
+//! those across the same facets. If they only cover each other, we look which of the cones that begin at the wall's
+//! hyperplane contain the wall. Otherwise we step over an interior point of the wall, and check as we go that the
+//! chambers form a fan, since for a reducible variety they need not.
 
-use super::arrangement::SharedFacets;
+use super::matching::{Matching, SharedFacets};
 use super::{Chamber, Chambers};
 use crate::cone::{HalfSpaces, restrictions};
 use crate::linear::{Subspace, Vector, dot, negated};
 use crate::{BitSet, Cancel, Error, Int};
 
+/// In more dimensions a chamber may have very many rays, and a linear program for each wall is cheaper.
+const MAX_DIMENSION_FOR_RAYS: usize = 8;
+
 impl Chambers {
     /// The cones that contain `p₁ + ε·p₂ + ε²·p₃ + …`, where the standard basis follows the given `points`.
     pub(super) fn cones_at(&self, points: &[Vector]) -> BitSet {
-        self.cones_within(|wall| {
+        self.incidence.cones_within(|wall| {
             let normal = self.half_spaces.normal(wall as u32);
             let mut signs =
                 points.iter().map(|point| dot(normal, point).signum()).chain(normal.iter().map(Int::signum));
@@ -23,70 +27,143 @@ impl Chambers {
 }
 
 impl Chamber<'_> {
-    /// Reports, for each wall, where the code beyond it differs from ours.
-    pub(super) fn flip_walls(&self, facets: &SharedFacets, mut report: impl FnMut(&[usize])) {
-        let (fan, cones) = (self.fan, &self.fan.arrangement.cones);
-        let (mut changed, mut sides, mut toggled, mut counts) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    /// Reports each wall that has a chamber beyond it, with the cones that contain only one of the two.
+    pub(super) fn cross_walls(&self, mut report: impl FnMut(u32, &[usize]), cancel: &Cancel) -> Result<(), Error> {
+        let mut changed = Vec::new();
+        let mut sides = Vec::new();
+        let mut rays = None;
+        let matching = &self.fan.arrangement.facets;
+        if let Matching::Unknown = matching {
+            self.check_undivided(cancel)?;
+        }
         for &wall in &self.walls {
             changed.clear();
-            changed.extend(self.cones.common(&fan.incidence[wall as usize]));
-            let leaving = changed.len();
-            sides.clear();
-            sides.extend(changed.iter().map(|&cone| facets.across[cone][cones[cone].partition_point(|&w| w < wall)]));
-            sides.sort_unstable();
-            sides.dedup();
-            changed.extend(sides.iter().flat_map(|&side| &facets.sides[side as usize]).map(|&cone| cone as usize));
-            if !fan.coded_by_walls {
-                report(&changed);
-                continue;
+            let is_done = match matching {
+                Matching::Shared(facets) => {
+                    self.flip(wall, facets, &mut changed, &mut sides);
+                    true
+                }
+                Matching::Covered => self.exchange(wall, &mut rays, &mut changed, cancel)?,
+                Matching::Unknown => false,
+            };
+            if !is_done {
+                cancel.check()?;
+                let beyond = self.probe(wall)?;
+                if beyond.is_empty() {
+                    continue;
+                }
+                changed.clear();
+                changed.extend(self.cones.iter().filter(|&cone| !beyond.contains(cone)));
+                changed.extend(beyond.iter().filter(|&cone| !self.cones.contains(cone)));
             }
-            counts.clone_from(&self.counts);
-            changed[..leaving].iter().flat_map(|&cone| &cones[cone]).for_each(|&w| counts[w as usize] -= 1);
-            changed[leaving..].iter().flat_map(|&cone| &cones[cone]).for_each(|&w| counts[w as usize] += 1);
-            toggled.clear();
-            toggled.extend((0..counts.len()).filter(|&w| (counts[w] > 0) != (self.counts[w] > 0)));
-            report(&toggled);
-        }
-    }
-
-    /// Reports the code beyond each wall that has a chamber there.
-    pub(super) fn probe_walls(&self, mut report: impl FnMut(BitSet), cancel: &Cancel) -> Result<(), Error> {
-        let (fan, inequalities) = (self.fan, self.inequalities());
-        let normals = &fan.arrangement.normals;
-        self.check_undivided(&inequalities, cancel)?;
-        for &wall in &self.walls {
-            cancel.check()?;
-            let normal = &normals[wall as usize];
-            let plane = Subspace::new([normal.clone()], normal.len());
-            let ours = restrictions(&plane, inequalities.iter().map(|&i| &normals[i as usize]));
-            let point = HalfSpaces::new(&ours, plane.dimension()).common_point().expect("a facet spans its hyperplane");
-            let beyond = fan.cones_at(&[plane.embed(&point), negated(normal)]);
-            if beyond.is_empty() {
-                continue;
-            }
-            // The neighbour must contain the whole wall: none of its inequalities may cut it.
-            let mut theirs = restrictions(&plane, fan.walls_of(&beyond).iter().map(|i| &normals[i]));
-            theirs.retain(|normal| ours.binary_search(normal).is_err());
-            let both = HalfSpaces::new(&[&theirs[..], &ours].concat(), plane.dimension());
-            let all: Vec<u32> = (0..both.len() as u32).collect();
-            if both.common_point().is_err() || !both.facets(&all[..theirs.len()], &all[theirs.len()..]).is_empty() {
-                return Err(Error::Overlap);
-            }
-            report(fan.encode(beyond));
+            report(wall, &changed);
         }
         Ok(())
     }
 
-    /// Fails if an orbit cone covers part of this chamber but not all.
-    fn check_undivided(&self, inequalities: &[u32], cancel: &Cancel) -> Result<(), Error> {
+    #[inline]
+    fn flip(&self, wall: u32, facets: &SharedFacets, changed: &mut Vec<usize>, sides: &mut Vec<u32>) {
+        let cones = &self.fan.arrangement.cones;
+        self.fan.incidence.append_owners(wall as usize, &self.cones, changed);
+        sides.clear();
+        sides.extend(changed.iter().map(|&cone| facets.across[cone][cones[cone].partition_point(|&w| w < wall)]));
+        sides.sort_unstable();
+        sides.dedup();
+        changed.extend(sides.iter().flat_map(|&side| &facets.sides[side as usize]).map(|&cone| cone as usize));
+    }
+
+    /// Returns false if that would need the `rays` of the chamber, and they are too dear.
+    fn exchange(
+        &self,
+        wall: u32,
+        rays: &mut Option<Vec<Vector>>,
+        changed: &mut Vec<usize>,
+        cancel: &Cancel,
+    ) -> Result<bool, Error> {
         let fan = self.fan;
-        let walls = &fan.arrangement.normals[..fan.arrangement.walls];
-        let opposite = |wall: usize| walls.binary_search(&negated(&walls[wall]));
-        let mut suspects = fan.cones_within(|wall| !opposite(wall).is_ok_and(|other| self.counts[other] > 0));
-        suspects.subtract(&self.cones);
-        for cone in suspects.iter() {
+        let opposite = fan.opposite[wall as usize].expect("a covered facet has a cone on its other side");
+        let holds = |other: u32| self.counts[other as usize] > 0;
+        let mut corners: Option<Vec<Vector>> = None;
+        fan.incidence.append_owners(wall as usize, &self.cones, changed);
+        for cone in fan.incidence.owners(opposite as usize) {
+            let others = fan.arrangement.cones[cone].iter().copied().filter(|&other| other != opposite);
+            if others.clone().any(|other| fan.opposite[other as usize].is_some_and(holds)) {
+                continue;
+            }
+            let mut is_inside = true;
+            let mut is_cut = false;
+            for other in others.filter(|&other| !holds(other)) {
+                if fan.arrangement.region.cone().dimension() > MAX_DIMENSION_FOR_RAYS {
+                    return Ok(false);
+                }
+                if corners.is_none() {
+                    corners = Some(self.rays_on(wall, rays, cancel)?);
+                }
+                let values = corners.iter().flatten().map(|ray| dot(fan.half_spaces.normal(other), ray));
+                let mut sum = Int::ZERO;
+                for value in values {
+                    is_cut |= value.signum() < 0;
+                    sum += &value;
+                }
+                is_inside = sum.signum() >= 0;
+                if !is_inside {
+                    break;
+                }
+            }
+            // A cone that has the middle of the wall must have all of it.
+            if is_inside && is_cut {
+                return Err(Error::Overlap);
+            }
+            changed.extend(is_inside.then_some(cone));
+        }
+        Ok(true)
+    }
+
+    /// Generators of a wall: its rays, and the lines of the chamber both ways. `rays` keeps those of the chamber.
+    fn rays_on(&self, wall: u32, rays: &mut Option<Vec<Vector>>, cancel: &Cancel) -> Result<Vec<Vector>, Error> {
+        if rays.is_none() {
+            let facets = self.relative_facets();
+            let dimension = self.fan.arrangement.region.cone().dimension();
+            let mut generators = crate::cone::extreme_rays(&facets, dimension, cancel)?;
+            let lines = crate::linear::Echelon::new(facets, dimension).kernel();
+            generators.extend(lines.into_iter().flat_map(|line| [negated(&line), line]));
+            *rays = Some(generators);
+        }
+        let normal = self.fan.half_spaces.normal(wall);
+        Ok(rays.iter().flatten().filter(|ray| dot(normal, ray).is_zero()).cloned().collect())
+    }
+
+    /// The cones beyond a wall.
+    fn probe(&self, wall: u32) -> Result<BitSet, Error> {
+        let fan = self.fan;
+        let normals = &fan.arrangement.normals;
+        let normal = &normals[wall as usize];
+        let plane = Subspace::new([normal.clone()], normal.len());
+        let ours = restrictions(&plane, self.inequalities().iter().map(|&i| &normals[i as usize]));
+        let point = HalfSpaces::new(&ours, plane.dimension()).common_point().expect("a facet spans its hyperplane");
+        let beyond = fan.cones_at(&[plane.embed(&point), negated(normal)]);
+        // The neighbour must contain the whole wall: none of its inequalities may cut it.
+        let new = fan.walls_of(&beyond);
+        let mut theirs = restrictions(&plane, new.iter().filter(|&i| self.counts[i] == 0).map(|i| &normals[i]));
+        theirs.retain(|normal| ours.binary_search(normal).is_err());
+        let both = HalfSpaces::new(&[&theirs[..], &ours].concat(), plane.dimension());
+        let all: Vec<u32> = (0..both.len() as u32).collect();
+        if both.common_point().is_err() || !both.facets(&all[..theirs.len()], &all[theirs.len()..]).is_empty() {
+            return Err(Error::Overlap);
+        }
+        Ok(beyond)
+    }
+
+    /// Fails if an orbit cone covers part of this chamber but not all.
+    fn check_undivided(&self, cancel: &Cancel) -> Result<(), Error> {
+        let fan = self.fan;
+        let inequalities = self.inequalities();
+        let fails = |wall: usize| fan.opposite[wall].is_some_and(|other| self.counts[other as usize] > 0);
+        let mut candidates = fan.incidence.cones_within(|wall| !fails(wall));
+        candidates.subtract(&self.cones);
+        for cone in candidates.iter() {
             cancel.check()?;
-            if fan.half_spaces.interior_point(&[&fan.arrangement.cones[cone], inequalities].concat()).is_ok() {
+            if fan.half_spaces.interior_point(&[&fan.arrangement.cones[cone][..], &inequalities].concat()).is_ok() {
                 return Err(Error::Overlap);
             }
         }

@@ -1,5 +1,6 @@
 //! Classical graded rings with their symmetries, generated from formulas.
 
+pub use super::cox_rings::{Relations, cox_ring};
 use crate::field::Rationals;
 use crate::groebner::{minimal_generators, saturate_by_variables};
 use crate::group::Permutation;
@@ -142,15 +143,16 @@ pub fn m06() -> Result<Example, Error> {
     })
 }
 
-/// The Cox ring of the plane blown up in `points` general points, from 3 to 6, with the Weyl group.
+/// The Cox ring of the plane blown up in `points` general points, from 3 to 7, with the Weyl group.
 ///
-/// There is a variable for each line on the surface, and the quadrics come from its conic bundles: Batyrev and Popov,
+/// There is a variable for each line on the surface, and the quadrics come from the pairs that meet: Batyrev and Popov,
 /// "The Cox ring of a del Pezzo surface".
 pub fn del_pezzo(points: usize) -> Result<Example, Error> {
-    // No three of these lie on a line, nor all six on a conic, and no three lines of the cubic surface meet.
-    const CENTRES: [[i64; 3]; 6] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1], [1, 2, 5], [1, 7, 3]];
+    // No three of these lie on a line, nor six on a conic, and no three lines of the surface meet.
+    const CENTRES: [[i64; 3]; 7] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1], [1, 2, 5], [1, 7, 3], [1, 31, -19]];
     let plane = ring(3);
-    // A line on the surface is a plane curve of degree 0, 1 or 2: its class, and its equation.
+    // A line on the surface is a plane curve of degree up to 3: its class, and its equation. A cubic has a node
+    // at the point that is named, and passes through all.
     let curve = |degree: usize, through: &[usize]| {
         let monomials: Vec<Vec<usize>> = subsets(degree + 2, degree)
             .iter()
@@ -158,14 +160,29 @@ pub fn del_pezzo(points: usize) -> Result<Example, Error> {
             .collect();
         let values =
             |&i: &usize| monomials.iter().map(|m| m.iter().map(|&x| CENTRES[i][x]).product::<i64>().into()).collect();
-        let equation =
-            Echelon::new(through.iter().filter(|_| degree > 0).map(values), monomials.len()).kernel().swap_remove(0);
-        let multiplicity = |i| i64::from(through.contains(&i)) * if degree == 0 { 1 } else { -1 };
+        let derivative = |x: usize| {
+            let value = |m: &Vec<usize>| {
+                let without =
+                    |k: usize| (0..degree).filter(|&j| j != k).map(|j| CENTRES[through[0]][m[j]]).product::<i64>();
+                (0..degree).filter(|&k| m[k] == x).map(without).sum::<i64>().into()
+            };
+            monomials.iter().map(value).collect()
+        };
+        let conditions: Vec<Vector> = match degree {
+            0 => Vec::new(),
+            3 => (0..points).map(|i| values(&i)).chain((0..3).map(derivative)).collect(),
+            _ => through.iter().map(values).collect(),
+        };
+        let equation = Echelon::new(conditions, monomials.len()).kernel().swap_remove(0);
+        let multiplicity =
+            |i| i64::from(through.contains(&i)) * if degree == 0 { 1 } else { -1 } - i64::from(degree == 3);
         let class: Vec<i64> = [degree as i64].into_iter().chain((0..points).map(multiplicity)).collect();
         (class, polynomial(&plane, primitive(equation).into_iter().zip(monomials)))
     };
     let (mut names, mut classes, mut equations) = (Vec::new(), Vec::new(), Vec::new());
-    for (letter, degree, size) in [('e', 0, 1), ('l', 1, 2), ('c', 2, 5)] {
+    for (letter, degree, size) in
+        [('e', 0, 1), ('l', 1, 2), ('c', 2, 5)].into_iter().chain((points == 7).then_some(('n', 3, 1)))
+    {
         for through in subsets(points, size) {
             let (class, equation) = curve(degree, &through);
             names.push(indexed(letter, &through, points));
@@ -176,7 +193,7 @@ pub fn del_pezzo(points: usize) -> Result<Example, Error> {
     let sum = |pair: &[usize]| classes[pair[0]].iter().zip(&classes[pair[1]]).map(|(a, b)| a + b).collect::<Vec<_>>();
     let intersection = |a: &[i64], b: &[i64]| 2 * a[0] * b[0] - a.iter().zip(b).map(|(a, b)| a * b).sum::<i64>();
     let mut fibres = subsets(classes.len(), 2);
-    fibres.retain(|pair| intersection(&classes[pair[0]], &classes[pair[1]]) == 1);
+    fibres.retain(|pair| intersection(&classes[pair[0]], &classes[pair[1]]) > 0);
     fibres.sort_by_key(|pair| sum(pair));
     let (cox, mut relations) = (ring(classes.len()), Vec::new());
     for bundle in fibres.chunk_by(|a, b| sum(a) == sum(b)) {

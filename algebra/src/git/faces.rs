@@ -1,13 +1,14 @@
 //! The search for candidate a-faces, one from each orbit.
 //!
-//! We decide the variables in order. A face on which some generator keeps exactly one term is no a-face, which prunes
-//! branches and forces later decisions. A branch is also left as soon as the group maps all its faces to
+//! We decide the variables in order. The supports of the relations prune branches and force later
+//! decisions. A branch is also left as soon as the group maps all its faces to
 //! lexicographically smaller ones, as in Read, "Every one a winner". The search is cut into pieces of bounded size
 //! that any worker can take.
 //!
 //! A variable that occurs in no generator can be added to any a-face. Where there are many, as for toric varieties, we
 //! add each whose degree lies in the face's cone: that keeps all orbit cones, and visits each about once.
 
+use super::supports::{Branch, Supports};
 use super::{Grading, Problem};
 use crate::cone::Cone;
 use crate::group::Group;
@@ -18,23 +19,13 @@ const BUDGET: usize = 512;
 /// With fewer free variables it is cheaper to try all their subsets than to compute cones on the way.
 const MANY_FREE: usize = 5;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Choice {
-    Out,
-    In,
-    Open,
-}
-
 /// The search tree of a problem.
 pub struct FaceSearch {
-    /// For each generator, the variables of each term.
-    generators: Vec<Vec<Vec<usize>>>,
-    /// For each variable, the generators in which it occurs.
-    occurrences: Vec<Vec<usize>>,
-    group: Group,
+    pub(super) supports: Supports,
+    pub(super) group: Group,
     grading: Grading,
-    /// The variables that occur in no generator.
-    free: Vec<usize>,
+    /// The variables that occur in no generator, if there are many.
+    pub(super) absorbed: Vec<usize>,
 }
 
 /// What a piece of the search leaves.
@@ -45,103 +36,78 @@ pub struct Branches {
     pub faces: Vec<BitSet>,
     /// Pieces to search, each given by whether the first variables belong to its faces.
     pub prefixes: Vec<Vec<bool>>,
+    /// The nodes of the tree that were visited.
+    pub(super) nodes: usize,
 }
 
 impl FaceSearch {
     /// Prepares the search.
     pub fn new(problem: &Problem) -> FaceSearch {
-        let variables = problem.ideal().variables();
-        let support = |exponents: &[u32]| (0..variables).filter(|&variable| exponents[variable] > 0).collect();
-        let generators: Vec<Vec<Vec<usize>>> =
-            problem.ideal().generators().iter().map(|f| f.terms().map(|term| support(term.1)).collect()).collect();
-        let mut occurrences = vec![Vec::new(); variables];
-        for (generator, terms) in generators.iter().enumerate() {
-            let used = BitSet::of(variables, terms.iter().flatten().copied());
-            used.iter().for_each(|variable| occurrences[variable].push(generator));
+        let supports = Supports::of(problem.ideal());
+        let free = Vec::from_iter(supports.free().iter());
+        FaceSearch {
+            absorbed: if free.len() < MANY_FREE { Vec::new() } else { free },
+            group: Group::new(problem.ideal().variables(), problem.symmetry()),
+            grading: problem.grading().clone(),
+            supports,
         }
-        let group = Group::new(variables, problem.symmetry());
-        let free = (0..variables).filter(|&variable| occurrences[variable].is_empty()).collect();
-        FaceSearch { generators, occurrences, group, grading: problem.grading().clone(), free }
     }
 
     /// Searches below `prefix` for a while. The whole search starts from the empty prefix.
     pub fn explore(&self, prefix: &[bool], cancel: &Cancel) -> Result<Branches, Error> {
+        let variables = self.group.degree();
         let mut branches = Branches::default();
-        let mut root: Vec<Choice> =
-            prefix.iter().map(|&member| if member { Choice::In } else { Choice::Out }).collect();
-        root.resize(self.occurrences.len(), Choice::Open);
-        let consistent = self.propagate(&mut root, (0..self.generators.len()).collect());
-        let (mut stack, mut budget) = (Vec::from_iter(consistent.then_some(root)), BUDGET);
-        while let Some(mut choices) = stack.pop() {
+        let mut root = Branch::within(BitSet::full(variables));
+        prefix.iter().enumerate().for_each(|(variable, &member)| root.decide(variable, member));
+        let mut stack = Vec::from_iter(self.supports.propagated(root));
+        while let Some(mut branch) = stack.pop() {
             cancel.check()?;
-            if !self.absorb_free(&mut choices, cancel)? {
+            if !self.absorb_free(&mut branch, cancel)? {
                 continue;
             }
-            let decided = choices.iter().take_while(|&&choice| choice != Choice::Open).count();
-            if budget == 0 {
-                branches.prefixes.push(choices[..decided].iter().map(|&choice| choice == Choice::In).collect());
+            let decided = branch.open().next().unwrap_or(variables);
+            if branches.nodes == BUDGET {
+                branches.prefixes.push((0..decided).map(|variable| branch.inside.contains(variable)).collect());
                 continue;
             }
-            budget -= 1;
-            if !self.may_hold_a_representative(&choices, decided) {
+            branches.nodes += 1;
+            if !self.may_hold_a_representative(&branch, decided) {
                 continue;
             }
-            if decided == choices.len() {
-                branches
-                    .faces
-                    .push(BitSet::of(decided, (0..decided).filter(|&variable| choices[variable] == Choice::In)));
+            if decided == variables {
+                branches.faces.push(branch.inside);
                 continue;
             }
-            for choice in [Choice::Out, Choice::In] {
-                let mut child = choices.clone();
-                child[decided] = choice;
-                if self.propagate(&mut child, self.occurrences[decided].clone()) {
-                    stack.push(child);
-                }
-            }
+            stack.extend([false, true].into_iter().filter_map(|member| self.supports.child(&branch, decided, member)));
         }
         Ok(branches)
     }
 
     /// Takes in the free variables in the cone of those chosen. Returns false if one of them is already left out.
-    fn absorb_free(&self, choices: &mut [Choice], cancel: &Cancel) -> Result<bool, Error> {
-        if self.free.len() < MANY_FREE {
+    fn absorb_free(&self, branch: &mut Branch, cancel: &Cancel) -> Result<bool, Error> {
+        if self.absorbed.is_empty() {
             return Ok(true);
         }
-        let chosen = BitSet::of(choices.len(), (0..choices.len()).filter(|&variable| choices[variable] == Choice::In));
-        let cone = Cone::from_generators(self.grading.rank(), &self.grading.degrees(&chosen), cancel)?;
-        let inside =
-            |&&variable: &&usize| !chosen.contains(variable) && cone.contains(&self.grading.columns()[variable]);
-        Ok(self.free.iter().filter(inside).all(|&v| std::mem::replace(&mut choices[v], Choice::In) == Choice::Open))
+        let cone = Cone::from_generators(self.grading.rank(), &self.grading.degrees(&branch.inside), cancel)?;
+        for &variable in &self.absorbed {
+            if !branch.inside.contains(variable) && cone.contains(&self.grading.columns()[variable]) {
+                branch.inside.insert(variable);
+            }
+        }
+        Ok(branch.inside.is_subset(&branch.available))
     }
 
     /// Judges by the largest face of the branch, whose least image bounds those of the others from above.
-    fn may_hold_a_representative(&self, choices: &[Choice], decided: usize) -> bool {
-        let largest: Vec<u32> = choices.iter().map(|&choice| u32::from(choice != Choice::Out)).collect();
-        largest.iter().sum::<u32>() as usize >= self.grading.rank()
-            && self.group.least_image(&largest).0[..decided] >= largest[..decided]
+    fn may_hold_a_representative(&self, branch: &Branch, decided: usize) -> bool {
+        let is_least = || {
+            let largest = indicator(&branch.available, self.group.degree());
+            self.group.least_image(&largest).0[..decided] >= largest[..decided]
+        };
+        branch.available.len() >= self.grading.rank() && (self.group.generators().is_empty() || is_least())
     }
+}
 
-    /// Makes the choices that the `pending` generators force. Returns false if one must keep exactly one term.
-    fn propagate(&self, choices: &mut [Choice], mut pending: Vec<usize>) -> bool {
-        while let Some(generator) = pending.pop() {
-            let mut possible =
-                self.generators[generator].iter().filter(|term| term.iter().all(|&v| choices[v] != Choice::Out));
-            let open = |term: &[usize]| term.iter().filter(|&&variable| choices[variable] == Choice::Open).count();
-            let (term, forced) = match (possible.next(), possible.next(), possible.next()) {
-                (Some(only), None, _) if open(only) == 0 => return false,
-                (Some(only), None, _) if open(only) == 1 => (only, Choice::Out),
-                (Some(sure), Some(other), None) if open(sure) == 0 => (other, Choice::In),
-                (Some(other), Some(sure), None) if open(sure) == 0 => (other, Choice::In),
-                _ => continue,
-            };
-            for &variable in term {
-                if choices[variable] == Choice::Open {
-                    choices[variable] = forced;
-                    pending.extend(&self.occurrences[variable]);
-                }
-            }
-        }
-        true
-    }
+/// For each of `0..size`, one if it is a member and else zero.
+pub(super) fn indicator(set: &BitSet, size: usize) -> Vec<u32> {
+    (0..size).map(|point| set.contains(point).into()).collect()
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::cone::Cone;
 use crate::group::Permutation;
-use crate::linear::{Echelon, Vector, apply, primitive, product, scaled_inverse, transpose};
+use crate::linear::{Echelon, Vector, apply, dot, primitive, product, scaled_inverse, transpose};
 use crate::{BitSet, Int};
 
 /// A grading of full rank in *working* coordinates, with the way to and from the user's.
@@ -62,6 +62,33 @@ impl Grading {
 
     pub(super) fn degrees(&self, face: &BitSet) -> Vec<Vector> {
         select(&self.columns, face.iter())
+    }
+
+    /// The first variables of `face` whose degrees are a basis of the span of all its degrees.
+    pub(super) fn basis_in(&self, face: &BitSet) -> Vec<usize> {
+        let members = Vec::from_iter(face.iter());
+        let degrees = Echelon::new(transpose(&self.degrees(face), self.rank()), members.len());
+        degrees.pivots().iter().map(|&place| members[place]).collect()
+    }
+
+    /// The variables on whose degrees `form` has a sign that is `wanted`.
+    pub(super) fn variables_with(&self, form: &[Int], wanted: impl Fn(i32) -> bool) -> BitSet {
+        let count = self.columns.len();
+        BitSet::of(count, (0..count).filter(|&variable| wanted(dot(form, &self.columns[variable]).signum())))
+    }
+
+    /// The variables that divide some monomial of degree zero. Without them, each degree has finitely many monomials.
+    pub(super) fn in_lineality(&self) -> BitSet {
+        let dual = Cone::from_inequalities(self.rank(), &self.columns, &[]);
+        self.variables_with(&dual.interior_point(), |sign| sign == 0)
+    }
+
+    /// The map to coordinates that every symmetry permutes: a point goes to the shortest combination of the degrees
+    /// that gives it, up to a common positive factor.
+    pub(super) fn to_permuted_coordinates(&self) -> Vec<Vector> {
+        let rows = transpose(&self.columns, self.rank());
+        let gram = product(&rows, &self.columns, self.rank());
+        product(&self.columns, &scaled_inverse(&gram), self.rank())
     }
 
     /// A working direction as a primitive vector of the user's.

@@ -5,26 +5,50 @@
 //! that contain some point. We follow Böhm, Keicher and Ren, "Computing GIT-fans with symmetry and the Mori chamber
 //! decomposition of M̄0,6", and Reinbold, "Computation of the GIT-fan using a massively parallel implementation".
 //!
-//! The steps, in order: [`FaceSearch`] and [`Problem::is_a_face`]; [`Region::orbit_cone`]; [`Numbering`], whose sets
-//! the caller closes under the group to get an [`Arrangement`]; and [`Chambers`].
+//! The steps, in order: a [`Method`], which is either [`FaceSearch`] and [`FaceTest`] or a [`WallSearch`];
+//! [`Region::orbit_cone`]; [`Numbering`], whose sets the caller closes under the group to get an [`Arrangement`]; and
+//! [`Chambers`]. [`Semistable`] answers for one class without all that.
 
+mod anticanonical;
 mod arrangement;
 mod atlas;
 mod chambers;
+mod cox_rings;
 mod crossing;
 pub mod examples;
+mod f_vector;
+mod face_test;
 mod faces;
+mod flats;
 mod grading;
+mod incidence;
+mod matching;
+mod method;
+mod minimal_faces;
 mod problem;
+mod quasismooth;
 mod rays;
 mod region;
 mod scaling;
+mod semistable;
+mod supports;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+mod walls;
 
 pub use arrangement::{Arrangement, Numbering};
 pub use atlas::Atlas;
 pub use chambers::{Chamber, Chambers};
+pub use f_vector::ConeOrbits;
+pub use face_test::FaceTest;
 pub use faces::{Branches, FaceSearch};
+pub use flats::{Flat, WallSearch};
 pub use grading::Grading;
+pub use method::Method;
 pub use problem::{Invalid, Problem};
 pub use rays::RayOrbits;
 pub use region::{OrbitCone, Region};
+pub use semistable::Semistable;
+pub use symmetry::Symmetry;
+pub use walls::{ConeUnion, Contractions, Model, Wall, WallKind};

@@ -1,14 +1,15 @@
-//! A graded ideal with symmetries, checked, and the test for a-faces.
+//! A graded ideal with symmetries, checked.
 
 use serde::{Deserialize, Serialize};
 
-use super::Grading;
 use super::scaling::fixed_up_to_scaling;
-use crate::field::{Field, PrimeField, Rationals};
-use crate::groebner::meets_torus;
+use super::supports::term_supports;
+use super::{FaceTest, Grading};
+use crate::arithmetic::{AnyField, with_field};
+use crate::f4::System;
 use crate::group::{Group, Permutation};
-use crate::linear::{Echelon, Vector, apply, transpose};
-use crate::polynomial::{Ideal, Order, Ring};
+use crate::linear::{Vector, apply};
+use crate::polynomial::{Ideal, Order};
 use crate::{BitSet, Cancel, Error, Int};
 
 /// Why an ideal, a grading and permutations do not fit together. Places count from zero.
@@ -107,43 +108,48 @@ impl Problem {
         Problem { symmetry: Vec::new(), ..self.clone() }
     }
 
+    /// The same problem with other generators, which act linearly on the degrees.
+    pub fn with_symmetry(&self, symmetry: &[Permutation]) -> Result<Problem, Invalid> {
+        let rows = crate::linear::transpose(self.grading.columns(), self.grading.rank());
+        let checked = Problem::new(self.ideal.clone(), &rows, symmetry)?;
+        Ok(Problem { grading: self.grading.clone(), ..checked })
+    }
+
+    /// The same grading on another homogeneous ideal, without a group.
+    pub(super) fn with_ideal(&self, ideal: Ideal) -> Problem {
+        Problem { ideal, grading: self.grading.clone(), symmetry: Vec::new() }
+    }
+
+    /// The ideal, for F4.
+    pub(super) fn system(&self) -> System {
+        let generators = self.ideal.generators().iter().filter(|f| !f.is_empty()).cloned().collect();
+        System::new(self.ideal.characteristic().into(), self.ideal.variables(), Order::Grevlex, generators)
+    }
+
     /// Whether we can prove that `g` maps the ideal to itself after scaling the variables, so that it permutes the
     /// a-faces. It may permute them even if not.
     pub fn symmetry_fixes_ideal(&self, g: &Permutation, cancel: &Cancel) -> Result<bool, Error> {
-        match PrimeField::new(self.ideal.characteristic()) {
-            Some(field) => fixed_up_to_scaling(self.ideal.over(field), g, cancel),
-            None => fixed_up_to_scaling(self.ideal.over(Rationals), g, cancel),
+        let field = AnyField::new(&self.ideal.characteristic().into());
+        with_field!(&field, field => fixed_up_to_scaling(self.ideal.over(field.clone()), g, cancel))
+    }
+
+    /// Whether we can prove without a search that `g` permutes the a-faces.
+    pub fn plainly_permutes_faces(&self, g: &Permutation, cancel: &Cancel) -> Result<bool, Error> {
+        // The a-faces of a hypersurface are those that do not keep exactly one term.
+        if let [terms] = &term_supports(&self.ideal)[..] {
+            let mut supports = terms.clone();
+            let mut images = Vec::from_iter(terms.iter().map(|term| g.image_of_set(term)));
+            supports.sort_unstable();
+            images.sort_unstable();
+            return Ok(supports == images);
         }
+        self.symmetry_fixes_ideal(g, cancel)
     }
 
     /// Whether `face` is an a-face whose degrees span the whole space. Only those bound chambers.
+    ///
+    /// A [`FaceTest`] is quicker for many faces.
     pub fn is_a_face(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
-        let (members, rank): (Vec<usize>, _) = (face.iter().collect(), self.grading.rank());
-        let degrees = Echelon::new(transpose(&self.grading.degrees(face), rank), members.len());
-        if degrees.rank() < rank {
-            return Ok(false);
-        }
-        // The torus can move the coordinates of a basis to one.
-        let unknowns: Vec<usize> = degrees.free().map(|place| members[place]).collect();
-        match PrimeField::new(self.ideal.characteristic()) {
-            Some(field) => self.stratum_has_point(field, face, &unknowns, cancel),
-            None => self.stratum_has_point(Rationals, face, &unknowns, cancel),
-        }
-    }
-
-    fn stratum_has_point<F: Field>(
-        &self,
-        field: F,
-        face: &BitSet,
-        unknowns: &[usize],
-        cancel: &Cancel,
-    ) -> Result<bool, Error> {
-        let ring = Ring::new(field.clone(), unknowns.len(), Order::Grevlex);
-        let restrict = |exponents: &[u32]| {
-            let survives = exponents.iter().enumerate().all(|(variable, &e)| e == 0 || face.contains(variable));
-            survives.then(|| unknowns.iter().map(|&variable| exponents[variable]).collect())
-        };
-        let generators = self.ideal.over(field).1.iter().map(|f| ring.import(f, restrict)).collect::<Result<_, _>>()?;
-        meets_torus(&ring, generators, cancel)
+        FaceTest::new(self).is_full_a_face(face, cancel)
     }
 }

@@ -97,6 +97,11 @@ impl Region {
         &self.cone
     }
 
+    /// Whether it contains every orbit cone.
+    pub(super) fn is_whole(&self) -> bool {
+        self.whole
+    }
+
     /// The orbit cone of an a-face, unless it misses the interior of the region.
     pub fn orbit_cone(&self, problem: &Problem, face: &BitSet, cancel: &Cancel) -> Result<Option<OrbitCone>, Error> {
         let grading = problem.grading();

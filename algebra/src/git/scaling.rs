@@ -3,14 +3,18 @@
 //! Scaling changes no monomial. So we derive generators of the ideal and of its image in the same way, and ask for
 //! equal supports and for coefficient ratios that some point of the torus explains.
 
+use crate::arithmetic::SmallField;
+use crate::f4::System;
 use crate::field::Field;
 use crate::groebner::{Limits, complete};
 use crate::group::Permutation;
-use crate::polynomial::{Over, Polynomial, Ring};
-use crate::{Cancel, Error};
+use crate::polynomial::{Order, Over, Polynomial, Ring};
+use crate::torus::blocks;
+use crate::{Cancel, Error, Random, Rational};
 
-/// The pairs spent on a Gröbner basis before we leave the question to a search of the faces.
+/// The pairs spent on a truncated basis, and the elements of a full one, before we leave the question to the faces.
 const MAX_PAIRS: usize = 5000;
+const MAX_ELEMENTS: usize = 1000;
 /// The size in bits beyond which we give up on powers of a ratio.
 const MAX_BITS: u64 = 1 << 16;
 
@@ -25,15 +29,71 @@ pub fn fixed_up_to_scaling<F: Field>(
     if equal_up_to_scaling(&ring, &generators, &images) {
         return Ok(true);
     }
-    for sugar in [generators.iter().map(Polynomial::degree).max(), None] {
-        let basis = |generators| {
-            complete(&ring, generators, Limits { sugar, pairs: Some(MAX_PAIRS), ..Limits::default() }, cancel)
-        };
-        if equal_up_to_scaling(&ring, &basis(&generators)?.basis, &basis(&images)?.basis) {
-            return Ok(true);
+    if equal_up_to_scaling(&ring, &echelon_form(&ring, &generators)?, &echelon_form(&ring, &images)?) {
+        return Ok(true);
+    }
+    let degree = generators.iter().map(Polynomial::degree).max();
+    // Forms of one degree are determined by their ideal, up to linear combinations.
+    if generators.iter().flat_map(Polynomial::monomials).all(|monomial| Some(monomial[0]) == degree) {
+        return Ok(false);
+    }
+    let system = |generators: &[Over<F>]| {
+        let lifted = generators.iter().map(|f| f.map(|c| ring.field().lift(c))).collect();
+        System::new(ring.field().characteristic(), ring.variables(), Order::Grevlex, lifted)
+    };
+    let both = system(&[&generators[..], &images].concat());
+    if both.characteristic.is_zero() {
+        // Most failures show modulo a prime, where they are cheap.
+        let image = both.modular(&mut Random::new(0));
+        let field = SmallField::new(image.characteristic.residue(1 << 32) as u32);
+        let halves = image.generators.split_at(generators.len());
+        let halves = [halves.0, halves.1].map(|half| image.with(half.to_vec()));
+        if !bases_match(&Ring::new(field, ring.variables(), Order::Grevlex), &halves, cancel)? {
+            return Ok(false);
         }
     }
-    Ok(false)
+    bases_match(&ring, &[system(&generators), system(&images)], cancel)
+}
+
+/// A basis of the span of the generators that depends on that span alone.
+fn echelon_form<F: Field>(ring: &Ring<F>, generators: &[Over<F>]) -> Result<Vec<Over<F>>, Error> {
+    let mut rows = Vec::new();
+    for block in blocks(ring.field(), generators) {
+        let exponents = |monomial: &Vec<i32>| Vec::from_iter(monomial.iter().map(|&e| e as u32));
+        for row in &block.rows {
+            rows.push(ring.sum(row.iter().cloned().zip(block.monomials.iter().map(exponents)))?);
+        }
+    }
+    Ok(rows)
+}
+
+/// Whether the Gröbner bases of two systems over the field of `ring` differ only by a scaling of the variables: up to
+/// the degree of the generators, or else in full.
+fn bases_match<F: Field>(ring: &Ring<F>, systems: &[System; 2], cancel: &Cancel) -> Result<bool, Error> {
+    let import = |polynomials: &[Polynomial<Rational>]| -> Vec<Over<F>> {
+        let image = |c: &Rational| ring.field().rational(c).expect("coefficients were lifted from this field");
+        polynomials.iter().map(|f| f.map(image)).collect()
+    };
+    let sugar = systems[0].generators.iter().map(Polynomial::degree).max();
+    let limits = Limits { sugar, pairs: Some(MAX_PAIRS), ..Limits::default() };
+    let truncated = |system: &System| complete(ring, &import(&system.generators), limits, cancel);
+    if equal_up_to_scaling(ring, &truncated(&systems[0])?.basis, &truncated(&systems[1])?.basis) {
+        return Ok(true);
+    }
+    let is_form = |f: &Polynomial<Rational>| f.monomials().all(|monomial| monomial[0] == f.lead()[0]);
+    if systems[0].generators.iter().all(is_form) {
+        return Ok(false);
+    }
+    let mut bases = Vec::new();
+    for system in systems {
+        let basis = match system.characteristic.is_zero() {
+            true => Some(system.basis(cancel)?),
+            false => system.basis_unless(|leads| leads.len() > MAX_ELEMENTS, cancel)?,
+        };
+        let Some(basis) = basis else { return Ok(false) };
+        bases.push(import(&basis.polynomials()?));
+    }
+    Ok(equal_up_to_scaling(ring, &bases[0], &bases[1]))
 }
 
 fn equal_up_to_scaling<F: Field>(ring: &Ring<F>, these: &[Over<F>], those: &[Over<F>]) -> bool {

@@ -1,0 +1,91 @@
+//! The anticanonical class of a complete intersection, and whether it is ample on a model.
+//!
+//! See Arzhantsev, Derenthal, Hausen and Laface, "Cox rings", section 3.3.
+
+use super::Problem;
+use crate::arithmetic::{AnyField, with_field};
+use crate::cone::Cone;
+use crate::f4::System;
+use crate::field::Field;
+use crate::groebner::minimal_generators;
+use crate::linear::{Vector, negated};
+use crate::polynomial::{Order, Polynomial};
+use crate::{Cancel, Error, HilbertSeries, Int, Random, Rational};
+
+impl Problem {
+    /// The exponents of a Laurent monomial of anticanonical degree: the product of all variables, divided by a term of
+    /// each relation. Nothing unless some of the generators show the ideal to be a complete intersection.
+    pub fn anticanonical_monomial(&self, cancel: &Cancel) -> Result<Option<Vector>, Error> {
+        let mut system = self.system();
+        let is_pointed = self.grading().in_lineality().is_empty();
+        if !has_expected_dimension(&system, is_pointed, cancel)? {
+            let given = system.generators.len();
+            system.generators = self.needed_generators(cancel)?;
+            if system.generators.len() == given || !has_expected_dimension(&system, is_pointed, cancel)? {
+                return Ok(None);
+            }
+        }
+        let exponent = |variable: usize| {
+            system.generators.iter().fold(Int::ONE, |exponent, f| exponent - Int::from(f.lead()[variable + 1]))
+        };
+        Ok(Some((0..system.variables).map(exponent).collect()))
+    }
+
+    fn needed_generators(&self, cancel: &Cancel) -> Result<Vec<Polynomial<Rational>>, Error> {
+        with_field!(&AnyField::new(&self.ideal().characteristic().into()), field => {
+            let (ring, generators) = self.ideal().over(field.clone());
+            Ok(minimal_generators(&ring, &generators, cancel)?.iter().map(|f| f.map(|c| field.lift(c))).collect())
+        })
+    }
+
+    /// Whether a class of the user's lies in the interior of the moving cone, in a pointed grading. The ring is then
+    /// the Cox ring of the class's quotient, if it is a Cox ring at all, and the class is ample there.
+    pub fn is_ample_on_a_model(&self, class: &[Int]) -> bool {
+        let grading = self.grading();
+        let Some(class) = grading.working_class(class) else { return false };
+        let is_interior_without = |variable: usize| {
+            let mut inequalities = grading.columns().to_vec();
+            inequalities[variable] = negated(&class);
+            Cone::from_inequalities(grading.rank(), &inequalities, &[]).dimension() == 0
+        };
+        grading.in_lineality().is_empty() && (0..grading.columns().len()).all(is_interior_without)
+    }
+}
+
+/// Whether each generator lowers the dimension by one.
+fn has_expected_dimension(system: &System, is_pointed: bool, cancel: &Cancel) -> Result<bool, Error> {
+    let count = system.generators.len();
+    if count > system.variables || system.generators.iter().any(|f| f.degree() == 0) {
+        return Ok(false);
+    } else if count <= 1 {
+        return Ok(true);
+    }
+    let mut random = Random::new(0);
+    let dimension = |system: &System| -> Result<Option<usize>, Error> {
+        let leads = system.basis(cancel)?.leading_monomials().map(<[u32]>::to_vec).collect();
+        Ok(HilbertSeries::new(system.variables, leads, cancel)?.dimension_and_degree().map(|pair| pair.0))
+    };
+    if is_pointed {
+        // Every component passes through the origin, so neither a prime nor a coordinate subspace can hide one.
+        let image = if system.characteristic.is_zero() { system.modular(&mut random) } else { system.clone() };
+        for kept in
+            (count..=system.variables).filter(|kept| (kept - count).is_power_of_two() || *kept == system.variables)
+        {
+            let mut variables = Vec::from_iter(0..system.variables);
+            while variables.len() > kept {
+                variables.remove(random.below(variables.len()));
+            }
+            let ring = System { variables: kept, ..image.clone() }.ring();
+            let restrict = |exponents: &[u32]| {
+                let inside = Vec::from_iter(variables.iter().map(|&variable| exponents[variable]));
+                (inside.iter().sum::<u32>() == exponents.iter().sum()).then_some(inside)
+            };
+            let generators = image.generators.iter().map(|f| ring.import(f, restrict)).collect::<Result<_, _>>()?;
+            let section = System::new(image.characteristic.clone(), kept, Order::Grevlex, generators);
+            if dimension(&section)? == Some(kept - count) {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(dimension(system)? == Some(system.variables - count))
+}

@@ -1,0 +1,181 @@
+//! The test for a-faces: whether the relations that survive on a face have a zero in its torus.
+//!
+//! Dense relations over the rationals get their "no" from a prime. If the grading is pointed, each degree has finitely
+//! many monomials, and the ideal's part in it can only shrink modulo the prime. So if the leading monomials of the
+//! image leave no face whose cone holds the degree of the product of all variables, a power of that product lies in the
+//! rational ideal too.
+
+use super::supports::{Branch, Supports, support};
+use super::{Grading, Problem};
+use crate::arithmetic::{AnyField, with_field};
+use crate::cone::Combinations;
+use crate::f4::System;
+use crate::field::Field;
+use crate::linear::{apply, transpose};
+use crate::polynomial::{Order, Ring};
+use crate::torus::{Block, Laurent, Place, blocks};
+use crate::{BitSet, Cancel, Error, Int, Random};
+
+/// With fewer terms for each equation, a basis over the rationals is the quicker proof.
+const DENSE: usize = 4;
+/// Among more equations than this we do not look for the few that have no common zero.
+const FEW: usize = 16;
+
+/// Decides the faces of one problem.
+pub struct FaceTest {
+    strata: Box<dyn Strata>,
+    grading: Grading,
+}
+
+trait Strata: Send + Sync {
+    fn has_point(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error>;
+    fn obstacle(&self, face: &BitSet, cancel: &Cancel) -> Result<Option<BitSet>, Error>;
+}
+
+struct Relations<F: Field> {
+    field: F,
+    /// Each with the supports of its monomials.
+    blocks: Vec<(Block<F::Element>, Vec<BitSet>)>,
+    grading: Grading,
+    /// The variables of the monomials of degree zero.
+    in_lineality: BitSet,
+}
+
+impl FaceTest {
+    /// Prepares the relations.
+    pub fn new(problem: &Problem) -> FaceTest {
+        let field = AnyField::new(&problem.ideal().characteristic().into());
+        let strata = with_field!(&field, field => Box::new(Relations::new(field, problem)) as Box<dyn Strata>);
+        FaceTest { strata, grading: problem.grading().clone() }
+    }
+
+    /// Whether the variety has a point whose nonzero coordinates are exactly `face`.
+    pub fn is_a_face(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
+        self.strata.has_point(face, cancel)
+    }
+
+    /// Whether `face` is an a-face whose degrees span the whole space.
+    pub fn is_full_a_face(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
+        Ok(self.grading.basis_in(face).len() == self.grading.rank() && self.is_a_face(face, cancel)?)
+    }
+
+    /// Unless `face` is an a-face, some of its variables that no a-face inside it has all of.
+    pub(super) fn obstacle(&self, face: &BitSet, cancel: &Cancel) -> Result<Option<BitSet>, Error> {
+        self.strata.obstacle(face, cancel)
+    }
+}
+
+fn variables_of<F: Field>(system: &Laurent<F>) -> BitSet {
+    let mut variables = BitSet::empty(system.unknowns);
+    system.places().flat_map(|place| system.terms(place)).for_each(|term| variables.unite(&support(term.1)));
+    variables
+}
+
+impl<F: Field> Relations<F> {
+    fn new(field: &F, problem: &Problem) -> Relations<F> {
+        let with_supports = |block: Block<F::Element>| {
+            let supports = block.monomials.iter().map(|monomial| support(monomial)).collect();
+            (block, supports)
+        };
+        Relations {
+            field: field.clone(),
+            blocks: blocks(field, &problem.ideal().over(field.clone()).1).into_iter().map(with_supports).collect(),
+            grading: problem.grading().clone(),
+            in_lineality: problem.grading().in_lineality(),
+        }
+    }
+
+    /// What survives on `face`.
+    fn restricted(&self, face: &BitSet) -> Laurent<F> {
+        let mut blocks = Vec::new();
+        for (block, supports) in &self.blocks {
+            let kept = Vec::from_iter((0..supports.len()).filter(|&column| supports[column].is_subset(face)));
+            if !kept.is_empty() {
+                let mut block = block.columns(&kept);
+                block.reduce(&self.field);
+                blocks.push(block);
+            }
+        }
+        Laurent { field: self.field.clone(), unknowns: self.grading.columns().len(), blocks }
+    }
+
+    fn has_zero(&self, system: &Laurent<F>, cancel: &Cancel) -> Result<bool, Error> {
+        if let Some(answer) = system.plain_answer() {
+            return Ok(answer);
+        }
+        // The torus can move the coordinates of a basis to one.
+        let variables = variables_of(system);
+        let basis = self.grading.basis_in(&variables);
+        let unknowns = Vec::from_iter(variables.iter().filter(|variable| !basis.contains(variable)));
+        let dehomogenised = |block: &Block<F::Element>| Block {
+            monomials: block.monomials.iter().map(|monomial| unknowns.iter().map(|&i| monomial[i]).collect()).collect(),
+            rows: block.rows.clone(),
+        };
+        let blocks = system.blocks.iter().map(dehomogenised).collect();
+        let affine = Laurent { field: self.field.clone(), unknowns: unknowns.len(), blocks };
+        affine.has_zero(|| self.has_monomial(system, &variables, cancel), cancel)
+    }
+
+    /// Whether a prime proves that the rational `system` in these `variables` generates a monomial.
+    fn has_monomial(&self, system: &Laurent<F>, variables: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
+        let terms = system.places().flat_map(|place| system.terms(place)).count();
+        if terms < DENSE * system.places().count() || variables.common(&self.in_lineality).next().is_some() {
+            return Ok(false);
+        }
+        let used = Vec::from_iter(variables.iter());
+        let ring = Ring::new(self.field.clone(), used.len(), Order::Grevlex);
+        let polynomial = |place: Place| {
+            let exponents = |monomial: &[i32]| Vec::from_iter(used.iter().map(|&i| monomial[i] as u32));
+            let f = ring.sum(system.terms(place).map(|(c, monomial)| (c.clone(), exponents(monomial))))?;
+            Ok(f.map(|c| self.field.lift(c)))
+        };
+        let generators = system.places().map(polynomial).collect::<Result<_, Error>>()?;
+        let mut random = Random::new(0);
+        let image = System::new(Int::ZERO, used.len(), Order::Grevlex, generators).modular(&mut random);
+        // Any monomial in all variables serves, and a general degree lies in the fewest cones.
+        let exponents = Vec::from_iter(used.iter().map(|_| Int::from(random.between(64, 128))));
+        let degrees = self.grading.degrees(variables);
+        let mut combinations =
+            Combinations::new(&degrees, &apply(&transpose(&degrees, self.grading.rank()), &exponents));
+        let mut is_proof = |leads: &[&[u32]]| !has_semistable_zero(leads, used.len(), &mut combinations);
+        Ok(match image.likely_basis(0, &mut is_proof, cancel)? {
+            Some(basis) => is_proof(&Vec::from_iter(basis.leading_monomials())),
+            None => true,
+        })
+    }
+}
+
+/// Whether these monomials vanish on a face whose cone has the target of the `combinations`.
+pub(super) fn has_semistable_zero(monomials: &[&[u32]], variables: usize, combinations: &mut Combinations) -> bool {
+    let minimal = crate::set_trie::minimal_sets(monomials.iter().map(|monomial| support(monomial)).collect());
+    let supports = Supports::new(variables, minimal.into_iter().map(|term| vec![term]).collect());
+    supports.propagated(Branch::within(BitSet::full(variables))).is_some_and(|root| {
+        let wanted = |face: &BitSet| Ok::<_, std::convert::Infallible>(combinations.support(face).is_some());
+        let Ok(faces) = supports.largest_faces(root, 1, wanted, |_| Ok(None));
+        !faces.is_empty()
+    })
+}
+
+impl<F: Field> Strata for Relations<F> {
+    fn has_point(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
+        self.has_zero(&self.restricted(face), cancel)
+    }
+
+    fn obstacle(&self, face: &BitSet, cancel: &Cancel) -> Result<Option<BitSet>, Error> {
+        let mut system = self.restricted(face);
+        if let Some((_, monomial)) = system.lone_term() {
+            return Ok(Some(support(monomial)));
+        } else if self.has_zero(&system, cancel)? {
+            return Ok(None);
+        }
+        let places = Vec::from_iter(system.places());
+        for &(block, row) in places.iter().rev().filter(|_| places.len() <= FEW) {
+            let mut fewer = system.clone();
+            fewer.blocks[block].rows.remove(row);
+            if variables_of(&fewer) != variables_of(&system) && !self.has_zero(&fewer, cancel)? {
+                system = fewer;
+            }
+        }
+        Ok(Some(variables_of(&system)))
+    }
+}

@@ -1,0 +1,136 @@
+//! Whether the scheme of an ideal is smooth on a semistable locus.
+//!
+//! The locus is covered by the charts on which independent variables do not vanish, and the torus moves those to one.
+//! Over the rationals a complete intersection is tried modulo a prime first: if the grading is pointed, the quotient is
+//! proper over the integers, so a singular point would have an image there.
+
+use std::collections::BTreeSet;
+
+use super::minimal_faces::MinimalFaces;
+use super::supports::{Branch, Supports, support};
+use super::{Problem, Semistable};
+use crate::arithmetic::{AnyField, with_field};
+use crate::cone::Combinations;
+use crate::f4::System;
+use crate::field::{Field, PrimeField};
+use crate::linear::transpose;
+use crate::polynomial::{Ideal, Order, Ring};
+use crate::smooth::{Chart, Join, Method, Scheme};
+use crate::torus::eliminate;
+use crate::{BitSet, Cancel, Error, Int, Random};
+
+impl Semistable {
+    /// Whether the scheme is smooth on this locus of `problem`.
+    pub fn is_smooth(&self, problem: &Problem, cancel: &Cancel) -> Result<bool, Error> {
+        let system = problem.system();
+        let mut combinations = Combinations::new(problem.grading().columns(), &self.class);
+        let Some(doubtful) = doubtful_face(problem, &mut combinations, cancel)? else { return Ok(true) };
+        let mut charts = charts(&self.minimal_faces, &mut combinations);
+        charts.sort_by_key(|chart| !chart.is_subset(&doubtful));
+        let is_proper = problem.grading().in_lineality().is_empty();
+        let may_be_complete = system.generators.len() + problem.grading().rank() <= system.variables;
+        if system.characteristic.is_zero() && is_proper && may_be_complete && self.has_smooth_image(problem, cancel)? {
+            return Ok(true);
+        }
+        for chart in &charts {
+            if smooth_dimension(&on_chart(problem, chart)?, cancel)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the Jacobian matrix has independent rows on the whole semistable locus modulo some prime.
+    fn has_smooth_image(&self, problem: &Problem, cancel: &Cancel) -> Result<bool, Error> {
+        let image = problem.system().modular(&mut Random::new(0));
+        let field = PrimeField::new(image.characteristic.residue(1 << 32)).expect("the modulus is a prime");
+        let residues = Vec::from_iter(image.generators.iter().map(|f| f.map(|c| field.integer(c.numerator()))));
+        let problem = problem.with_ideal(Ideal::new(&Ring::new(field, image.variables, Order::Grevlex), &residues)?);
+        let faces = MinimalFaces::new(&problem, &self.class, cancel).find()?;
+        for chart in charts(&faces, &mut Combinations::new(problem.grading().columns(), &self.class)) {
+            let system = on_chart(&problem, &chart)?;
+            let expected = system.variables.checked_sub(system.generators.len());
+            if smooth_dimension(&system, cancel)?.is_none_or(|found| found.is_some() && found != expected) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// A semistable face on which there may be a singular point. For a hypersurface, the supports of the derivatives often
+/// show that there is none.
+fn doubtful_face(problem: &Problem, combinations: &mut Combinations, cancel: &Cancel) -> Result<Option<BitSet>, Error> {
+    let system = problem.system();
+    let all = BitSet::full(system.variables);
+    let [f] = &system.generators[..] else { return Ok((!system.generators.is_empty()).then_some(all)) };
+    let ring = system.ring();
+    let derivatives = (0..system.variables).map(|variable| ring.derivative(f, variable));
+    let singular = system.with(derivatives.chain([f.clone()]).collect()).normalised()?;
+    let relations = singular.generators.iter().map(|g| g.terms().map(|term| support(term.1)).collect());
+    let supports = Supports::new(system.variables, relations.collect());
+    let Some(root) = supports.propagated(Branch::within(all)) else { return Ok(None) };
+    let wanted = |face: &BitSet| cancel.check().map(|()| combinations.support(face).is_some());
+    Ok(supports.largest_faces(root, 1, wanted, |_| Ok(None))?.pop())
+}
+
+/// In each face, independent variables whose cone has the class.
+fn charts(faces: &[BitSet], combinations: &mut Combinations) -> Vec<BitSet> {
+    BTreeSet::from_iter(faces.iter().filter_map(|face| combinations.support(face))).into_iter().collect()
+}
+
+/// A scheme that is smooth exactly if the variety is where the variables of `chart` do not vanish.
+fn on_chart(problem: &Problem, chart: &BitSet) -> Result<System, Error> {
+    let system = problem.system();
+    let members = Vec::from_iter(chart.iter());
+    // Moving coordinates to one is a smooth map only if their degrees are independent in the field.
+    let rows = transpose(&problem.grading().degrees(chart), problem.grading().rank());
+    let fixed: Vec<usize> = with_field!(&AnyField::new(&system.characteristic), field => {
+        let mut rows = Vec::from_iter(rows.iter().map(|row| Vec::from_iter(row.iter().map(|x| field.integer(x)))));
+        eliminate(field, &mut rows);
+        rows.iter().filter_map(|row| row.iter().position(|x| !field.is_zero(x))).map(|place| members[place]).collect()
+    });
+    let kept = Vec::from_iter((0..system.variables).filter(|variable| !fixed.contains(variable)));
+    let slice =
+        system.rewritten(kept.len(), Order::Grevlex, |exponents, _| kept.iter().map(|&i| exponents[i]).collect())?;
+    let inverted = Vec::from_iter((0..kept.len()).filter(|&place| chart.contains(kept[place])));
+    if inverted.is_empty() { Ok(slice) } else { slice.localised(&[slice.ring().term(Int::ONE.into(), &inverted)]) }
+}
+
+/// Nothing if the scheme is singular, and else its dimension unless it is empty.
+fn smooth_dimension(system: &System, cancel: &Cancel) -> Result<Option<Option<usize>>, Error> {
+    let root = Chart::root(&Scheme::affine(system)?, Method::Auto);
+    let mut random = Random::new(0);
+    loop {
+        let step = root.search(random.word(), cancel)?;
+        match settle(step.join, &mut random, cancel)? {
+            Verdict::Holds => return Ok(Some(step.dimension)),
+            Verdict::Singular => return Ok(None),
+            Verdict::Open => {}
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Holds,
+    Open,
+    Singular,
+}
+
+/// Goes through a tree of charts on this thread.
+fn settle(join: Join, random: &mut Random, cancel: &Cancel) -> Result<Verdict, Error> {
+    let (charts, neutral) = match join {
+        Join::Singular(_) => return Ok(Verdict::Singular),
+        Join::Failed => return Ok(Verdict::Open),
+        Join::All(charts) | Join::Cover(charts) => (charts, Verdict::Holds),
+        Join::Any(charts) => (charts, Verdict::Open),
+    };
+    for chart in &charts {
+        let verdict = settle(chart.search(random.word(), cancel)?.join, random, cancel)?;
+        if verdict != neutral {
+            return Ok(verdict);
+        }
+    }
+    Ok(neutral)
+}

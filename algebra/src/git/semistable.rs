@@ -1,0 +1,94 @@
+//! The semistable locus of one class, and its GIT cone, without the fan.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::minimal_faces::MinimalFaces;
+use super::{Grading, Problem};
+use crate::cone::Cone;
+use crate::linear::{Vector, primitive};
+use crate::{BitSet, Cancel, Error, Int};
+
+/// The points of the variety at which some form whose degree is a multiple of a class does not vanish.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Semistable {
+    /// In working coordinates.
+    pub(super) class: Vector,
+    /// The minimal a-faces whose cone contains the class. The products of their variables generate the irrelevant
+    /// ideal, up to its radical.
+    pub minimal_faces: Vec<BitSet>,
+    /// The intersection of their cones, in working coordinates.
+    pub cone: Cone,
+    /// Whether all their cones have full dimension, so that the quotient is geometric.
+    pub is_stable: bool,
+    /// Whether the degrees of each generate the lattice of all degrees, so that the torus acts freely.
+    pub is_free: bool,
+}
+
+impl Semistable {
+    /// Nothing if the class lies outside the support. It is in the user's coordinates.
+    pub fn of(problem: &Problem, class: &[Int], cancel: &Cancel) -> Result<Option<Semistable>, Error> {
+        let grading = problem.grading();
+        let Some(class) = grading.working_class(class) else { return Ok(None) };
+        let minimal_faces = MinimalFaces::new(problem, &class, cancel).find()?;
+        if minimal_faces.is_empty() {
+            return Ok(None);
+        }
+        let rank = grading.rank();
+        let all = covolume(grading.columns().to_vec(), rank);
+        let mut inequalities = BTreeSet::new();
+        let mut equations = BTreeSet::new();
+        let mut is_free = true;
+        for face in distinct_degrees(grading, &minimal_faces) {
+            let degrees = grading.degrees(&face);
+            let cone = Cone::from_generators(rank, &degrees, cancel)?;
+            cancel.check()?;
+            inequalities.extend(cone.facets());
+            equations.extend(cone.equations());
+            is_free = is_free && covolume(degrees, rank) == all;
+        }
+        let is_stable = equations.is_empty();
+        let cone = Cone::from_inequalities(rank, &Vec::from_iter(inequalities), &Vec::from_iter(equations));
+        Ok(Some(Semistable { class, minimal_faces, cone, is_stable, is_free }))
+    }
+
+    /// The variables that vanish nowhere on the locus, so that their divisors are not on the quotient.
+    pub fn contracted(&self) -> BitSet {
+        self.minimal_faces.iter().fold(self.minimal_faces[0].clone(), |common, face| common.intersection(face))
+    }
+}
+
+/// The distinct faces that result when each variable gives way to the first of the same degree.
+fn distinct_degrees(grading: &Grading, faces: &[BitSet]) -> BTreeSet<BitSet> {
+    let degrees = grading.columns();
+    let first =
+        Vec::from_iter(degrees.iter().map(|degree| degrees.iter().take_while(|other| *other != degree).count()));
+    faces.iter().map(|face| BitSet::of(degrees.len(), face.iter().map(|variable| first[variable]))).collect()
+}
+
+/// The index of the lattice that `vectors` generate, or zero if it is infinite.
+fn covolume(mut vectors: Vec<Vector>, dimension: usize) -> Int {
+    let mut index = Int::ONE;
+    for axis in 0..dimension {
+        let Some(mut pivot) = vectors.pop() else { return Int::ZERO };
+        for other in &mut vectors {
+            while !other[axis].is_zero() {
+                let quotient = -&(&pivot[axis] / &other[axis]);
+                pivot.iter_mut().zip(&*other).for_each(|(x, y)| *x += &(&quotient * y));
+                std::mem::swap(&mut pivot, other);
+            }
+        }
+        index = index * pivot[axis].abs();
+    }
+    index
+}
+
+impl Grading {
+    /// The working direction of a class of the user's, unless it lies outside the span of the degrees.
+    pub(super) fn working_class(&self, class: &[Int]) -> Option<Vector> {
+        let working = self.working_point(class);
+        (self.user_point(&working) == primitive(class.to_vec())).then_some(working)
+    }
+}
