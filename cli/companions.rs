@@ -5,8 +5,10 @@ use std::process::ExitCode;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
+use zariski_storage::{Error, create_directories, replace_file};
 
 use crate::arguments::Arguments;
+use crate::destination::blame_path;
 use crate::failure::Failure;
 use crate::terminal::{answer, quoted};
 
@@ -18,9 +20,8 @@ pub fn library(folder: Option<&Path>) -> Result<ExitCode, Failure> {
     };
     let Some(folder) = folder else { return answer(&text("zariski")).map(|()| ExitCode::SUCCESS) };
     let (program, path) = (std::env::current_exe().unwrap_or_else(|_| "zariski".into()), folder.join("zariski.lib"));
-    let written =
-        std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&path, text(&program.to_string_lossy())));
-    written.map_err(|error| Failure::input(format!("cannot write {}: {error}", path.display())))?;
+    let contents = text(&program.to_string_lossy());
+    create_directories(folder).and_then(|()| replace_file(&path, contents.as_bytes())).map_err(blame_path)?;
     answer(&format!("{} is written; Singular finds it in its working folder or on SINGULARPATH\n", quoted(&path)))?;
     Ok(ExitCode::SUCCESS)
 }
@@ -32,7 +33,8 @@ pub fn completions(shell: Shell) -> Result<ExitCode, Failure> {
 }
 
 pub fn manual_pages(folder: &Path) -> Result<ExitCode, Failure> {
-    let written = std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(Arguments::command(), folder));
-    written.map_err(|error| Failure::input(format!("cannot write to {}: {error}", folder.display())))?;
+    create_directories(folder).map_err(blame_path)?;
+    let written = clap_mangen::generate_to(Arguments::command(), folder);
+    written.map_err(|source| blame_path(Error::Io { action: "write to", path: folder.to_owned(), source }))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -2,6 +2,7 @@
 
 use std::io::{ErrorKind, Write};
 use std::ops::Range;
+use std::path::Path;
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
@@ -83,6 +84,14 @@ impl Failure {
         Failure { status: 0, text: String::new() }
     }
 
+    pub fn is_closed_pipe(&self) -> bool {
+        self.status == 0
+    }
+
+    pub fn is_bad_input(&self) -> bool {
+        self.status == BAD_INPUT
+    }
+
     pub fn report(self) -> ExitCode {
         if !self.text.is_empty() {
             writeln!(std::io::stderr(), "{}", self.text).ok();
@@ -99,15 +108,27 @@ impl Failure {
 impl From<StorageError> for Failure {
     fn from(error: StorageError) -> Failure {
         match &error {
-            StorageError::Io { source, .. } if source.kind() == ErrorKind::BrokenPipe => Failure::closed_pipe(),
-            StorageError::Io { .. } => Failure::run_time(error),
+            StorageError::Io { source, path, .. } => match source.kind() {
+                ErrorKind::BrokenPipe if path == Path::new("standard output") => Failure::closed_pipe(),
+                ErrorKind::BrokenPipe => {
+                    Failure::run_time(format!("the reader of {} left before it had all results", path.display()))
+                }
+                ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+                    Failure::run_time(error).help("make room on that disk; no finished work is lost")
+                }
+                _ => Failure::run_time(error),
+            },
+            StorageError::Changed(_) => Failure::run_time(error),
+            StorageError::Busy(_) => Failure::input(error).help("wait for that process, or give another -o"),
+            StorageError::LockedElsewhere { .. } => {
+                Failure::input(error).help("wait for that process; if it has ended, remove that file")
+            }
             StorageError::InUse(_) => Failure::input(error).help("wait for that process, or give another --run-dir"),
             StorageError::OtherProblem(_) | StorageError::Foreign(_) => {
                 Failure::input(error).help("give another --run-dir")
             }
-            StorageError::Damaged { .. } => {
-                Failure::input(error).help("restore the file, or start again with another --run-dir")
-            }
+            StorageError::Damaged { .. } => Failure::input(error)
+                .help("restore the file, or give the first command again with this --run-dir or another"),
             _ => Failure::input(error),
         }
     }

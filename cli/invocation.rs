@@ -1,6 +1,5 @@
 //! What every computing command does around its mathematics: the run directory, limits, signals and statistics.
 
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -16,10 +15,12 @@ use zariski_dataflows::{Error, Options, Runtime, Statistics};
 use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
 use crate::arguments::Run;
+use crate::destination::{belongs_to_a_run, blame_path, check_format, is_same_file, open_results, refuse_overwriting};
 use crate::failure::Failure;
 use crate::placement::placement;
+use crate::remembered;
 use crate::summary::{Summary, describe, keys};
-use crate::terminal::{ProgressDisplay, answer, quoted, start_tracing};
+use crate::terminal::{ProgressDisplay, announce, open_log, quoted, start_tracing};
 
 pub const INCOMPLETE: u8 = 3;
 /// After a signal the process ends within this time, whatever it is doing; the journal is always consistent.
@@ -42,56 +43,6 @@ pub struct Invocation<'a> {
     signal: Arc<AtomicI32>,
 }
 
-/// Refuses to write to a file that is also read.
-pub fn refuse_overwriting(target: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
-    let identity = |path: &Path| path.metadata().ok().filter(|m| m.is_file()).map(|m| (m.dev(), m.ino()));
-    let as_file = |input: &Path| identity(if input == Path::new("-") { Path::new("/dev/stdin") } else { input });
-    match identity(target).is_some_and(|target| inputs.iter().any(|input| as_file(input) == Some(target))) {
-        true => Err(Failure::input(format!("{} is an input of this run and would be overwritten", target.display()))),
-        false => Ok(()),
-    }
-}
-
-/// Refuses a file name that asks for a format that we do not write.
-pub fn check_format(output: &Path, formats: &[&str]) -> Result<(), Failure> {
-    if output == Path::new("-") {
-        return Err(
-            Failure::input("standard output is for the summary").help("`zariski export DIR` prints the results there")
-        );
-    }
-    match output.extension() {
-        Some(extension) if !formats.iter().any(|known| extension.eq_ignore_ascii_case(known)) => {
-            Err(Failure::input(format!("{} has no known format for these results", output.display()))
-                .help(format!("use the extension .{}", formats.join(" or ."))))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Opens a result file without changing it yet.
-pub fn open_results(path: &Path, directory: &RunDirectory) -> Result<ResultFile, Failure> {
-    if directory.owns(path) {
-        return Err(Failure::input(format!(
-            "{} belongs to the run directory and would be overwritten",
-            path.display()
-        )));
-    }
-    ResultFile::open(path).map_err(blame_path)
-}
-
-/// A path that cannot be used is the user's to correct, unless the disk is full.
-fn blame_path(error: zariski_storage::Error) -> Failure {
-    use std::io::ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
-    match &error {
-        zariski_storage::Error::Io { source, .. }
-            if [StorageFull, QuotaExceeded, FileTooLarge].contains(&source.kind()) =>
-        {
-            Failure::from(error).help("make room, and give the same command again")
-        }
-        _ => Failure::from(error).into_bad_input(),
-    }
-}
-
 impl<'a> Invocation<'a> {
     /// `formats` are the extensions that `-o` may have.
     pub fn begin(flags: &'a Run, formats: &[&str]) -> Result<Invocation<'a>, Failure> {
@@ -108,25 +59,44 @@ impl<'a> Invocation<'a> {
     }
 
     /// Locks the run directory: the given one, or one named after the problem in the user's state directory.
+    /// A run that goes on keeps its settings until [`Invocation::adopt`].
     pub fn claim(&self, given: Option<&Path>, manifest: Manifest, inputs: &[PathBuf]) -> Result<RunDirectory, Failure> {
         [&self.flags.output, &self.flags.log]
             .into_iter()
             .flatten()
             .try_for_each(|path| refuse_overwriting(path, inputs))?;
-        let state = || {
-            dirs::state_dir().or_else(dirs::data_local_dir).map(|state| state.join("zariski/runs").join(&manifest.hash))
-        };
-        let path = given.map(Path::to_owned).or_else(state);
+        let path = given.map(Path::to_owned).or_else(|| remembered::default_directory(&manifest.hash));
         let path =
             path.ok_or_else(|| Failure::input("there is no home directory to keep the run in").help("give --run-dir"))?;
-        let directory = RunDirectory::claim(&path, manifest).map_err(blame_path)?;
-        if let Some(log) =
-            self.flags.log.as_deref().filter(|log| directory.owns(log) || Some(*log) == self.flags.output.as_deref())
-        {
-            return Err(Failure::input(format!("the log {} is a file that the run writes already", log.display())));
+        start_tracing(self.flags.quiet, self.flags.verbose, self.flags.log.is_some());
+        let directory = RunDirectory::lock(&path, manifest).map_err(blame_path)?;
+        let opened = match self.flags.log.as_deref() {
+            Some(log) if belongs_to_a_run(log, &directory) => Err(log_is_taken(log)),
+            log => log.map_or(Ok(()), open_log),
+        };
+        match opened {
+            Ok(()) => Ok(directory),
+            Err(failure) => Err(withdraw(directory, failure)),
         }
-        start_tracing(self.flags.quiet, self.flags.verbose, self.flags.log.as_deref())?;
-        Ok(directory)
+    }
+
+    /// Opens the result file of `settings`, and only then remembers them: a mistyped name must not outlive its error.
+    pub fn adopt(
+        &self,
+        directory: &mut RunDirectory,
+        settings: &impl Serialize,
+        output: Option<&Path>,
+    ) -> Result<Option<ResultFile>, Failure> {
+        let settings = to_json(settings)?;
+        if let Some(log) = self.flags.log.as_deref().filter(|log| output.is_some_and(|path| is_same_file(path, log))) {
+            return Err(log_is_taken(log));
+        }
+        let mut file = output.map(|path| open_results(path, directory)).transpose()?;
+        if remembered::continues_results(directory, &settings) {
+            file.iter_mut().for_each(ResultFile::guard);
+        }
+        remembered::remember(directory, settings).map_err(|failure| failure.help("give the same command again"))?;
+        Ok(file)
     }
 
     fn watch_signals_and_time(&self) -> std::io::Result<()> {
@@ -216,17 +186,26 @@ impl<'a> Invocation<'a> {
     }
 
     /// Removes a `temporary` directory whose results are all `delivered`, or says how to go on. Returns the exit status.
-    pub fn conclude(&self, directory: RunDirectory, complete: bool, temporary: bool, delivered: bool) -> ExitCode {
+    pub fn conclude(
+        &self,
+        directory: RunDirectory,
+        complete: bool,
+        temporary: bool,
+        delivered: bool,
+    ) -> Result<ExitCode, Failure> {
         if !complete {
             tracing::warn!("stopped; {}", how_to_resume(&directory));
-            return self.status_of_stop();
+            return Ok(self.status_of_stop());
         }
         if temporary && delivered {
+            // The summary may be all that is left of the run.
+            let synced = ResultFile::standard_output().and_then(|output| output.sync());
+            synced.map_err(|error| Failure::from(error).help(how_to_resume(&directory)))?;
             directory.remove();
         } else if temporary {
             tracing::warn!("the run is kept; to print its results: zariski export {}", quoted(directory.path()));
         }
-        ExitCode::SUCCESS
+        Ok(ExitCode::SUCCESS)
     }
 
     /// Runs a check of the run in `checked`, with a journal of its own that is not kept. There is no verdict if it is
@@ -260,7 +239,8 @@ impl<'a> Invocation<'a> {
         summary.insert("verified".into(), proof.is_some().into());
         let (kind, note) = proof.clone().unzip();
         summary.extend(keys([("proof", kind.map(Value::from)), ("proof_note", note.flatten().map(Value::from))]));
-        answer(&if self.flags.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) })?;
+        let text = if self.flags.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) };
+        announce(&text, proof.is_some())?;
         Ok(if proof.is_some() { ExitCode::SUCCESS } else { self.status_of_stop() })
     }
 
@@ -270,6 +250,25 @@ impl<'a> Invocation<'a> {
             signal => (128 + signal as u8).into(),
         }
     }
+}
+
+fn log_is_taken(log: &Path) -> Failure {
+    Failure::input(format!("the log {} is a file that a run writes already", log.display()))
+}
+
+/// Ends an invocation that could not begin. A run that it has just made is removed again.
+pub fn withdraw(directory: RunDirectory, failure: Failure) -> Failure {
+    directory.discard();
+    failure
+}
+
+/// Ends an invocation whose problem has no answer. Its directory stays, unless it is new and holds no finished task.
+pub fn reject(directory: RunDirectory, failure: Failure) -> Failure {
+    let place = quoted(directory.path());
+    if directory.discard() {
+        return failure;
+    }
+    failure.note(format!("the run is kept in {place}; a corrected problem needs another directory"))
 }
 
 /// A journal that has lost a part cannot be verified. That of a live run only seems to have.
@@ -299,7 +298,18 @@ pub fn to_json(settings: &impl Serialize) -> Result<Value, Failure> {
 
 /// The problem and the settings of a run.
 pub fn stored<P: DeserializeOwned, S: DeserializeOwned>(directory: &RunDirectory) -> Result<(P, S), Failure> {
-    let text = format!("[{},{}]", directory.manifest().problem, directory.manifest().settings);
-    serde_json::from_str(&text)
+    decode(directory, &directory.manifest().settings)
+}
+
+/// The same for a run that goes on, perhaps in another place.
+pub fn resumed<P: DeserializeOwned, S: DeserializeOwned>(
+    directory: &RunDirectory,
+    flags: &Run,
+) -> Result<(P, S), Failure> {
+    decode(directory, &remembered::recall(directory, flags.output.as_deref())?)
+}
+
+fn decode<T: DeserializeOwned>(directory: &RunDirectory, settings: &Value) -> Result<T, Failure> {
+    serde_json::from_str(&format!("[{},{settings}]", directory.manifest().problem))
         .map_err(|cause| Failure::input(format!("cannot read the manifest in {}: {cause}", directory.path().display())))
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod companions;
+mod destination;
 mod example;
 mod failure;
 mod fans;
@@ -10,6 +11,7 @@ mod gb;
 mod gitfan;
 mod invocation;
 mod placement;
+mod remembered;
 mod report;
 mod smooth;
 mod solving;

@@ -11,14 +11,15 @@ use zariski_dataflows::{Error, Runtime, kept};
 use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
 use crate::arguments::{Export, Resume, Run, Verify};
+use crate::destination::{check_format, deliver, notice_damage, open_export};
 use crate::failure::Failure;
-use crate::formats::{Context, Document, Source, macaulay2, write_system};
+use crate::formats::{Context, Document, Source, macaulay2, singular, write_system};
 use crate::invocation::{
-    INCOMPLETE, Invocation, absolute, check_format, how_to_resume, open_results, refuse_damage, stored, to_json,
+    INCOMPLETE, Invocation, absolute, how_to_resume, refuse_damage, reject, resumed, stored, to_json, withdraw,
 };
 use crate::report::Figure;
 use crate::summary::{Summary, describe};
-use crate::terminal::{answer, quoted};
+use crate::terminal::{announce, quoted};
 
 /// A system with the names of its variables.
 pub struct Problem {
@@ -108,7 +109,13 @@ impl Problem {
 }
 
 fn recall<Q: Question>(directory: &RunDirectory) -> Result<(Q, (System, Context), Settings), Failure> {
-    let (Specification { declarations, question }, settings): (_, Settings) = stored(directory)?;
+    read_manifest(directory, stored(directory)?)
+}
+
+fn read_manifest<Q: Question>(
+    directory: &RunDirectory,
+    (Specification { declarations, question }, settings): (Specification<Q>, Settings),
+) -> Result<(Q, (System, Context), Settings), Failure> {
     let document = Document::parse(Source { name: "the manifest".to_owned(), text: declarations.join("\n") })?;
     let system = document.any_system(None)?;
     if settings.variables.len() != system.variables {
@@ -131,15 +138,20 @@ fn format_of<Q: Question>(path: Option<&Path>) -> String {
     path.and_then(Path::extension).map_or(Q::FORMATS[0].into(), |extension| extension.to_string_lossy().to_lowercase())
 }
 
-/// The file, still unchanged, or standard output.
-fn open_sink<Q: Question>(
-    path: Option<&Path>,
-    directory: &RunDirectory,
-    threads: Option<usize>,
-) -> Result<Sink, Failure> {
-    let file = path.map_or_else(|| Ok(ResultFile::standard_output()?), |path| open_results(path, directory))?;
-    let threads = threads.or_else(|| std::thread::available_parallelism().ok().map(usize::from)).unwrap_or(1);
-    Ok(Sink { file, format: format_of::<Q>(path), threads })
+impl Sink {
+    fn new(file: ResultFile, format: String, threads: Option<usize>) -> Sink {
+        let threads = threads.or_else(|| std::thread::available_parallelism().ok().map(usize::from)).unwrap_or(1);
+        Sink { file, format, threads }
+    }
+
+    /// The names of the variables as the file's system can read them.
+    pub fn names(&self, names: &[String]) -> Vec<String> {
+        match &*self.format {
+            "m2" => macaulay2::names(names),
+            "sing" => singular::names(names),
+            _ => names.to_vec(),
+        }
+    }
 }
 
 /// Begins a run, or goes on with the same one. `read` gives the question and its system from the input.
@@ -187,11 +199,11 @@ pub fn pose<Q: Question>(
 
 pub fn resume<Q: Question>(arguments: &Resume, found: &RunDirectory) -> Result<ExitCode, Failure> {
     let invocation = Invocation::begin(&arguments.run, Q::FORMATS)?;
-    let ((question, system, mut settings), mut manifest) = (recall::<Q>(found)?, found.manifest().clone());
+    let (question, system, mut settings) = read_manifest::<Q>(found, resumed(found, &arguments.run)?)?;
     settings.json |= arguments.run.json;
     settings.seed = arguments.run.seed.unwrap_or(settings.seed);
     settings.output = absolute(arguments.run.output.as_deref())?.or(settings.output);
-    manifest.settings = to_json(&settings)?;
+    let manifest = found.manifest().clone();
     let problem = Problem::new(system, &settings, &manifest);
     problem.admits(&question, &format_of::<Q>(settings.output.as_deref()))?;
     compute(&invocation, invocation.claim(Some(found.path()), manifest, &[])?, &question, &problem, &settings)
@@ -205,18 +217,28 @@ fn summary_of<Q: Question>(question: &Q, problem: &Problem, answer: Option<&Q::A
 
 fn compute<Q: Question>(
     invocation: &Invocation<'_>,
-    directory: RunDirectory,
+    mut directory: RunDirectory,
     question: &Q,
     problem: &Problem,
     settings: &Settings,
 ) -> Result<ExitCode, Failure> {
     let (path, mut found) = (settings.output.as_deref(), None);
     let printed = question.prints_results() && path.is_none() && !settings.json;
-    let mut sink =
-        (printed || path.is_some()).then(|| open_sink::<Q>(path, &directory, invocation.threads())).transpose()?;
+    let file = match invocation.adopt(&mut directory, settings, path) {
+        Ok(None) if printed => Some(ResultFile::standard_output()?),
+        Ok(file) => file,
+        Err(failure) => return Err(withdraw(directory, failure)),
+    };
+    let mut sink = file.map(|file| Sink::new(file, format_of::<Q>(path), invocation.threads()));
     let delivered = sink.is_some() || !question.prints_results();
     let outcome = invocation.compute(&directory, |runtime| {
-        sink.as_mut().map_or(Ok(()), |sink| sink.file.clear())?;
+        if let Some(Sink { file, .. }) = &mut sink {
+            // The file may have results that the journal has lost.
+            if runtime.journal().discarded() > 0 {
+                file.guard();
+            }
+            file.clear()?;
+        }
         let answer = match kept(runtime.journal())? {
             Some(answer) => {
                 sink.as_mut().map_or(Ok(()), |sink| question.write(problem, &answer, sink)).map(|()| answer)
@@ -227,11 +249,10 @@ fn compute<Q: Question>(
             runtime.keep(&answer)?;
         }
         found = Some(answer);
-        Ok(sink.as_ref().map_or(Ok(()), |sink| sink.file.sync())?)
+        Ok(sink.as_mut().map_or(Ok(()), |sink| deliver(&mut sink.file))?)
     });
     if let Err(Error::Algebra(error)) = outcome {
-        directory.remove();
-        return Err(error.into());
+        return Err(reject(directory, error.into()));
     }
     let statistics = outcome.map_err(|error| Failure::from(error).help(how_to_resume(&directory)))?;
     let mut summary = summary_of(question, problem, found.as_ref())?;
@@ -240,11 +261,11 @@ fn compute<Q: Question>(
         summary.insert("run_dir".into(), directory.path().to_string_lossy().into());
     }
     match (settings.json, printed) {
-        (true, _) => answer(&format!("{}\n", Value::Object(summary)))?,
-        (false, false) => answer(&describe(&summary))?,
+        (true, _) => announce(&format!("{}\n", Value::Object(summary)), found.is_some())?,
+        (false, false) => announce(&describe(&summary), found.is_some())?,
         (false, true) => tracing::warn!("{}", describe(&summary).trim_end()),
     }
-    Ok(invocation.conclude(directory, found.is_some(), settings.temporary, delivered))
+    invocation.conclude(directory, found.is_some(), settings.temporary, delivered)
 }
 
 /// The summary of what `journal` holds.
@@ -263,17 +284,20 @@ pub fn export<Q: Question>(arguments: &Export, directory: &RunDirectory) -> Resu
     let named = arguments.format.as_ref().map(|format| PathBuf::from(format!("results.{format}")));
     named.as_deref().or(path).map_or(Ok(()), |path| check_format(path, Q::FORMATS))?;
     let format = format_of::<Q>(named.as_deref().or(path));
-    let (question, problem, found) = recall_answer::<Q>(directory, &directory.journal()?)?;
+    let journal = directory.journal()?;
+    let is_damaged = notice_damage(directory, &journal)?;
+    let (question, problem, found) = recall_answer::<Q>(directory, &journal)?;
     problem.admits(&question, &format)?;
     if let Some(found) = &found {
-        let mut sink = Sink { format, ..open_sink::<Q>(path, directory, arguments.threads)? };
+        let mut sink = Sink::new(open_export(path, directory, is_damaged)?, format, arguments.threads);
         sink.file.clear()?;
         question.write(&problem, found, &mut sink)?;
+        deliver(&mut sink.file)?;
     } else {
         tracing::warn!("the run has no answer yet; {}", how_to_resume(directory));
     }
     if arguments.json {
-        answer(&format!("{}\n", Value::Object(summary_of(&question, &problem, found.as_ref())?)))?;
+        announce(&format!("{}\n", Value::Object(summary_of(&question, &problem, found.as_ref())?)), found.is_some())?;
     }
     Ok(if found.is_some() { ExitCode::SUCCESS } else { INCOMPLETE.into() })
 }

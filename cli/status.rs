@@ -7,14 +7,17 @@ use zariski_dataflows::Progress;
 use zariski_storage::RunDirectory;
 
 use crate::arguments::Status;
+use crate::destination::notice_damage;
 use crate::failure::Failure;
 use crate::stored;
 use crate::summary::describe;
-use crate::terminal::{answer, grouped};
+use crate::terminal::{answer, grouped, start_tracing};
 
 pub fn show(arguments: &Status) -> Result<ExitCode, Failure> {
+    start_tracing(false, 0, false);
     let directory = RunDirectory::inspect(&arguments.directory)?;
     let (alive, journal) = (directory.is_alive(), directory.journal()?);
+    notice_damage(&directory, &journal)?;
     let mut summary = stored::summary(&directory, &journal)?;
     let live = directory.status().filter(|_| alive).and_then(|status| serde_json::from_str(&status.to_string()).ok());
     let Progress { processes, note, .. } = live.unwrap_or_default();

@@ -73,7 +73,7 @@ pub fn resume(arguments: &Resume) -> Result<ExitCode, Failure> {
 }
 
 pub fn export(arguments: &Export) -> Result<ExitCode, Failure> {
-    start_tracing(arguments.quiet, 0, None)?;
+    start_tracing(arguments.quiet, 0, false);
     let directory = RunDirectory::inspect(&arguments.directory)?;
     (kind_of(&directory)?.export)(arguments, &directory)
 }

@@ -3,11 +3,12 @@
 use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use tracing::level_filters::LevelFilter;
+use tracing_subscriber::fmt::writer::OptionalWriter;
 use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 use tracing_subscriber::{Layer, fmt};
@@ -24,6 +25,8 @@ static BAR: LazyLock<ProgressBar> = LazyLock::new(|| {
     ProgressBar::new(1).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 });
 
+static LOG: OnceLock<File> = OnceLock::new();
+
 /// Writes to standard output.
 pub fn answer(text: &str) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
@@ -31,6 +34,11 @@ pub fn answer(text: &str) -> Result<(), Failure> {
         ErrorKind::BrokenPipe => Failure::closed_pipe(),
         _ => Failure::run_time(format!("cannot write standard output: {error}")),
     })
+}
+
+/// Prints a summary. If it says that results are missing, the exit status must say so too, even if nobody reads it.
+pub fn announce(text: &str, complete: bool) -> Result<(), Failure> {
+    answer(text).or_else(|failure| if failure.is_closed_pipe() && !complete { Ok(()) } else { Err(failure) })
 }
 
 /// A natural `number` with commas between groups of three digits; anything else as it is.
@@ -67,8 +75,8 @@ impl Write for Diagnostics {
     }
 }
 
-/// Sends events to standard error according to the flags, and all of them to `log`.
-pub fn start_tracing(quiet: bool, verbose: u8, log: Option<&Path>) -> Result<(), Failure> {
+/// Sends events to standard error according to the flags, and all of them to the log once that is [opened](open_log).
+pub fn start_tracing(quiet: bool, verbose: u8, is_logged: bool) {
     let level = if quiet {
         LevelFilter::ERROR
     } else {
@@ -76,15 +84,18 @@ pub fn start_tracing(quiet: bool, verbose: u8, log: Option<&Path>) -> Result<(),
     };
     let talk =
         fmt::layer().without_time().with_target(false).with_level(false).with_writer(|| Diagnostics).with_filter(level);
-    let open = |path: &Path| {
-        let file = File::options().append(true).create(true).open(path);
-        file.map_err(|error| Failure::input(format!("cannot write the log {}: {error}", path.display())))
-    };
-    let trace = log.map(open).transpose()?.map(|file| {
+    let trace = is_logged.then(|| {
         let layer = fmt::layer().json().flatten_event(true).log_internal_errors(false);
-        layer.with_writer(file).with_filter(LevelFilter::DEBUG)
+        let writer = || OptionalWriter::from(LOG.get());
+        layer.with_writer(writer).with_filter(LevelFilter::DEBUG)
     });
     tracing_subscriber::registry().with(talk).with(trace).init();
+}
+
+pub fn open_log(path: &Path) -> Result<(), Failure> {
+    let file = File::options().append(true).create(true).open(path);
+    let file = file.map_err(|error| Failure::input(format!("cannot write the log {}: {error}", path.display())))?;
+    LOG.get_or_init(|| file);
     Ok(())
 }
 

@@ -82,7 +82,7 @@ struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     fn begin(sink: &'a mut Sink, Problem { system, names, .. }: &Problem) -> Result<Listing<'a>, Error> {
-        let names = if sink.format == "m2" { macaulay2::names(names) } else { names.clone() };
+        let names = sink.names(names);
         let [ring, list] = ["R", "T"].map(|name| fresh_name(name, &names));
         let opening = match &*sink.format {
             "sing" => format!("{}\nlist {list};\n", write_ring(&system.characteristic, &names, &Order::Lex)),

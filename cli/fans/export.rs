@@ -11,10 +11,11 @@ use super::summary::summarise;
 use super::systems::{self, Listing};
 use super::{FORMATS, Settings, Specification};
 use crate::arguments::Export;
+use crate::destination::{check_format, deliver, notice_damage, open_export};
 use crate::failure::Failure;
 use crate::gitfan::leave_behind;
-use crate::invocation::{INCOMPLETE, absolute, check_format, how_to_resume, open_results, stored};
-use crate::terminal::answer;
+use crate::invocation::{INCOMPLETE, how_to_resume, stored};
+use crate::terminal::announce;
 
 const REINBOLD: &str = "reinbold";
 
@@ -90,21 +91,21 @@ pub fn export<S: Specification>(arguments: &Export, directory: &RunDirectory) ->
         return Err(Failure::input("--expand needs the format of Singular, gfan, polymake or Reinbold")
             .help("give -o FILE.gfan or -o FILE.poly"));
     }
-    let open = || match path {
-        Some(path) if directory.is_alive() && absolute(Some(path))? == settings.output => {
-            Err(Failure::input(format!("the live run is writing {} itself", path.display())))
-        }
-        Some(path) => open_results(path, directory),
-        None => Ok(ResultFile::standard_output()?),
-    };
+    let is_damaged = notice_damage(directory, &journal)?;
     let fan = job.read(&journal)?;
-    match format {
-        None if is_folder => leave_behind(&job, &fan, &journal, arguments.details.expand, path)?,
-        Some(format) => write(&fan, &journal, format, arguments.details.expand, &mut open()?)?,
-        None => job.export(&journal, settings.details(), &mut open()?, arguments.threads)?,
+    if is_folder {
+        leave_behind(&job, &fan, &journal, arguments.details.expand, path)?;
+    } else {
+        let mut file = open_export(path, directory, is_damaged)?;
+        match format {
+            Some(format) => write(&fan, &journal, format, arguments.details.expand, &mut file)?,
+            None => job.export(&journal, settings.details(), &mut file, arguments.threads)?,
+        }
+        deliver(&mut file)?;
     }
     if arguments.json {
-        answer(&format!("{}\n", Value::Object(summarise(&fan, stored_rays, &specification.assumptions()))))?;
+        let summary = summarise(&fan, stored_rays, &specification.assumptions());
+        announce(&format!("{}\n", Value::Object(summary)), fan.complete)?;
     }
     if fan.complete {
         return Ok(ExitCode::SUCCESS);

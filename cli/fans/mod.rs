@@ -19,12 +19,15 @@ use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
 use self::summary::summarise;
 use crate::arguments::{self, Resume, Run, Verify};
+use crate::destination::deliver;
 use crate::failure::Failure;
 use crate::formats::Source;
-use crate::invocation::{Invocation, absolute, how_to_resume, open_results, refuse_damage, stored, to_json};
+use crate::invocation::{
+    Invocation, absolute, how_to_resume, refuse_damage, reject, resumed, stored, to_json, withdraw,
+};
 use crate::report::{self, Figure};
 use crate::summary::{Summary, describe, is_complete};
-use crate::terminal::{answer, quoted};
+use crate::terminal::{announce, quoted};
 
 /// The extensions that `-o` may have: the stream, and then those that are written when the fan is complete.
 pub const FORMATS: [&str; 8] = ["jsonl", "ndjson", "sing", "gfan", "fan", "json", "poly", "dot"];
@@ -115,11 +118,10 @@ pub fn start<S: Specification>(
 
 pub fn resume<S: Specification>(arguments: &Resume, found: &RunDirectory) -> Result<ExitCode, Failure> {
     let invocation = Invocation::begin(&arguments.run, &FORMATS)?;
-    let ((specification, mut settings), mut manifest): ((S, Settings), _) = (stored(found)?, found.manifest().clone());
+    let (specification, mut settings): (S, Settings) = resumed(found, &arguments.run)?;
     settings.add(arguments.details);
     settings.json |= arguments.run.json;
     settings.output = absolute(arguments.run.output.as_deref())?.or(settings.output);
-    manifest.settings = to_json(&settings)?;
     let request = Request {
         command: &found.manifest().command,
         specification,
@@ -127,50 +129,70 @@ pub fn resume<S: Specification>(arguments: &Resume, found: &RunDirectory) -> Res
         inputs: Vec::new(),
         blame: &Failure::from,
     };
-    compute(&invocation, invocation.claim(Some(found.path()), manifest, &[])?, &request)
+    compute(&invocation, invocation.claim(Some(found.path()), found.manifest().clone(), &[])?, &request)
 }
 
 fn compute<S: Specification>(
     invocation: &Invocation<'_>,
-    directory: RunDirectory,
+    mut directory: RunDirectory,
     request: &Request<'_, S>,
 ) -> Result<ExitCode, Failure> {
     let Request { specification, settings, blame, .. } = request;
-    let (job, format) = (specification.job(&settings.variables)?, export::Format::of(settings.output.as_deref()));
-    let mut results = settings.output.as_deref().map(|path| open_results(path, &directory)).transpose()?;
-    let stream = results.as_mut().filter(|_| format.is_none());
-    let statistics = match invocation.compute(&directory, |runtime| job.run(runtime, settings.details(), stream)) {
+    let format = export::Format::of(settings.output.as_deref());
+    let earlier_settings = directory.manifest().settings.clone();
+    let prepared = specification
+        .job(&settings.variables)
+        .and_then(|job| Ok((job, invocation.adopt(&mut directory, settings, settings.output.as_deref())?)));
+    let (job, mut results) = match prepared {
+        Ok(prepared) => prepared,
+        Err(failure) => return Err(withdraw(directory, failure)),
+    };
+    let outcome = invocation.compute(&directory, |runtime| {
+        // The file may have results that the journal has lost.
+        if runtime.journal().discarded() > 0 {
+            results.iter_mut().for_each(ResultFile::guard);
+        }
+        job.run(runtime, settings.details(), results.as_mut().filter(|_| format.is_none()))
+    });
+    let statistics = match outcome {
         Ok(statistics) => statistics,
         Err(error @ (Error::NotASymmetry(_) | Error::Algebra(_))) => {
-            // The problem has no answer, and its corrected form should find the directory free.
-            directory.remove();
             let assumptions = if let Error::Algebra(_) = error { specification.assumptions() } else { Vec::new() };
             let doubt =
                 |failure: Failure, assumption| failure.note(format!("or else it is not true that {assumption}"));
-            return Err(assumptions.into_iter().fold(blame(error), doubt));
+            return Err(reject(directory, assumptions.into_iter().fold(blame(error), doubt)));
         }
         Err(error) => return Err(Failure::from(error).help(how_to_resume(&directory))),
     };
-    let journal = directory.journal()?;
+    let journal = directory.read_journal()?;
     let fan = job.read(&journal)?;
     let mut summary = summarise(&fan, settings.rays, &specification.assumptions());
-    let mut deliver = || {
+    let mut write_files = || -> Result<(), Failure> {
         S::save(&job, settings, &fan)?;
-        match (&mut results, format) {
-            (Some(file), None) if file.lines() != fan.orbits() => summary["status"] = "incomplete".into(),
-            (Some(file), Some(format)) if fan.complete => export::write(&fan, &journal, format, settings.expand, file)?,
-            _ => {}
+        let Some(file) = &mut results else { return Ok(()) };
+        match format {
+            None if file.lines() != fan.orbits() => summary["status"] = "incomplete".into(),
+            None => {}
+            Some(format) if fan.complete => export::write(&fan, &journal, format, settings.expand, file)?,
+            // What the file held before must not pass for the answer.
+            Some(_) => file.clear()?,
         }
-        results.as_ref().map_or(Ok(()), ResultFile::sync).map_err(Failure::from)
+        Ok(if is_complete(&summary) { deliver(file) } else { file.sync() }?)
     };
-    deliver().map_err(|failure| failure.help(how_to_resume(&directory)))?;
+    if let Err(failure) = write_files() {
+        // Files that can never be written must not be asked for again.
+        if failure.is_bad_input() {
+            directory.set_settings(earlier_settings)?;
+        }
+        return Err(failure.help(how_to_resume(&directory)));
+    }
     let complete = is_complete(&summary);
     invocation.summarise(&statistics, &mut summary);
     if !(complete && results.is_some() && settings.temporary) {
         summary.insert("run_dir".into(), directory.path().to_string_lossy().into());
     }
-    answer(&if settings.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) })?;
-    Ok(invocation.conclude(directory, complete, settings.temporary, results.is_some()))
+    announce(&if settings.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) }, complete)?;
+    invocation.conclude(directory, complete, settings.temporary, results.is_some())
 }
 
 /// The summary of what `journal` holds.

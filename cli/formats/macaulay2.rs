@@ -7,9 +7,8 @@ use zariski_algebra::polynomial::{Block, Order};
 
 use crate::failure::Failure;
 
-/// Those of its protected words that people also use for variables.
-const RESERVED: &str = "and or not xor if then else do for from to in is of new try when time pi ii oo id gb CC GF HH OO QQ RR \
-                        ZZ sin cos tan sinh cosh exp log det dim max min sum lift rank degree height width length Gamma Beta zeta";
+/// The words that have a meaning when Macaulay2 starts.
+const RESERVED: &str = include_str!("reserved/macaulay2.txt");
 
 /// Refuses a field that Macaulay2 lacks, if `format` is its.
 pub fn admits(characteristic: &Int, format: &str) -> Result<(), Failure> {
@@ -23,14 +22,17 @@ pub fn admits(characteristic: &Int, format: &str) -> Result<(), Failure> {
 fn translate(name: &str) -> Option<(String, String)> {
     let (stem, rest) = name.split_at(name.find(['(', '_']).unwrap_or(name.len()));
     let indices: Vec<&str> = rest.split(['(', ')', '_', ',']).filter(|index| !index.is_empty()).collect();
-    let valid = stem.starts_with(|c: char| c.is_ascii_alphabetic()) && !stem.contains('@');
+    let valid = stem.starts_with(|c: char| c.is_ascii_alphabetic())
+        && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '\'');
     let subscript = match indices[..] {
         _ if !valid || indices.iter().any(|index| index.parse::<i32>().is_err()) => return None,
         [] => String::new(),
         [index] if !index.starts_with('-') => format!("_{index}"),
         _ => format!("_({})", indices.join(",")),
     };
-    Some((format!("{stem}{}", if RESERVED.split(' ').any(|word| word == stem) { "'" } else { "" }), subscript))
+    // `RR'` is taken too.
+    let is_free = |stem: &String| !RESERVED.split_ascii_whitespace().any(|word| word == stem);
+    Some(((0..).map(|primes| stem.to_owned() + &"'".repeat(primes)).find(is_free)?, subscript))
 }
 
 /// The names in its notation. If that cannot keep them all apart, they are `x_1`, `x_2` and so on.

@@ -11,6 +11,7 @@ pub mod macaulay2;
 mod orders;
 mod permutations;
 mod rings;
+pub mod singular;
 mod source;
 pub mod ssi;
 #[cfg(test)]

@@ -110,7 +110,7 @@ pub struct Listing<'a> {
 impl Listing<'_> {
     pub fn write(&self, sink: &mut Sink) -> Result<(), Error> {
         let Listing { problem: Problem { system, names, context, .. }, basis, module, .. } = self;
-        let names = if sink.format == "m2" { macaulay2::names(names) } else { names.clone() };
+        let names = sink.names(names);
         let order = if basis.rank() == 0 { basis.order() } else { &system.order };
         let [opening, mut separator, mut closing] = if sink.format == "m2" {
             let [ring, ideal] = ["R", "I"].map(|name| fresh_name(name, &names));

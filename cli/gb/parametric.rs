@@ -68,33 +68,33 @@ fn values(assignments: &[String], input: &IdealInput) -> Result<Vec<String>, Fai
     values.into_iter().zip(parameters).map(given).collect()
 }
 
-fn texts(problem: &Problem, list: &[Poly]) -> Vec<String> {
-    list.iter().map(|f| write_polynomial(&problem.names, f)).collect()
+fn texts(names: &[String], list: &[Poly]) -> Vec<String> {
+    list.iter().map(|f| write_polynomial(names, f)).collect()
 }
 
-fn conditions(problem: &Problem, branch: &Branch) -> Summary {
+fn conditions(names: &[String], branch: &Branch) -> Summary {
     let lists =
         [("zero", &branch.case.zero), ("nonzero", &branch.case.nonzero), ("not_all_zero", &branch.case.not_all_zero)];
-    lists.into_iter().map(|(key, list)| (key.to_owned(), texts(problem, list).into())).collect()
+    lists.into_iter().map(|(key, list)| (key.to_owned(), texts(names, list).into())).collect()
 }
 
 /// A line for a branch. In Singular its case is the zeros of the first ideal without those of the second.
-fn line(problem: &Problem, branch: &Branch, format: &str) -> String {
-    let (case, texts) = (&branch.case, |list| texts(problem, list));
+fn line(names: &[String], branch: &Branch, format: &str) -> String {
+    let (case, texts) = (&branch.case, |list| texts(names, list));
     let or = |list: Vec<String>, separator: &str, empty: &str| {
         if list.is_empty() { empty.to_owned() } else { list.join(separator) }
     };
     let basis = or(texts(&branch.basis), ", ", "0");
     match format {
         "jsonl" => {
-            let mut line = conditions(problem, branch);
+            let mut line = conditions(names, branch);
             line.insert("basis".into(), texts(&branch.basis).into());
             format!("{}\n", Value::Object(line))
         }
         "sing" => {
             let factors: String = texts(&case.nonzero).iter().map(|f| format!("*({f})")).collect();
             let (zero, holes) = (or(texts(&case.zero), ", ", "0"), or(texts(&case.not_all_zero), ", ", "1"));
-            let list = fresh_name("L", &problem.names);
+            let list = fresh_name("L", names);
             format!("{list}[size({list})+1] = list(ideal({zero}), ideal({holes}){factors}, ideal({basis}));\n")
         }
         _ => {
@@ -144,17 +144,15 @@ impl Parametric {
     }
 
     fn begin_branches(problem: &Problem, sink: &mut Sink) -> Result<(), Error> {
-        let ring = write_whole_ring(&problem.system, &problem.names, problem.context);
-        let opening = if sink.format == "sing" {
-            format!("{ring}list {};\n", fresh_name("L", &problem.names))
-        } else {
-            String::new()
-        };
+        let names = sink.names(&problem.names);
+        let ring = write_whole_ring(&problem.system, &names, problem.context);
+        let opening =
+            if sink.format == "sing" { format!("{ring}list {};\n", fresh_name("L", &names)) } else { String::new() };
         Ok(sink.file.write(opening.as_bytes(), 0)?)
     }
 
     fn write_branch(problem: &Problem, branch: &Branch, sink: &mut Sink) -> Result<(), Error> {
-        Ok(sink.file.write(line(problem, branch, &sink.format).as_bytes(), 1)?)
+        Ok(sink.file.write(line(&sink.names(&problem.names), branch, &sink.format).as_bytes(), 1)?)
     }
 }
 
@@ -191,9 +189,10 @@ impl Question for Parametric {
             let problem = &Problem { system, names, context: Context::default(), seed: problem.seed };
             return Ok(Listing { problem, basis, module: FreeModule::default(), lifts: None }.write(sink)?);
         }
-        let basis = Vec::from_iter(answer.branches.iter().flat_map(|branch| texts(problem, &branch.basis)));
-        let ring = || write_whole_ring(&problem.system, &problem.names, problem.context);
-        let [opening, separator, closing] = frame(&sink.format, &problem.names, ring, 0, basis.is_empty());
+        let names = sink.names(&problem.names);
+        let basis = Vec::from_iter(answer.branches.iter().flat_map(|branch| texts(&names, &branch.basis)));
+        let ring = || write_whole_ring(&problem.system, &names, problem.context);
+        let [opening, separator, closing] = frame(&sink.format, &names, ring, 0, basis.is_empty());
         Ok(sink.file.write(format!("{opening}{}{closing}", basis.join(&separator)).as_bytes(), 0)?)
     }
 
@@ -203,7 +202,9 @@ impl Question for Parametric {
             // The branches of a case come before the cases below it.
             let path = Vec::from_iter(path.iter().map(|choice| choice + 2));
             let branches = split.branches.iter().enumerate();
-            tree.extend(branches.map(|(place, branch)| ([&path[..], &[place]].concat(), line(problem, branch, "txt"))));
+            tree.extend(
+                branches.map(|(place, branch)| ([&path[..], &[place]].concat(), line(&problem.names, branch, "txt"))),
+            );
             let last = case.zero.last().map(|f| format!("if {} = 0", write_polynomial(&problem.names, f)));
             tree.insert(path, last.unwrap_or("all values".to_owned()));
         }
@@ -217,7 +218,7 @@ impl Question for Parametric {
             summary.extend(quotient(self.family(problem, false)?.dimension_and_degree(branch, &Cancel::default())?));
             summary.extend(keys([
                 ("generic", (!self.comprehensive).then_some(json!(true))),
-                ("case", Some(conditions(problem, branch).into())),
+                ("case", Some(conditions(&problem.names, branch).into())),
             ]));
         }
         summary.extend(certainty(problem, answer.by_chance));

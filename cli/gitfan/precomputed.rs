@@ -1,6 +1,5 @@
 //! Faces, moving cones and orbit cones in the files of Reinbold's program, to read and to write.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use zariski_algebra::Cancel;
@@ -8,9 +7,10 @@ use zariski_algebra::git::{Arrangement, Grading, Problem, Region};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
 use zariski_dataflows::fans::{Job, Stored};
-use zariski_storage::Journal;
+use zariski_storage::{Journal, create_directories, replace_file};
 
 use super::specification::{StoredCones, checked_cone, working_cone};
+use crate::destination::blame_path;
 use crate::failure::Failure;
 use crate::formats::{Document, Source, permutations, ssi};
 
@@ -44,12 +44,11 @@ fn write_cone(grading: &Grading, inequalities: &[Vector], equations: &[Vector]) 
 
 /// A file appears whole or not at all, since a part of one could be read later as another cone.
 fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    let draft = PathBuf::from([path.as_os_str(), ".part".as_ref()].join("".as_ref()));
-    let written = fs::write(&draft, text).and_then(|()| fs::rename(&draft, path));
-    written.map_err(|error| {
-        fs::remove_file(&draft).ok();
-        Failure::run_time(format!("cannot write {}: {error}", path.display()))
-    })
+    if has(path, text) { Ok(()) } else { replace_file(path, text.as_bytes()).map_err(blame_path) }
+}
+
+fn has(path: &Path, text: &str) -> bool {
+    path.is_file() && std::fs::read(path).is_ok_and(|old| old == text.as_bytes())
 }
 
 /// The cone in `path`, in a normal form. If there is no such file, the moving cone is computed and written there.
@@ -98,19 +97,23 @@ pub fn read_orbit_cones(
 /// Writes `orbit_cones/list`, the cones that it names, and `symmetry_group_on_hashes`.
 pub fn save_orbit_cones(directory: &Path, arrangement: &Arrangement, grading: &Grading) -> Result<(), Failure> {
     let folder = directory.join("orbit_cones");
-    fs::create_dir_all(&folder)
-        .map_err(|error| Failure::run_time(format!("cannot create {}: {error}", folder.display())))?;
-    let (equations, mut list) = (arrangement.region().cone().equations(), String::new());
-    for cone in 0..arrangement.cone_count() {
-        let name = format!("{}.ssi", cone + 1);
-        write(&folder.join(&name), &write_cone(grading, &arrangement.inequalities(cone), &equations))?;
-        list += &(name + "\n");
+    create_directories(&folder).map_err(blame_path)?;
+    let equations = arrangement.region().cone().equations();
+    let names = Vec::from_iter((1..=arrangement.cone_count()).map(|number| format!("{number}.ssi")));
+    let cones = names
+        .iter()
+        .enumerate()
+        .map(|(cone, name)| (folder.join(name), write_cone(grading, &arrangement.inequalities(cone), &equations)));
+    let action = ssi::write_permutations(arrangement.action().iter().map(Permutation::images));
+    let list = folder.join("list");
+    for (path, text) in cones.chain([(directory.join("symmetry_group_on_hashes"), action)]) {
+        if !has(&path, &text) {
+            // An old list must never name a mixture of old and new cones.
+            write(&list, "")?;
+            write(&path, &text)?;
+        }
     }
-    write(
-        &directory.join("symmetry_group_on_hashes"),
-        &ssi::write_permutations(arrangement.action().iter().map(Permutation::images)),
-    )?;
-    write(&folder.join("list"), &list)
+    write(&list, &String::from_iter(names.iter().map(|name| format!("{name}\n"))))
 }
 
 /// Writes what Reinbold's program leaves in its working directory: the orbit cones, the codes, the action and a script.

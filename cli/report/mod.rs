@@ -13,11 +13,11 @@ use zariski_storage::{Manifest, RunDirectory};
 
 use self::svg::{Svg, escaped};
 use crate::arguments::Report;
+use crate::destination::{check_format, notice_damage, open_results};
 use crate::failure::Failure;
-use crate::invocation::{check_format, open_results};
 use crate::stored;
 use crate::summary::{Summary, is_complete, rows};
-use crate::terminal::{answer, quoted};
+use crate::terminal::{answer, quoted, start_tracing};
 
 /// The characters that are shown of a problem, or of a part of its answer.
 const MAX_TEXT: usize = 20_000;
@@ -81,7 +81,9 @@ pub fn write(arguments: &Report) -> Result<ExitCode, Failure> {
     if !is_printed {
         check_format(&path, &["html", "htm", "svg"])?;
     }
+    start_tracing(false, 0, false);
     let journal = directory.journal()?;
+    notice_damage(&directory, &journal)?;
     let mut figures = stored::figures(&directory, &journal)?;
     figures.extend(history::figures(&directory.history()));
     let text = if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
@@ -96,6 +98,6 @@ pub fn write(arguments: &Report) -> Result<ExitCode, Failure> {
         return answer(&text).map(|()| ExitCode::SUCCESS);
     }
     let mut file = open_results(&path, &directory)?;
-    file.clear().and_then(|()| file.write(text.as_bytes(), 0))?;
+    file.clear().and_then(|()| file.write(text.as_bytes(), 0)).and_then(|()| file.sync())?;
     answer(&format!("{}\n", quoted(&path))).map(|()| ExitCode::SUCCESS)
 }

@@ -151,6 +151,9 @@ pub fn run<T: Traversal>(
     let manifest = Manifest::new(T::NAME, serde_json::to_value(problem).map_err(not_json)?, ().into());
     let directory = RunDirectory::claim(directory, manifest)?;
     let mut file = output.map(ResultFile::open).transpose()?;
+    if !directory.is_new() {
+        file.iter_mut().for_each(ResultFile::guard);
+    }
     let (mut runtime, mut seeds) = (Runtime::open(&directory, options, |_| {})?, Entries::default());
     let starts = BTreeMap::from_iter(problem.starts().iter().map(|(key, data)| (encode(key), encode(data))));
     starts.iter().for_each(|(key, data)| seeds.push(key, data));
@@ -164,5 +167,5 @@ pub fn run<T: Traversal>(
     let statistics = runtime.finish()?;
     file.iter().try_for_each(ResultFile::sync)?;
     directory.clear_scratch();
-    Ok(Outcome { complete, statistics, journal: directory.journal()?, kind: std::marker::PhantomData })
+    Ok(Outcome { complete, statistics, journal: directory.read_journal()?, kind: std::marker::PhantomData })
 }

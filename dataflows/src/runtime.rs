@@ -97,11 +97,7 @@ impl<'a> Runtime<'a> {
         options: &Options,
         observer: impl FnMut(&Progress) + 'a,
     ) -> Result<Self, Error> {
-        let journal = directory.journal()?;
-        if journal.discarded() > 0 {
-            let bytes = journal.discarded();
-            tracing::warn!("the last {bytes} bytes of the journal are torn or damaged; their work will be done again");
-        }
+        let journal = directory.recover_journal(ANSWER)?;
         let launcher = Launcher::new(options, directory);
         let statistics = Statistics {
             tasks_restored: journal.stages().map(|stage| stage.1.finished).sum(),
@@ -182,7 +178,8 @@ impl<'a> Runtime<'a> {
         self.hang_up();
     }
 
-    /// The value stored under `name`, computed and stored first if need be.
+    /// The value stored under `name`, computed and stored first if need be. Later stages may depend on it, but not on
+    /// the order of the records before it: after damage to those, the journal keeps what follows the value.
     pub(crate) fn remember<T: Serialize + DeserializeOwned>(
         &mut self,
         stage: &str,
@@ -247,6 +244,7 @@ impl<'a> Runtime<'a> {
                 traversal::replay(&self.journal, name, &*graph()?, file, self.resources.threads, &self.watch.stop)?;
                 file.mark(&mut self.journal, name, style)?;
             }
+            file.settle()?;
         }
         let complete = |journal: &Journal| journal.tally(name).finished == journal.tally(name).discovered;
         let allowed = !limited || self.allowance > 0;

@@ -9,6 +9,7 @@ use std::{fs, io};
 use tempfile::TempDir;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
+use crate::disk::File;
 use crate::{Entries, Error, damaged, failed};
 
 /// The size at which callers close a block; sled moves much larger ones to files of their own.
@@ -24,7 +25,26 @@ pub struct Blocks {
 }
 
 fn sled_failed<'a>(action: &'static str, path: &'a Path) -> impl Fn(sled::Error) -> Error + 'a {
-    move |error| failed(action, path)(io::Error::from(error))
+    move |error| {
+        // sled passes an error of the system between its threads as the text `Os { code: 28, … }`.
+        let error = io::Error::from(error);
+        let code = |text: &str| text.split_once("Os { code: ")?.1.split_once(',')?.0.parse().ok();
+        failed(action, path)(code(&error.to_string()).map_or(error, io::Error::from_raw_os_error))
+    }
+}
+
+/// A fresh directory below `parent`; or below the temporary directory, since sled cannot do without `flock`.
+fn shard_directory(parent: &Path) -> Result<TempDir, Error> {
+    let make = |parent: &Path| TempDir::with_prefix_in("zariski-shard-", parent).map_err(failed("write to", parent));
+    fs::create_dir_all(parent).map_err(failed("create", parent))?;
+    let directory = make(parent)?;
+    let probe = File::open(&directory.path().join("probe"), fs::File::options().write(true).create_new(true))?;
+    if probe.try_lock(false).is_ok() {
+        return Ok(directory);
+    }
+    let other = std::env::temp_dir();
+    tracing::warn!("the file system of {} has no locks, so working sets go to {}", parent.display(), other.display());
+    make(&other)
 }
 
 impl Blocks {
@@ -38,9 +58,7 @@ impl Blocks {
         let (database, directory) = match &mut self.open {
             Some(open) => open,
             closed => {
-                fs::create_dir_all(&self.parent).map_err(failed("create", &self.parent))?;
-                let directory = TempDir::with_prefix_in("zariski-shard-", &self.parent);
-                let directory = directory.map_err(failed("write to", &self.parent))?;
+                let directory = shard_directory(&self.parent)?;
                 let config = sled::Config::new().path(directory.path()).cache_capacity(CACHE_BYTES);
                 let database = config.open().map_err(sled_failed("create", directory.path()))?;
                 closed.insert((database, directory))

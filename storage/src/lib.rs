@@ -4,10 +4,14 @@
 //! one process's working sets, which spill into sled and are rebuilt from the journal after any interruption.
 
 mod blocks;
+mod disk;
 mod entries;
 mod frontier;
+#[cfg(any(debug_assertions, feature = "fault-injection"))]
+mod injection;
 mod journal;
 mod key_table;
+mod lock;
 mod results;
 mod run_directory;
 mod visited;
@@ -16,6 +20,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 pub use blocks::Blocks;
+pub use disk::{create_directories, replace_file};
 pub use entries::Entries;
 pub use frontier::Frontier;
 pub use journal::{Journal, Kind, Tally};
@@ -64,6 +69,20 @@ pub enum Error {
         path: PathBuf,
         /// Its format version.
         format: u64,
+    },
+    /// Another process is writing the file of results.
+    #[error("{} is being written by another process", .0.display())]
+    Busy(PathBuf),
+    /// Something else has removed, replaced, cut or extended the file of results.
+    #[error("{} was changed or removed while the results were written to it", .0.display())]
+    Changed(PathBuf),
+    /// The file system has no `flock`, and there is a lock file from a host whose processes we cannot see.
+    #[error("a process on the host {host} holds the lock {}", lock.display())]
+    LockedElsewhere {
+        /// The lock file.
+        lock: PathBuf,
+        /// The host.
+        host: String,
     },
 }
 

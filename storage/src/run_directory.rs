@@ -1,15 +1,14 @@
 //! The directory of a run: its manifest, its lock, and the names of its other files.
 
-use std::fs::{self, File, TryLockError};
-use std::io::{self, Write};
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
+use crate::disk::{self, File};
+use crate::lock::{self, Lock};
 use crate::{Error, Journal, damaged, failed};
 
 /// The version of the manifest, the journal, and the keys and records in it.
@@ -53,7 +52,10 @@ fn hash(command: &str, problem: &Value) -> String {
 pub struct RunDirectory {
     path: PathBuf,
     manifest: Manifest,
-    lock: Option<File>,
+    lock: Option<(File, Lock)>,
+    /// Whether claiming began the run, and whether it also made the directory.
+    is_new: bool,
+    made_directory: bool,
 }
 
 fn read_manifest(directory: &Path) -> Result<Manifest, Error> {
@@ -74,49 +76,85 @@ fn read_manifest(directory: &Path) -> Result<Manifest, Error> {
     Ok(manifest)
 }
 
-fn lock(directory: &Path) -> Result<File, Error> {
-    let path = directory.join(LOCK);
-    // `status` holds the lock for a moment, and so does a process that has just been killed.
-    for _ in 0..25 {
-        let file =
-            File::options().write(true).create(true).truncate(false).open(&path).map_err(failed("create", &path))?;
-        let inode = |metadata: io::Result<fs::Metadata>| metadata.ok().map(|metadata| metadata.ino());
-        match file.try_lock() {
-            Ok(()) if inode(file.metadata()) == inode(path.metadata()) => return Ok(file),
-            Ok(()) | Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(20)),
-            Err(TryLockError::Error(error)) => return Err(failed("lock", &path)(error)),
-        }
-    }
-    Err(Error::InUse(directory.to_owned()))
+fn seed(manifest: &Manifest) -> u64 {
+    xxh3_64(manifest.hash.as_bytes())
+}
+
+/// A journal's checksums are seeded by its problem, so one valid block shows whose it is.
+fn has_journal_of(directory: &Path, manifest: &Manifest) -> bool {
+    let path = directory.join(JOURNAL);
+    path.is_file() && Journal::read(&path, seed(manifest)).is_ok_and(|journal| journal.size() > 0)
 }
 
 impl RunDirectory {
     /// Locks `path` for the run of `manifest`, which is new or goes on there.
-    pub fn claim(path: &Path, mut manifest: Manifest) -> Result<RunDirectory, Error> {
-        fs::create_dir_all(path).map_err(failed("create", path))?;
-        let lock = Some(lock(path)?);
+    pub fn claim(path: &Path, manifest: Manifest) -> Result<RunDirectory, Error> {
+        let settings = manifest.settings.clone();
+        let mut directory = RunDirectory::lock(path, manifest)?;
+        directory.set_settings(settings)?;
+        Ok(directory)
+    }
+
+    /// Like [`RunDirectory::claim`], but a run that goes on keeps its settings until [`RunDirectory::set_settings`].
+    pub fn lock(path: &Path, manifest: Manifest) -> Result<RunDirectory, Error> {
+        let made_directory = !path.exists();
+        disk::create_directories(path)?;
+        let lock = lock::acquire(|| File::create(&path.join(LOCK)))?.ok_or_else(|| Error::InUse(path.to_owned()))?;
+        let mut directory =
+            RunDirectory { path: path.to_owned(), manifest, lock: Some(lock), is_new: false, made_directory };
         match read_manifest(path) {
-            Ok(stored) if stored.hash != manifest.hash => return Err(Error::OtherProblem(path.to_owned())),
-            Ok(stored) => manifest.format = stored.format,
+            Ok(stored) if stored.hash != directory.manifest.hash => return Err(Error::OtherProblem(path.to_owned())),
+            Ok(stored) => directory.manifest = stored,
+            Err(error @ (Error::NotARun(_) | Error::Damaged { .. })) if has_journal_of(path, &directory.manifest) => {
+                directory.restore_manifest(&error)?;
+            }
             Err(Error::NotARun(_)) => {
-                if let Some(taken) =
-                    [JOURNAL, STATUS, HISTORY, SCRATCH].map(|name| path.join(name)).into_iter().find(|p| p.exists())
-                {
+                let mut names = [JOURNAL, STATUS, HISTORY, SCRATCH].map(|name| path.join(name)).into_iter();
+                if let Some(taken) = names.find(|name| name.symlink_metadata().is_ok()) {
                     return Err(Error::Foreign(taken));
                 }
+                directory.is_new = true;
+                directory.write_manifest()?;
+                // Whoever made the directory may not have synced it.
+                disk::sync_name(&path.canonicalize().map_err(failed("read", path))?)?;
             }
             Err(error) => return Err(error),
         }
-        let directory = RunDirectory { path: path.to_owned(), manifest, lock };
-        let text = serde_json::to_vec_pretty(&directory.manifest).expect("a manifest is JSON");
-        directory.replace(MANIFEST, &text, true)?;
         directory.clear_scratch();
         Ok(directory)
     }
 
+    fn restore_manifest(&self, error: &Error) -> Result<(), Error> {
+        let mut report = format!("{error}; the manifest is written again, since the journal is that of this problem");
+        if let Error::Damaged { path, .. } = error {
+            let file = File::create(path)?;
+            report += &format!("; the old one is in {}", disk::set_aside(&file, 0, file.size()?)?.display());
+        }
+        self.write_manifest().inspect(|()| tracing::warn!("{report}"))
+    }
+
+    fn write_manifest(&self) -> Result<(), Error> {
+        self.replace(MANIFEST, &serde_json::to_vec_pretty(&self.manifest).expect("a manifest is JSON"), true)
+    }
+
+    /// Stores other settings for a claimed run.
+    pub fn set_settings(&mut self, settings: Value) -> Result<(), Error> {
+        if self.manifest.settings == settings {
+            return Ok(());
+        }
+        self.manifest.settings = settings;
+        self.write_manifest()
+    }
+
     /// Opens an existing run to look at it, even while another process works on it.
     pub fn inspect(path: &Path) -> Result<RunDirectory, Error> {
-        Ok(RunDirectory { path: path.to_owned(), manifest: read_manifest(path)?, lock: None })
+        let manifest = read_manifest(path)?;
+        Ok(RunDirectory { path: path.to_owned(), manifest, lock: None, is_new: false, made_directory: false })
+    }
+
+    /// Whether the run began when it was claimed.
+    pub fn is_new(&self) -> bool {
+        self.is_new
     }
 
     /// The directory.
@@ -145,17 +183,38 @@ impl RunDirectory {
         real(file).is_some_and(|file| own.iter().flatten().any(|own| file.starts_with(own)))
     }
 
-    /// The journal; it can be appended to if the run is claimed.
+    /// The journal; it can be appended to if the run is claimed. Then it is also cut at its first bad block, and more
+    /// than a torn tail is set aside.
     pub fn journal(&self) -> Result<Journal, Error> {
-        let (path, write) = (self.path.join(JOURNAL), self.lock.is_some());
-        let source = if write || path.exists() { &path } else { Path::new("/dev/null") };
-        Journal::open(source, xxh3_64(self.manifest.hash.as_bytes()), write)
+        if self.lock.is_some() {
+            Journal::open(&self.path.join(JOURNAL), seed(&self.manifest), None)
+        } else {
+            self.read_journal()
+        }
+    }
+
+    /// The valid prefix of the journal, which is not changed.
+    pub fn read_journal(&self) -> Result<Journal, Error> {
+        let path = self.path.join(JOURNAL);
+        let exists = path.try_exists().map_err(failed("read", &path))?;
+        Journal::read(if exists { &path } else { Path::new("/dev/null") }, seed(&self.manifest))
+    }
+
+    /// Like [`RunDirectory::journal`], but a flipped bit is corrected, and good blocks after other damage are kept
+    /// where that is sound. The values of the stage `answer` always are.
+    ///
+    /// The writer promises that the names of its marks begin with `jsonl`, and that whatever follows any other value
+    /// does not depend on the order of the finished tasks before that value.
+    pub fn recover_journal(&self, answer: &str) -> Result<Journal, Error> {
+        if self.lock.is_none() {
+            return self.read_journal();
+        }
+        Journal::open(&self.path.join(JOURNAL), seed(&self.manifest), Some(answer))
     }
 
     /// Whether some process has claimed the run.
     pub fn is_alive(&self) -> bool {
-        File::open(self.path.join(LOCK))
-            .is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
+        lock::is_held(&self.path.join(LOCK))
     }
 
     /// Publishes the state of a live run.
@@ -170,11 +229,9 @@ impl RunDirectory {
 
     /// Adds a moment to the run's history.
     pub fn record(&self, moment: &Value) -> Result<(), Error> {
-        let path = self.path.join(HISTORY);
+        let file = File::create(&self.path.join(HISTORY))?;
         // The line break comes first, so that a torn line spoils no other.
-        let append =
-            || File::options().append(true).create(true).open(&path)?.write_all(format!("\n{moment}").as_bytes());
-        append().map_err(failed("write", &path))
+        file.write_at(format!("\n{moment}").as_bytes(), file.size()?)
     }
 
     /// The moments that can be read.
@@ -190,24 +247,43 @@ impl RunDirectory {
 
     /// Removes the run's own files, and the directory if nothing else is in it.
     pub fn remove(self) {
-        self.clear_scratch();
-        for name in [STATUS, HISTORY, JOURNAL, MANIFEST, LOCK] {
-            fs::remove_file(self.path.join(name)).ok();
-        }
-        fs::remove_dir(&self.path).ok();
+        self.remove_files(true);
     }
 
-    /// Readers see the old contents or the new, never a part.
-    fn replace(&self, name: &str, contents: &[u8], durable: bool) -> Result<(), Error> {
-        let (path, draft) = (self.path.join(name), self.path.join(format!(".{name}.new")));
-        let write = || {
-            let mut file = File::create(&draft)?;
-            file.write_all(contents)?;
-            if durable {
-                file.sync_data()?;
+    /// After an error: removes a run that began when it was claimed and has finished no task, and tells whether it did.
+    /// The directory stays if it was there before.
+    pub fn discard(self) -> bool {
+        let is_empty = |journal: Journal| journal.stages().all(|stage| stage.1.finished == 0);
+        let holds_nothing = self.is_new && self.read_journal().is_ok_and(is_empty);
+        if holds_nothing {
+            let made_directory = self.made_directory;
+            self.remove_files(made_directory);
+        }
+        holds_nothing
+    }
+
+    fn remove_files(mut self, with_directory: bool) {
+        self.clear_scratch();
+        let mut remove = || {
+            for name in [STATUS, HISTORY, JOURNAL] {
+                disk::remove(&disk::sibling(&self.path.join(name), ".", ".new"))?;
+                disk::remove(&self.path.join(name))?;
             }
-            fs::rename(&draft, &path)
+            // Without the manifest, anything that came back after a power cut would look like someone else's file.
+            disk::sync_name(&self.path.join(MANIFEST))?;
+            disk::remove(&self.path.join(MANIFEST))?;
+            disk::remove(&self.path.join(LOCK))?;
+            self.lock = None;
+            let is_empty = self.path.read_dir().is_ok_and(|mut entries| entries.next().is_none());
+            if with_directory && is_empty && !self.path.is_symlink() { disk::remove(&self.path) } else { Ok(()) }
         };
-        write().map_err(failed("write", &path)).inspect_err(|_| drop(fs::remove_file(&draft)))
+        if let Err(error) = remove() {
+            tracing::warn!("{error}; the run is no longer needed");
+        }
+    }
+
+    fn replace(&self, name: &str, contents: &[u8], durable: bool) -> Result<(), Error> {
+        let path = self.path.join(name);
+        disk::replace(&path, &disk::sibling(&path, ".", ".new"), durable, |file| file.write_at(contents, 0))
     }
 }
