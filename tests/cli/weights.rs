@@ -179,3 +179,14 @@ fn bad_input_is_refused_with_its_place() {
         Folder::with_input(input).run(&format!("{command} input")).assert_error(2, &words);
     }
 }
+
+#[test]
+fn weights_and_degrees_beyond_machine_words_are_answered() {
+    let folder = Folder::with_input("ring r=0,(x,y,z,w),dp; ideal I=x-y^1100,y-z^1100,z-w^1100;");
+    folder.run("groebner-fan input --run-dir keep --max-cones 1").expect(3);
+    // Each of the three binomials may lead with either term, as with the exponent 2.
+    let summary = folder.summary("resume keep -o out.jsonl --json");
+    assert_eq!(json!([summary["cones"], summary["tasks_restored"]]), json!([8, 1]));
+    assert!(folder.read("out.jsonl").contains(r#""x-w^1331000000""#));
+    folder.run("verify keep --results out.jsonl").expect(0);
+}

@@ -6,8 +6,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::marked::{Marked, basis_in, differences, lift, part, sorted};
-use super::signs::{SymmetricIdeal, Transport, grading, order};
+use super::signs::{SymmetricIdeal, Transport, grading};
 use super::space::{Space, positive_point, ranks};
+use super::weighted::or_in_big_integers;
 use super::{Audit, Content, Details, Fan, Location, Orbit, Report, Shape, audit, decode, encode, rows};
 use crate::cone::{Cone, HalfSpaces};
 use crate::field::Ground;
@@ -84,7 +85,9 @@ impl GroebnerFan {
         let growing = facet.iter().position(|entry| entry.signum() < 0).ok_or(Error::Node)?;
         let weights = vec![(0..=growing).map(|variable| i32::from(variable == growing)).collect()];
         let order = Order::of_blocks(vec![Block { size: facet.len(), weights, reverse: false }]);
-        basis_in(&Ring::new(self.ground.clone(), facet.len(), order), &forms, cancel)
+        let attempt = basis_in(&Ring::new(self.ground.clone(), facet.len(), order), &forms, cancel);
+        let weights = [unit(facet.len(), growing), vec![Int::ONE; facet.len()]];
+        or_in_big_integers(attempt, &self.ground, &[&weights[0], &weights[1]], &forms, cancel)
     }
 
     fn basis(&self, data: &[u8], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
@@ -98,19 +101,19 @@ impl GroebnerFan {
 
     /// From scratch, for a weight that the lineality space can make positive.
     fn basis_at(&self, weight: &[Int], cancel: &Cancel) -> Result<Option<Vec<Marked>>, Error> {
-        let order = match &self.grading {
-            _ if weight.iter().all(|entry| entry.signum() > 0) => order(&[weight])?,
-            Some(grading) => order(&[grading, weight])?,
+        let basis = match &self.grading {
+            _ if weight.iter().all(|entry| entry.signum() > 0) => self.ideal.basis(&[weight], cancel),
+            Some(grading) => self.ideal.basis(&[grading, weight], cancel),
             None => {
                 let span = [&[weight.to_vec()], &self.space.lineality[..]].concat();
                 let entries = transpose(&span, weight.len());
                 let positive =
                     HalfSpaces::new(&[&entries[..], &[unit(span.len(), 0)]].concat(), span.len()).common_point();
                 let Ok(coefficients) = positive else { return Ok(None) };
-                order(&[&primitive(apply(&entries, &coefficients))])?
+                self.ideal.basis(&[&primitive(apply(&entries, &coefficients))], cancel)
             }
         };
-        Ok(Some(sorted(&self.ideal.basis(order, cancel)?)))
+        Ok(Some(sorted(&basis?)))
     }
 
     /// Whether a term order lies beyond the facet. The cone has positive points, so then the facet has some too.
@@ -148,10 +151,7 @@ impl Fan for GroebnerFan {
     }
 
     fn locate(&self, point: &[Int], cancel: &Cancel) -> Result<Option<Location>, Error> {
-        let basis = match self.basis_at(point, cancel) {
-            Ok(None) | Err(Error::Weight) => return Ok(None),
-            found => found?.unwrap_or_default(),
-        };
+        let Some(basis) = self.basis_at(point, cancel)? else { return Ok(None) };
         Ok(Some((
             self.canonical(&basis).0,
             Inequalities::of(&basis).facets(&self.space).into_iter().cloned().collect(),

@@ -5,15 +5,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::marked::{Marked, basis_in};
-use super::signs::order;
+use super::marked::{MAX_MARKED_DEGREE, Marked, basis_in};
 use super::space::sum;
 use super::tropical::initial_forms;
+use super::weighted::{self, order};
 use crate::f4::System;
 use crate::field::{Field, Ground};
 use crate::groebner::{meets_torus, saturate_by_variables};
 use crate::linear::{Echelon, Vector, is_zero, primitive, unit};
-use crate::polynomial::{MAX_DEGREE, Order, Ring};
+use crate::polynomial::{Order, Ring};
 use crate::{Cancel, Error, HilbertSeries, Int, Rational};
 
 /// Terms with ascending exponents, which may be negative.
@@ -139,7 +139,7 @@ impl Slice {
                 let times = exponents[other] / exponents[least];
                 for e in self.polynomials.iter_mut().flatten().map(|term| &mut term.0).chain([&mut exponents]) {
                     let moved = times.checked_mul(e[least]).and_then(|step| e[other].checked_sub(step));
-                    e[other] = moved.filter(|e| e.unsigned_abs() <= MAX_DEGREE.into()).ok_or(Error::Degree)?;
+                    e[other] = moved.filter(|e| e.unsigned_abs() <= MAX_MARKED_DEGREE.into()).ok_or(Error::Degree)?;
                 }
                 let step: Vector = self.directions[least].iter().map(|entry| entry * &(-times).into()).collect();
                 self.directions[other] = sum([&self.directions[other], &step], step.len());
@@ -161,6 +161,10 @@ impl Slice {
 
     /// The dimension, unless there is no point.
     pub fn dimension(&self, cancel: &Cancel) -> Result<Option<usize>, Error> {
+        // A hypersurface, whose degree may be beyond any ring.
+        if let [f] = &self.polynomials[..] {
+            return Ok((f.len() > 1).then(|| self.coordinates() - 1));
+        }
         let leads = self.ordinary()?.iter().map(|f| f.lead()[1..].to_vec()).collect();
         Ok(HilbertSeries::new(self.coordinates(), leads, cancel)?.dimension_and_degree().map(|found| found.0))
     }
@@ -246,9 +250,14 @@ impl Curve<'_> {
     /// Whether the initial ideal has no monomial.
     fn has_ray(&self, ray: &[Int]) -> Result<bool, Error> {
         let (ground, m, weight) = (&self.slice.ground, ray.len(), [ray, &[Int::ZERO]].concat());
-        let ring = Ring::new(ground.clone(), m + 1, order(&[&vec![Int::ONE; m + 1], &weight])?);
+        let weights = [&vec![Int::ONE; m + 1][..], &weight];
+        // Any order will do for the initial ideal; in that of the weight its basis is at hand.
+        let ring = Ring::new(ground.clone(), m + 1, order(&weights).unwrap_or(Order::Grevlex));
         let homogeneous = self.basis.iter().map(|f| ring.homogenise(f)).collect::<Result<Vec<_>, _>>()?;
-        let basis = basis_in(&ring, &homogeneous, self.cancel)?;
-        meets_torus(&ring, initial_forms(&basis, &[weight]), self.cancel)
+        let basis = weighted::basis(ground, &weights, &homogeneous, self.cancel)?;
+        let in_order = |f: &Marked| ring.import(f, |exponents| Some(exponents.to_vec()));
+        let forms =
+            initial_forms(&basis, std::slice::from_ref(&weight)).iter().map(in_order).collect::<Result<_, _>>()?;
+        meets_torus(&ring, forms, self.cancel)
     }
 }

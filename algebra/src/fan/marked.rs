@@ -10,10 +10,13 @@ use foldhash::HashMap;
 use crate::field::{Field, Ground};
 use crate::groebner::pairs::{divides, mask};
 use crate::linear::Vector;
-use crate::polynomial::{MAX_DEGREE, Order, Polynomial, Ring};
+use crate::polynomial::{Order, Polynomial, Ring};
 use crate::{Cancel, Error, Int, Rational};
 
 pub type Marked = Polynomial<Rational>;
+
+/// The greatest degree of a term. Division only ever adds two, so it can go further than a [`Ring`].
+pub const MAX_MARKED_DEGREE: u32 = u32::MAX / 2;
 
 /// For each term but the first, the leading exponents minus its own.
 pub fn differences(f: &Marked) -> impl Iterator<Item = Vector> + '_ {
@@ -59,16 +62,21 @@ pub fn lift(ground: &Ground, basis: &[Marked], forms: &[Marked], cancel: &Cancel
     for (form, f) in forms.iter().zip(&mut lifted) {
         old.remainder(form, 0, cancel, |c, monomial| f.push(ground.neg(&c), monomial))?;
     }
-    let mut new = Division::new(ground, &lifted);
+    reduce_tails(ground, &lifted, cancel)
+}
+
+/// The reduced form of a minimal basis.
+pub fn reduce_tails(ground: &Ground, basis: &[Marked], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
+    let mut division = Division::new(ground, basis);
     let reduce = |f: &Marked| {
         let mut reduced = part(f, []);
-        new.remainder(f, 1, cancel, |c, monomial| reduced.push(c, monomial)).map(|()| reduced)
+        division.remainder(f, 1, cancel, |c, monomial| reduced.push(c, monomial)).map(|()| reduced)
     };
-    lifted.iter().map(reduce).collect()
+    basis.iter().map(reduce).collect()
 }
 
 /// Division by a marked basis. Monomials are numbered so that each reduces to lower numbers only.
-struct Division<'a> {
+pub struct Division<'a> {
     ground: &'a Ground,
     basis: &'a [Marked],
     masks: Vec<u64>,
@@ -84,7 +92,7 @@ struct Step<'a> {
 }
 
 impl<'a> Division<'a> {
-    fn new(ground: &'a Ground, basis: &'a [Marked]) -> Self {
+    pub fn new(ground: &'a Ground, basis: &'a [Marked]) -> Self {
         let masks = basis.iter().map(|f| mask(f.lead())).collect();
         Division { ground, basis, masks, numbers: HashMap::default(), steps: Vec::new() }
     }
@@ -94,7 +102,11 @@ impl<'a> Division<'a> {
         let fitting =
             self.basis.iter().zip(&self.masks).filter(|(f, mask)| *mask & absent == 0 && divides(f.lead(), &monomial));
         let reducer = fitting.map(|fit| fit.0).min_by_key(|f| f.len());
-        if monomial[0] > MAX_DEGREE { Err(Error::Degree) } else { Ok(Step { monomial, reducer, tail: Vec::new() }) }
+        if monomial[0] > MAX_MARKED_DEGREE {
+            Err(Error::Degree)
+        } else {
+            Ok(Step { monomial, reducer, tail: Vec::new() })
+        }
     }
 
     fn number(&mut self, monomial: &[u32], cancel: &Cancel) -> Result<usize, Error> {
@@ -121,7 +133,7 @@ impl<'a> Division<'a> {
     }
 
     /// Emits the terms of the remainder of `f` without its first `skip` terms.
-    fn remainder(
+    pub fn remainder(
         &mut self,
         f: &Marked,
         skip: usize,
@@ -130,7 +142,8 @@ impl<'a> Division<'a> {
     ) -> Result<(), Error> {
         let (ground, mut sum) = (self.ground, BTreeMap::new());
         for (coefficient, monomial) in (skip..f.len()).map(|place| f.term(place)) {
-            sum.insert(self.number(monomial, cancel)?, coefficient.clone());
+            let entry = sum.entry(self.number(monomial, cancel)?);
+            entry.and_modify(|like| *like = ground.add(like, coefficient)).or_insert_with(|| coefficient.clone());
         }
         while let Some((number, coefficient)) = sum.pop_last() {
             cancel.check()?;

@@ -19,6 +19,7 @@ mod start;
 #[cfg(test)]
 mod tests;
 mod tropical;
+mod weighted;
 
 pub use complex::Complex;
 pub use section::{Panel, Section};

@@ -4,11 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::marked::{Marked, differences};
 use super::space::permuted;
+use super::weighted::{or_in_big_integers, order};
 use crate::f4::System;
 use crate::field::{Field, Ground};
 use crate::group::{Group, Permutation};
 use crate::linear::{Echelon, Vector, apply, primitive, transpose};
-use crate::polynomial::{Block, Order, Polynomial};
+use crate::polynomial::{Order, Polynomial};
 use crate::{BitSet, Cancel, Error, Int};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -36,14 +37,6 @@ pub fn grading(weights: &[Vector], variables: usize) -> Option<Vector> {
     }
     let point = crate::cone::HalfSpaces::new(&columns, weights.len()).common_point().ok()?;
     Some(primitive(apply(&columns, &point)))
-}
-
-/// The order that compares these weights in turn, and then as grevlex does.
-pub fn order(weights: &[&[Int]]) -> Result<Order, Error> {
-    let narrow = |entry: &Int| entry.to_i64().and_then(|entry| i32::try_from(entry).ok()).ok_or(Error::Weight);
-    let size = weights[0].len();
-    let weights = weights.iter().map(|row| row.iter().map(narrow).collect()).collect::<Result<_, _>>()?;
-    Ok(Order::of_blocks(vec![Block { size, weights, reverse: true }]))
 }
 
 /// The variables whose change of sign turns the reduced basis `image` into `basis`, if there are such.
@@ -96,9 +89,10 @@ impl SymmetricIdeal {
         Ok(SymmetricIdeal { system, signed: if needed { signed } else { Vec::new() } })
     }
 
-    /// The reduced basis for an order, from scratch.
-    pub fn basis(&self, order: Order, cancel: &Cancel) -> Result<Vec<Marked>, Error> {
-        System { order, ..self.system.clone() }.basis(cancel)?.polynomials()
+    /// The reduced basis for the [`order`] of these weights, from scratch.
+    pub fn basis(&self, weights: &[&[Int]], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
+        let by_f4 = || System { order: order(weights)?, ..self.system.clone() }.basis(cancel)?.polynomials();
+        or_in_big_integers(by_f4(), &self.ground(), weights, &self.system.generators, cancel)
     }
 
     pub fn ground(&self) -> Ground {

@@ -1,8 +1,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::marked::differences;
-use super::signs::order;
 use super::tropical::initial_forms;
+use super::weighted::order;
 use super::*;
 use crate::Random;
 use crate::f4::System;
@@ -93,6 +93,31 @@ fn random_weights_find_no_basis_outside_the_groebner_fan() {
             );
         }
     }
+}
+
+#[test]
+fn weights_beyond_machine_words_give_the_bases_of_their_small_multiples() {
+    let mut random = Random::new(7);
+    let scale = Int::parse("1000000000000000000000007", 10).unwrap();
+    for round in 0..120 {
+        let degree = [None, Some(2), Some(3)][round / 3 % 3];
+        let generators = (0..2 + round % 2).map(|_| random_terms(&mut random, 4, 4, degree)).collect();
+        let system = system_of([0, 2, 7][round % 3], 4, generators);
+        let small = Vec::from_iter((0..4).map(|_| Int::from(random.between(1, 5))));
+        let big = Vec::from_iter(small.iter().map(|weight| weight * &scale));
+        let (ring, expected) = basis_at(&system, &[&small]);
+        let found = weighted::basis(ring.field(), &[&big], &system.generators, &Cancel::default()).unwrap();
+        assert_eq!(marked::sorted(&found), marked::sorted(&expected), "{system:?}");
+    }
+}
+
+#[test]
+fn fans_whose_grading_exceeds_machine_words_pass_their_audits() {
+    let power = |(variable, exponent)| (Int::ONE, (0..4).map(|i| if i == variable { exponent } else { 0 }).collect());
+    let system = system_of(0, 4, vec![[1291, 1297, 1301, 1303].into_iter().enumerate().map(power).collect()]);
+    // The Newton polytope is a tetrahedron.
+    assert_eq!(cones(&Problem::Groebner(system.clone()), &[]), Int::from(4));
+    assert_eq!(cones(&Problem::Tropical { system, min: false }, &[]), Int::from(6));
 }
 
 #[test]

@@ -10,14 +10,13 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::link::Slice;
-use super::marked::{Marked, basis_in, differences, lift, part, sorted};
-use super::signs::{SymmetricIdeal, Transport, order};
+use super::marked::{Marked, differences, lift, part, sorted};
+use super::signs::{SymmetricIdeal, Transport};
 use super::space::{Projection, Space, permuted, sum};
-use super::{Audit, Content, Details, Fan, Orbit, Report, Shape, audit, decode, encode};
+use super::{Audit, Content, Details, Fan, Orbit, Report, Shape, audit, decode, encode, weighted};
 use crate::cone::{Cone, HalfSpaces, extreme_rays};
 use crate::field::Ground;
 use crate::linear::{Echelon, Vector, apply, dot, is_zero, negated, primitive, transpose};
-use crate::polynomial::{Order, Ring};
 use crate::{Cancel, Error, Int};
 
 /// The bytes of nodes that a process remembers.
@@ -83,7 +82,7 @@ impl TropicalVariety {
 
     /// The reduced basis of the ideal of `forms` for an order that refines `weight`.
     pub(super) fn turn(&self, forms: &[Marked], weight: &[Int], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
-        basis_in(&Ring::new(self.ground.clone(), weight.len(), order(&[&self.grading, weight])?), forms, cancel)
+        weighted::basis(&self.ground, &[&self.grading, weight], forms, cancel)
     }
 
     /// The node of the face of the cone of `basis` with this span, which is orthogonal to the lineality space.
@@ -152,8 +151,8 @@ impl TropicalVariety {
 
     /// The reduced grevlex basis of the ideal of `forms`.
     fn content(&self, forms: &[Marked], cancel: &Cancel) -> Result<Content, Error> {
-        let ring = Ring::new(self.ground.clone(), self.space.ambient(), Order::Grevlex);
-        Ok(Content::InitialIdeal(sorted(&basis_in(&ring, forms, cancel)?)))
+        let degree = vec![Int::ONE; self.space.ambient()];
+        Ok(Content::InitialIdeal(sorted(&weighted::basis(&self.ground, &[&degree], forms, cancel)?)))
     }
 
     fn orient(&self, shape: &mut Shape) {
@@ -213,7 +212,7 @@ impl Fan for TropicalVariety {
 
     fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
         let (n, point) = (point.len(), self.oriented(point));
-        let basis = self.ideal.basis(order(&[&self.grading, &point])?, cancel)?;
+        let basis = self.ideal.basis(&[&self.grading, &point], cancel)?;
         let forms = initial_forms(&basis, std::slice::from_ref(&point));
         let span = super::signs::homogeneity(&forms, n);
         if Some(span.len()) != self.dimension
