@@ -57,6 +57,10 @@ pub trait Question: Serialize + DeserializeOwned {
     /// An answer from a file of results.
     fn parse(&self, problem: &Problem, source: Source) -> Result<Self::Answer, Failure>;
     fn write(&self, problem: &Problem, answer: &Self::Answer, sink: &mut Sink) -> Result<(), Error>;
+    /// Writes what [`Question::run`] wrote, in its order, so that a finished run leaves its file as it is.
+    fn rewrite(&self, problem: &Problem, answer: &Self::Answer, _: &Journal, sink: &mut Sink) -> Result<(), Error> {
+        self.write(problem, answer, sink)
+    }
     fn summarise(&self, problem: &Problem, answer: &Self::Answer) -> Result<Summary, Failure>;
     /// For a report: what a finished, stopped or live run has found.
     fn figure(&self, _problem: &Problem, _journal: &Journal) -> Result<Option<Figure>, Error> {
@@ -230,7 +234,7 @@ fn compute<Q: Question>(
         Err(failure) => return Err(withdraw(directory, failure)),
     };
     let mut sink = file.map(|file| Sink::new(file, format_of::<Q>(path), invocation.threads()));
-    let delivered = sink.is_some() || !question.prints_results();
+    let mut delivered = sink.is_some() || !question.prints_results();
     let outcome = invocation.compute(&directory, |runtime| {
         if let Some(Sink { file, .. }) = &mut sink {
             // The file may have results that the journal has lost.
@@ -241,15 +245,23 @@ fn compute<Q: Question>(
         }
         let answer = match kept(runtime.journal())? {
             Some(answer) => {
-                sink.as_mut().map_or(Ok(()), |sink| question.write(problem, &answer, sink)).map(|()| answer)
+                let rewrite = |sink| question.rewrite(problem, &answer, runtime.journal(), sink);
+                sink.as_mut().map_or(Ok(()), rewrite).map(|()| answer)
             }
             None => question.run(problem, runtime, sink.as_mut()),
         }?;
         if !(delivered && settings.temporary) {
             runtime.keep(&answer)?;
         }
+        if let Some(Sink { file, .. }) = &mut sink {
+            deliver(file)?;
+            if file.has_unread() {
+                delivered = false;
+                runtime.keep(&answer)?;
+            }
+        }
         found = Some(answer);
-        Ok(sink.as_mut().map_or(Ok(()), |sink| deliver(&mut sink.file))?)
+        Ok(())
     });
     if let Err(Error::Algebra(error)) = outcome {
         return Err(reject(directory, error.into()));

@@ -75,7 +75,10 @@ pub fn resume(arguments: &Resume) -> Result<ExitCode, Failure> {
 pub fn export(arguments: &Export) -> Result<ExitCode, Failure> {
     start_tracing(arguments.quiet, 0, false);
     let directory = RunDirectory::inspect(&arguments.directory)?;
-    (kind_of(&directory)?.export)(arguments, &directory)
+    (kind_of(&directory)?.export)(arguments, &directory).map_err(|failure| match failure.is_bad_input() {
+        true => failure,
+        false => failure.help("the run is unchanged, and can be exported again"),
+    })
 }
 
 pub fn verify(arguments: &Verify) -> Result<ExitCode, Failure> {

@@ -187,12 +187,13 @@ fn compute<S: Specification>(
         return Err(failure.help(how_to_resume(&directory)));
     }
     let complete = is_complete(&summary);
+    let delivered = results.as_ref().is_some_and(|file| !file.has_unread());
     invocation.summarise(&statistics, &mut summary);
-    if !(complete && results.is_some() && settings.temporary) {
+    if !(complete && delivered && settings.temporary) {
         summary.insert("run_dir".into(), directory.path().to_string_lossy().into());
     }
     announce(&if settings.json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) }, complete)?;
-    invocation.conclude(directory, complete, settings.temporary, results.is_some())
+    invocation.conclude(directory, complete, settings.temporary, delivered)
 }
 
 /// The summary of what `journal` holds.

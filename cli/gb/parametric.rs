@@ -196,6 +196,16 @@ impl Question for Parametric {
         Ok(sink.file.write(format!("{opening}{}{closing}", basis.join(&separator)).as_bytes(), 0)?)
     }
 
+    fn rewrite(&self, problem: &Problem, answer: &Answer, journal: &Journal, sink: &mut Sink) -> Result<(), Error> {
+        let streamed = if self.lists_branches() { parametric::branches(journal)? } else { Vec::new() };
+        // After damage the journal may have the answer without all its cases.
+        if streamed.is_empty() || streamed.len() != answer.branches.len() {
+            return self.write(problem, answer, sink);
+        }
+        Self::begin_branches(problem, sink)?;
+        streamed.iter().try_for_each(|branch| Self::write_branch(problem, branch, sink))
+    }
+
     fn figure(&self, problem: &Problem, journal: &Journal) -> Result<Option<Figure>, Error> {
         let mut tree = Tree::new();
         for (path, (case, split)) in parametric::splits(journal)? {

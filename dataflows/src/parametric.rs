@@ -119,3 +119,10 @@ pub fn splits(journal: &Journal) -> Result<BTreeMap<Vec<usize>, (Case, Split)>, 
     })?;
     Ok(splits)
 }
+
+/// The branches of those cases, in the order in which they were found.
+pub fn branches(journal: &Journal) -> Result<Vec<Branch>, Error> {
+    let mut branches = Vec::new();
+    for_each_finished(journal, STAGE, |_, split| decode(split).map(|split: Split| branches.extend(split.branches)))?;
+    Ok(branches)
+}

@@ -9,7 +9,7 @@ use std::{fs, io};
 use tempfile::TempDir;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use crate::disk::File;
+use crate::block_file::BlockFile;
 use crate::{Entries, Error, damaged, failed};
 
 /// The size at which callers close a block; sled moves much larger ones to files of their own.
@@ -19,9 +19,14 @@ const CACHE_BYTES: u64 = 1 << 20;
 /// A store of numbered blocks in a fresh directory, which is removed with it.
 pub struct Blocks {
     parent: PathBuf,
-    /// The database closes before its directory goes.
-    open: Option<(sled::Db, TempDir)>,
+    /// The store closes before its directory goes.
+    open: Option<(Store, TempDir)>,
     next: u64,
+}
+
+enum Store {
+    Sled(sled::Db),
+    File(BlockFile),
 }
 
 fn sled_failed<'a>(action: &'static str, path: &'a Path) -> impl Fn(sled::Error) -> Error + 'a {
@@ -33,18 +38,17 @@ fn sled_failed<'a>(action: &'static str, path: &'a Path) -> impl Fn(sled::Error)
     }
 }
 
-/// A fresh directory below `parent`; or below the temporary directory, since sled cannot do without `flock`.
-fn shard_directory(parent: &Path) -> Result<TempDir, Error> {
-    let make = |parent: &Path| TempDir::with_prefix_in("zariski-shard-", parent).map_err(failed("write to", parent));
+/// An empty store in a fresh directory below `parent`.
+fn open(parent: &Path) -> Result<(Store, TempDir), Error> {
     fs::create_dir_all(parent).map_err(failed("create", parent))?;
-    let directory = make(parent)?;
-    let probe = File::open(&directory.path().join("probe"), fs::File::options().write(true).create_new(true))?;
-    if probe.try_lock(false).is_ok() {
-        return Ok(directory);
+    let directory = TempDir::with_prefix_in("zariski-shard-", parent).map_err(failed("write to", parent))?;
+    let file = BlockFile::create(&directory.path().join("blocks"))?;
+    if !file.has_flock() {
+        tracing::info!("the file system of {} has no locks, so working sets go to a plain file", parent.display());
+        return Ok((Store::File(file), directory));
     }
-    let other = std::env::temp_dir();
-    tracing::warn!("the file system of {} has no locks, so working sets go to {}", parent.display(), other.display());
-    make(&other)
+    let config = sled::Config::new().path(directory.path()).cache_capacity(CACHE_BYTES);
+    Ok((Store::Sled(config.open().map_err(sled_failed("create", directory.path()))?), directory))
 }
 
 impl Blocks {
@@ -55,24 +59,29 @@ impl Blocks {
 
     /// Stores a block and returns its number.
     pub(crate) fn put(&mut self, block: &Entries) -> Result<u64, Error> {
-        let (database, directory) = match &mut self.open {
+        let (store, directory) = match &mut self.open {
             Some(open) => open,
-            closed => {
-                let directory = shard_directory(&self.parent)?;
-                let config = sled::Config::new().path(directory.path()).cache_capacity(CACHE_BYTES);
-                let database = config.open().map_err(sled_failed("create", directory.path()))?;
-                closed.insert((database, directory))
-            }
+            closed => closed.insert(open(&self.parent)?),
         };
         self.next += 1;
         let value = [block.as_bytes(), &xxh3_64_with_seed(block.as_bytes(), self.next).to_le_bytes()].concat();
-        database.insert(name(self.next), value).map_err(sled_failed("write to", directory.path()))?;
+        match store {
+            Store::Sled(database) => {
+                database.insert(name(self.next), value).map_err(sled_failed("write to", directory.path()))?;
+            }
+            Store::File(file) => file.insert(self.next, &value)?,
+        }
         Ok(self.next)
     }
 
     pub(crate) fn get(&self, number: u64) -> Result<Entries, Error> {
-        let stored = self.open.as_ref().map(|(database, _)| database.get(name(number))).transpose();
-        let stored = stored.map_err(sled_failed("read from", &self.parent))?.flatten();
+        let stored = match &self.open {
+            Some((Store::Sled(database), _)) => {
+                database.get(name(number)).map_err(sled_failed("read from", &self.parent))?
+            }
+            Some((Store::File(file), _)) => file.get(number)?.map(sled::IVec::from),
+            None => None,
+        };
         let block = stored.as_deref().and_then(<[u8]>::split_last_chunk).and_then(|(bytes, checksum)| {
             (xxh3_64_with_seed(bytes, number).to_le_bytes() == *checksum)
                 .then(|| Entries::from_bytes(bytes.to_vec()))?
@@ -81,8 +90,14 @@ impl Blocks {
     }
 
     pub(crate) fn remove(&mut self, number: u64) -> Result<(), Error> {
-        let removed = self.open.as_ref().map(|(database, _)| database.remove(name(number))).transpose();
-        removed.map(drop).map_err(sled_failed("write to", &self.parent))
+        match &mut self.open {
+            Some((Store::Sled(database), _)) => {
+                database.remove(name(number)).map_err(sled_failed("write to", &self.parent))?;
+            }
+            Some((Store::File(file), _)) => file.remove(number),
+            None => {}
+        }
+        Ok(())
     }
 }
 

@@ -3,6 +3,7 @@
 //! The [`Manifest`] and the [`Journal`] in a [`RunDirectory`] are the durable record. [`Visited`] and [`Frontier`] are
 //! one process's working sets, which spill into sled and are rebuilt from the journal after any interruption.
 
+mod block_file;
 mod blocks;
 mod disk;
 mod entries;

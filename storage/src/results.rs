@@ -20,15 +20,15 @@ use crate::disk::{self, File};
 use crate::lock::{self, Lock};
 use crate::{Error, Journal, failed};
 
-/// How long the reader of a named pipe is watched while it takes nothing. It may be waiting for us to end.
+/// How long the reader of a pipe is watched while it takes nothing. It may be waiting for us to end.
 const READER_PATIENCE: Duration = Duration::from_secs(2);
 
 /// Only a regular file can be read back or cut. The others get all lines again.
 #[derive(Clone, Copy, PartialEq)]
 enum Medium {
     Regular,
-    NamedPipe,
-    /// A device, or whatever a descriptor of this process leads to.
+    Pipe,
+    /// A device, a file that a descriptor of this process leads to, or standard output if no file was named.
     Stream,
 }
 
@@ -59,19 +59,20 @@ impl ResultFile {
     pub fn open(path: &Path) -> Result<ResultFile, Error> {
         let append = || File::open(path, std::fs::File::options().append(true));
         let kind = path.metadata().ok().map(|metadata| metadata.file_type());
+        let unlocked = if kind.is_some_and(|kind| kind.is_fifo()) { Medium::Pipe } else { Medium::Stream };
         let (medium, locked) = match (descriptor(path), kind) {
             // Opened anew, a redirected file would have a second offset, and the summary would overwrite the results.
-            (Some(1), _) => return ResultFile::share(io::stdout().as_fd(), path),
-            (Some(2), _) => return ResultFile::share(io::stderr().as_fd(), path),
+            (Some(1), _) => return ResultFile::share(io::stdout().as_fd(), path, unlocked),
+            (Some(2), _) => return ResultFile::share(io::stderr().as_fd(), path, unlocked),
             (None, Some(kind)) if kind.is_fifo() => {
                 // Closing the pipe between two attempts at the lock would end the reader's input.
                 let pipe = append()?;
-                (Medium::NamedPipe, lock::acquire(|| duplicate(pipe.handle.as_fd(), path))?)
+                (Medium::Pipe, lock::acquire(|| duplicate(pipe.handle.as_fd(), path))?)
             }
             (None, kind) if kind.is_none_or(|kind| kind.is_file()) => {
                 (Medium::Regular, lock::acquire(|| File::create(path))?)
             }
-            _ => return Ok(ResultFile::new(append()?, None, Medium::Stream)),
+            _ => return Ok(ResultFile::new(append()?, None, unlocked)),
         };
         let (file, lock) = locked.ok_or_else(|| Error::Busy(path.to_owned()))?;
         let mut results = ResultFile::new(file, Some(lock), medium);
@@ -83,11 +84,11 @@ impl ResultFile {
 
     /// Standard output.
     pub fn standard_output() -> Result<ResultFile, Error> {
-        ResultFile::share(io::stdout().as_fd(), Path::new("standard output"))
+        ResultFile::share(io::stdout().as_fd(), Path::new("standard output"), Medium::Stream)
     }
 
-    fn share(stream: BorrowedFd<'_>, name: &Path) -> Result<ResultFile, Error> {
-        Ok(ResultFile::new(duplicate(stream, name)?, None, Medium::Stream))
+    fn share(stream: BorrowedFd<'_>, name: &Path, medium: Medium) -> Result<ResultFile, Error> {
+        Ok(ResultFile::new(duplicate(stream, name)?, None, medium))
     }
 
     fn new(file: File, lock: Option<Lock>, medium: Medium) -> ResultFile {
@@ -206,7 +207,7 @@ impl ResultFile {
     }
 
     /// Makes sure that what was written has arrived, as it must before its run directory is removed: a file is still
-    /// under its name and survives a power cut, and the reader of a named pipe has not left anything unread.
+    /// under its name and survives a power cut, and the reader of a pipe has not left before the end.
     pub fn sync(&self) -> Result<(), Error> {
         let File { handle, path } = &self.file;
         match self.medium {
@@ -216,10 +217,15 @@ impl ResultFile {
                 let real = path.canonicalize().ok().filter(|_| self.file.is_linked());
                 disk::sync_name(&real.ok_or_else(|| Error::Changed(path.clone()))?)
             }
-            Medium::NamedPipe => self.await_reader().map_err(failed("write", path)),
+            Medium::Pipe => self.await_reader().map_err(failed("write", path)),
             Medium::Stream if handle.metadata().is_ok_and(|metadata| metadata.is_file()) => self.file.sync(),
             Medium::Stream => Ok(()),
         }
+    }
+
+    /// Whether a pipe still holds results after [`ResultFile::sync`]. Its reader may yet leave without them.
+    pub fn has_unread(&self) -> bool {
+        self.medium == Medium::Pipe && rustix::io::ioctl_fionread(&self.file.handle) != Ok(0)
     }
 
     /// A write succeeds once it is in the pipe's buffer, whether or not anyone takes it from there.

@@ -235,7 +235,9 @@ impl Journal {
         if entries.is_empty() {
             return Ok(());
         }
-        let end = block::write(&self.source.file, self.source.seed, self.length, kind, stage, entries)?;
+        let written = block::write(&self.source.file, self.source.seed, self.length, kind, stage, entries);
+        // A shorter block over the torn one would leave a rest that looks like damage.
+        let end = written.inspect_err(|_| self.takes_inventories = false)?;
         self.enter(kind, stage, entries, end);
         Ok(())
     }
