@@ -34,7 +34,8 @@ fn misfits_are_shown_where_they_were_written() {
         folder.write("out.jsonl", "earlier results");
         folder.run("gitfan input --json --run-dir run -o out.jsonl").assert_error(2, words);
         assert_eq!(folder.read("out.jsonl"), "earlier results");
-        assert!(!folder.path("run").exists());
+        // Refuting a symmetry takes tasks, and a directory with finished tasks always stays.
+        assert_eq!(folder.path("run").exists(), words.contains(&"is an a-face"));
     }
 }
 

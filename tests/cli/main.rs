@@ -4,10 +4,16 @@ mod bad_input;
 mod bases;
 mod chains;
 mod cluster;
+mod damage;
 mod definition;
+mod delivery;
 mod fans;
 mod faults;
+#[cfg(any(debug_assertions, feature = "fault-injection"))]
+mod injection;
+mod interface;
 mod manual;
+mod names;
 mod namespaces;
 mod peers;
 mod precomputed;

@@ -49,6 +49,13 @@ pub fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
     }
 }
 
+/// A summary without the keys that describe one invocation.
+pub fn answer_of(mut summary: Value) -> Value {
+    let statistics = ["seconds", "stages", "utilisation", "restarts", "wire_bytes", "journal_bytes", "run_dir"];
+    summary.as_object_mut().unwrap().retain(|key, _| !key.starts_with("tasks") && !statistics.contains(&key.as_str()));
+    summary
+}
+
 /// Signals a process that a test has started, directly or through the launcher.
 pub fn signal(pid: i32, signal: Signal) {
     kill_process(Pid::from_raw(pid).unwrap(), signal).ok();
@@ -121,6 +128,11 @@ impl Folder {
 
     pub fn run(&self, arguments: &str) -> Outcome {
         self.start(arguments).wait()
+    }
+
+    /// Runs the binary with `variables` such as `A=1 B=2` in its environment.
+    pub fn run_with(&self, variables: &str, arguments: &str) -> Outcome {
+        self.start_program("env", &format!("{variables} {} {arguments}", shlex::try_quote(BINARY).unwrap())).wait()
     }
 
     /// Runs a shell script in which `$0` is the binary.
