@@ -1,5 +1,6 @@
 //! What every computing command does around its mathematics: the run directory, limits, signals and statistics.
 
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -28,6 +29,10 @@ const SIGNAL_DEADLINE: Duration = Duration::from_secs(4);
 /// The keys of a summary that `verify` does not vouch for.
 const UNCHECKED: [&str; 8] =
     ["proof_note", "pairs", "trace", "real_solutions", "real", "real_intervals", "rational_points", "points"];
+/// A smaller `--memory` sends the working sets to disk, and stops no stage.
+const LEAST_MEMORY_LIMIT: usize = 256 << 20;
+/// A run with so many tasks, or one that takes so long, gets its advice.
+const LARGE: (u64, Duration) = (10_000, Duration::from_secs(10));
 const STATUS_EVERY: Duration = Duration::from_millis(500);
 
 /// Turns a file size limit into a failed write, like a full disk, instead of a fatal signal.
@@ -41,16 +46,34 @@ pub struct Invocation<'a> {
     options: Options,
     started: Instant,
     signal: Arc<AtomicI32>,
+    /// What is still to be said if the run proves large.
+    advice: Cell<Option<&'static str>>,
 }
 
 impl<'a> Invocation<'a> {
     /// `formats` are the extensions that `-o` may have.
     pub fn begin(flags: &'a Run, formats: &[&str]) -> Result<Invocation<'a>, Failure> {
         let mut options = Options::default();
-        (options.threads, options.memory, options.placement) = (flags.threads, flags.memory, placement(flags)?);
+        options.threads = flags.threads;
+        options.placement = placement(flags)?;
+        if let Some(memory) = flags.memory {
+            options.memory = memory;
+            options.memory_limit = options.memory_limit.min(memory.max(LEAST_MEMORY_LIMIT));
+        }
         options.max_results = flags.max_cones.and_then(|limit| u64::try_from(limit).ok());
         flags.output.as_deref().map_or(Ok(()), |output| check_format(output, formats))?;
-        Ok(Invocation { flags, options, started: Instant::now(), signal: Arc::default() })
+        Ok(Invocation { flags, options, started: Instant::now(), signal: Arc::default(), advice: Cell::new(None) })
+    }
+
+    /// Says `advice` once, as soon as the run proves large.
+    pub fn advise_if_large(&self, advice: Option<&'static str>) {
+        self.advice.set(advice);
+    }
+
+    fn advise(&self, tasks: u64) {
+        if tasks >= LARGE.0 || self.started.elapsed() >= LARGE.1 {
+            self.advice.take().inspect(|advice| tracing::warn!("{advice}"));
+        }
     }
 
     /// The threads that this machine was given.
@@ -138,6 +161,7 @@ impl<'a> Invocation<'a> {
         };
         let mut recorded = Duration::ZERO;
         let mut runtime = Runtime::open(directory, &self.options, |progress| {
+            self.advise(progress.finished + progress.frontier);
             display.show(progress);
             // Moments get rarer, so the history grows only with the logarithm of the time.
             if self.started.elapsed() > recorded.mul_f64(1.01) {
@@ -154,12 +178,17 @@ impl<'a> Invocation<'a> {
         let statistics = runtime.finish();
         directory.clear_scratch();
         if let Ok(statistics) = &statistics {
+            self.advise(statistics.tasks());
             let mut summary = Summary::new();
             self.summarise(statistics, &mut summary);
             record(summary.into());
         }
         match outcome {
             Ok(()) | Err(Error::Stopped) => statistics,
+            Err(error @ Error::Memory { .. }) => {
+                tracing::error!("{error}; resume with a greater --memory, or on a larger machine");
+                statistics
+            }
             Err(error) => Err(error),
         }
     }

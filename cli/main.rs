@@ -1,6 +1,7 @@
 //! The `zariski` command: arguments, file formats, progress and reports.
 
 mod arguments;
+mod chamber;
 mod companions;
 mod destination;
 mod example;
@@ -39,6 +40,7 @@ fn main() -> ExitCode {
     invocation::survive_file_size_limit();
     let outcome = match command {
         Command::Gitfan(arguments) => gitfan::start(&arguments),
+        Command::Chamber(arguments) => chamber::start(&arguments),
         Command::GroebnerFan(arguments) => weights::start(Kind::Groebner, &arguments),
         Command::Tropical { fan, min } => weights::start(if min { Kind::TropicalMin } else { Kind::Tropical }, &fan),
         Command::SecondaryFan(arguments) => weights::start(Kind::Secondary, &arguments),

@@ -286,7 +286,14 @@ pub fn stored_summary<Q: Question>(directory: &RunDirectory, journal: &Journal) 
     summary_of(&question, &problem, found.as_ref())
 }
 
-pub fn figures<Q: Question>(directory: &RunDirectory, journal: &Journal) -> Result<Vec<Figure>, Failure> {
+pub fn figures<Q: Question>(
+    directory: &RunDirectory,
+    journal: &Journal,
+    at: Option<&str>,
+) -> Result<Vec<Figure>, Failure> {
+    if at.is_some() {
+        return Err(crate::report::no_class());
+    }
     let (question, system, settings) = recall::<Q>(directory)?;
     Ok(Vec::from_iter(question.figure(&Problem::new(system, &settings, directory.manifest()), journal)?))
 }

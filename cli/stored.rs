@@ -13,9 +13,10 @@ use crate::report::Figure;
 use crate::solving::{self, Question};
 use crate::summary::Summary;
 use crate::terminal::start_tracing;
-use crate::{gb, gitfan, smooth, triangularize};
+use crate::{chamber, gb, gitfan, smooth, triangularize};
 
 type Action<A> = fn(&A, &RunDirectory) -> Result<ExitCode, Failure>;
+type Drawing = fn(&RunDirectory, &Journal, Option<&str>) -> Result<Vec<Figure>, Failure>;
 
 /// What can be done with the runs of one command.
 struct Kind {
@@ -24,7 +25,7 @@ struct Kind {
     export: Action<Export>,
     verify: Action<Verify>,
     summary: fn(&RunDirectory, &Journal) -> Result<Summary, Failure>,
-    figures: fn(&RunDirectory, &Journal) -> Result<Vec<Figure>, Failure>,
+    figures: Drawing,
 }
 
 const fn kind<Q: Question>() -> Kind {
@@ -54,6 +55,7 @@ const KINDS: &[Kind] = &[
     fan::<Weights>(weights::Kind::Groebner.command()),
     fan::<Weights>(weights::Kind::Tropical.command()),
     fan::<Weights>(weights::Kind::Secondary.command()),
+    kind::<chamber::Chamber>(),
     kind::<gb::ReducedBasis>(),
     kind::<gb::Parametric>(),
     kind::<smooth::Smoothness>(),
@@ -96,7 +98,7 @@ pub fn summary(directory: &RunDirectory, journal: &Journal) -> Result<Summary, F
     Ok(summary)
 }
 
-/// The drawings of what `journal` holds.
-pub fn figures(directory: &RunDirectory, journal: &Journal) -> Result<Vec<Figure>, Failure> {
-    (kind_of(directory)?.figures)(directory, journal)
+/// The drawings of what `journal` holds, perhaps `at` a class.
+pub fn figures(directory: &RunDirectory, journal: &Journal, at: Option<&str>) -> Result<Vec<Figure>, Failure> {
+    (kind_of(directory)?.figures)(directory, journal, at)
 }

@@ -6,7 +6,8 @@ use zariski_algebra::Int;
 use crate::terminal::grouped;
 
 /// The keys that are shown as they are.
-const COUNTS: &str = "verified smooth generic size rank branches chains cones orbits dimension degree solutions lineality rays orbit_cones";
+const COUNTS: &str = "verified smooth generic size rank branches chains cones orbits dimension degree solutions lineality \
+    facets rays minimal_faces stable free quasismooth fano orbit_cones group_order";
 
 pub type Summary = Map<String, Value>;
 
@@ -26,7 +27,15 @@ pub fn is_complete(summary: &Summary) -> bool {
 
 /// The summary for people.
 pub fn describe(summary: &Summary) -> String {
-    rows(summary).iter().map(|(label, value)| format!("{label:<13}{value}\n")).collect()
+    rows(summary).iter().map(|(label, value)| format!("{label:<12} {value}\n")).collect()
+}
+
+/// The generators of a group as they can be pasted into an input, on one line.
+fn declaration(group: Option<&Value>) -> Option<String> {
+    let rows = group?.as_array()?;
+    let width = rows.first()?.as_array()?.len();
+    let written = Vec::from_iter(rows.iter().map(|row| row.to_string().replace(['[', ']'], "")));
+    Some(format!("intmat G[{}][{width}] = {};", rows.len(), written.join(",  ")))
 }
 
 /// Its labels and values.
@@ -38,14 +47,22 @@ pub fn rows(summary: &Summary) -> Vec<(String, String)> {
         if is_complete(summary) { "complete" } else { "incomplete: the counts are of what is found so far" }.to_owned(),
     );
     for key in COUNTS.split(' ') {
-        summary.get(key).into_iter().for_each(|value| line(&key.replace('_', " "), grouped(value)));
+        summary
+            .get(key)
+            .filter(|value| !value.is_null())
+            .into_iter()
+            .for_each(|value| line(&key.replace('_', " "), grouped(value)));
     }
     let sizes = summary.get("orbit_sizes").and_then(Value::as_object).into_iter().flatten();
     line(
         "orbit sizes",
         sizes.map(|(size, count)| format!("{} of {}", grouped(count), grouped(size))).collect::<Vec<_>>().join("; "),
     );
-    for key in ["weights", if summary.contains_key("point") { "point" } else { "witness" }] {
+    let f_vector = summary.get("f_vector").and_then(Value::as_array).into_iter().flatten();
+    line("f-vector", Vec::from_iter(f_vector.map(Value::to_string)).join(", "));
+    line("group", declaration(summary.get("group")).unwrap_or_default());
+    line("", summary.get("group_note").and_then(Value::as_str).unwrap_or_default().to_owned());
+    for key in ["class", "contracted", "weights", if summary.contains_key("point") { "point" } else { "witness" }] {
         let parts = summary.get(key).and_then(Value::as_array).into_iter().flatten();
         line(
             key,
@@ -59,7 +76,7 @@ pub fn rows(summary: &Summary) -> Vec<(String, String)> {
         let list = list.as_array().into_iter().flatten().filter_map(Value::as_str);
         line(&key.replace('_', " "), Vec::from_iter(list).join(", "));
     }
-    for key in ["pairs", "trace", "charts"] {
+    for key in ["walls", "pairs", "trace", "charts"] {
         let parts = summary.get(key).and_then(Value::as_object).into_iter().flatten();
         let parts = parts.map(|(name, value)| format!("{} {}", name.replace('_', "-"), grouped(value)));
         line(key, parts.collect::<Vec<_>>().join("; "));

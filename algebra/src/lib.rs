@@ -87,4 +87,10 @@ pub enum Error {
     /// Something was asked that needs the ideal and the group, and only orbit cones were given.
     #[error("{0} cannot be found from stored orbit cones: give the ideal and the group instead")]
     OnlyStoredCones(String),
+    /// No point is semistable for this class, or it lies outside the part of a fan that was computed.
+    #[error("the class ({}) is outside the support of the fan", Vec::from_iter(.0.iter().map(Int::to_string)).join(", "))]
+    Outside(Vec<Int>),
+    /// The anticanonical class was asked for, and cannot be read off the degrees.
+    #[error("the input does not define an anticanonical class: its generators are no complete intersection")]
+    NoAnticanonicalClass,
 }

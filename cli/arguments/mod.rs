@@ -1,11 +1,13 @@
 //! The commands and their own flags.
 
+mod git;
 mod run;
 
 use std::net::IpAddr;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+pub use git::{Chamber, Counts, Gitfan};
 pub use run::Run;
 
 use self::run::{MAX_THREADS, count};
@@ -24,6 +26,11 @@ pub enum Command {
     /// Compute the GIT fan of the ideal I under the grading Q, up to the group G
     #[command(after_help = "Examples:\n  zariski example grassmannian-2-6 | zariski gitfan - --rays -o cones.jsonl")]
     Gitfan(Box<Gitfan>),
+    /// Compute the GIT cone of one class and the properties of its quotient, without the fan
+    #[command(
+        after_help = "Examples:\n  zariski example grassmannian-2-5 | zariski chamber - --at=2,2,2,2,2 --rays --smooth"
+    )]
+    Chamber(Box<Chamber>),
     /// Compute the Gröbner fan of the ideal I, up to the group G
     #[command(after_help = "Examples:\n  zariski example minors-2-3x3 | zariski groebner-fan - -o bases.jsonl")]
     GroebnerFan(Box<WeightFan>),
@@ -104,52 +111,6 @@ pub enum Command {
     },
     /// Compute for a run on another machine
     Worker(Worker),
-}
-
-#[derive(Args)]
-pub struct Gitfan {
-    /// Singular declarations of the ring, I, Q and perhaps G; - is standard input
-    #[arg(required_unless_present = "torus_action")]
-    pub file: Option<PathBuf>,
-    /// Read the ideal from this file (ssi or declarations)
-    #[arg(long, value_name = "FILE")]
-    pub ideal: Option<PathBuf>,
-    /// Read the grading from this file
-    #[arg(long, value_name = "FILE")]
-    pub torus_action: Option<PathBuf>,
-    /// Read the permutations from this file
-    #[arg(long, value_name = "FILE")]
-    pub symmetry_group: Option<PathBuf>,
-    /// Restrict the fan to the moving cone; with =FILE, read the cone from there, or write it there first
-    #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
-    pub moving_cone: Option<Option<PathBuf>>,
-    /// Ignore the group
-    #[arg(long)]
-    pub no_symmetry: bool,
-    /// Do not prove that the group permutes the a-faces
-    #[arg(long)]
-    pub trust_symmetry: bool,
-    #[command(flatten)]
-    pub details: Details,
-    /// Test only these faces: a line each, the numbers of its variables separated by commas
-    #[arg(long, value_name = "FILE", help_heading = "Precomputed data", conflicts_with = "no_symmetry")]
-    pub simplex_orbit_representatives: Option<PathBuf>,
-    /// Take the orbit cones from the ssi files that this list names
-    #[arg(
-        long,
-        value_name = "LIST",
-        help_heading = "Precomputed data",
-        conflicts_with = "simplex_orbit_representatives"
-    )]
-    pub precomputed_orbit_cones: Option<PathBuf>,
-    /// The group, as permutations of that list
-    #[arg(long, value_name = "FILE", help_heading = "Precomputed data", requires = "precomputed_orbit_cones")]
-    pub precomputed_symmetry_group_on_hashes: Option<PathBuf>,
-    /// Write the orbit cones and the group's action into this directory, for the two flags above
-    #[arg(long, value_name = "DIR", help_heading = "Precomputed data")]
-    pub save_orbit_cones: Option<PathBuf>,
-    #[command(flatten)]
-    pub run: Run,
 }
 
 #[derive(Args)]
@@ -329,6 +290,8 @@ pub struct Resume {
     #[command(flatten)]
     pub details: Details,
     #[command(flatten)]
+    pub counts: Counts,
+    #[command(flatten)]
     pub run: Run,
 }
 
@@ -355,6 +318,9 @@ pub struct Report {
     /// The .html file, or - for standard output; an .svg file gets the first drawing alone [default: DIR/report.html]
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Slice a GIT fan through this class [default: through a cone of the smallest orbit]
+    #[arg(long, value_name = "W1,W2,...", allow_hyphen_values = true)]
+    pub at: Option<String>,
 }
 
 #[derive(Args)]
@@ -380,6 +346,9 @@ pub struct Export {
     pub format: Option<String>,
     #[command(flatten)]
     pub details: Details,
+    /// Of a GIT fan: give each chamber's walls and contracted variables
+    #[arg(long)]
+    pub walls: bool,
     /// Print the run's summary as one JSON object
     #[arg(long, requires = "output")]
     pub json: bool,

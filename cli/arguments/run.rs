@@ -31,9 +31,9 @@ pub struct Run {
     /// Processes on this machine, or on each host
     #[arg(long, value_name = "N", default_value = "1", value_parser = count(MAX_PROCESSES))]
     pub processes: usize,
-    /// Memory per process for the frontier and visited sets; the rest goes to disk
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size)]
-    pub memory: usize,
+    /// Memory per process for the frontier and visited sets; the rest goes to disk [default: 1G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub memory: Option<usize>,
     /// Stop, resumably, after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::process::ExitCode;
 
 use zariski_algebra::f4::systems;
-use zariski_algebra::git::examples;
+use zariski_algebra::git::examples::{self, Relations};
 use zariski_algebra::polynomial::{Order, Polynomial};
 use zariski_algebra::{Error, Int, Rational, fan, smooth};
 
@@ -23,7 +23,9 @@ grassmannian-K-N  the same for G(K,N), for K from 3 and N up to 8; for tropical
 minors-K-MxN      the K by K minors of a generic M by N matrix, with SM x SN, for M and N from 2 to 6; for groebner-fan
 cube-N            the vertices of the N-cube with its symmetries, for N from 2 to 7; for secondary-fan
 simplices-MxN     the product of an M-simplex and an N-simplex, for M and N from 1 to 10; for secondary-fan
-del-pezzo-D       the Cox ring of a del Pezzo surface of degree D from 3 to 6, with its Weyl group
+del-pezzo-D       the Cox ring of a del Pezzo surface of degree D from 2 to 6, with its Weyl group
+cox-KIND-R-N-SEED a seeded Cox ring with a grading of rank R from 2 to 5 and N from 10 to 60 variables; KIND is toric,
+                  trinomial, form (one dense cubic) or intersection (two dense quadrics and a cubic)
 katsura-N, cyclic-N, eco-N, noon-N, reimer-N, quadrics-N
                   systems for gb over the rationals, for N from 2 to 40; add -pP for the field with P elements
 module-N-R        N + R - 1 vectors of R quadrics in N variables; for gb; takes -pP, as do the next six
@@ -96,7 +98,17 @@ fn graded(family: &str, numbers: &[usize]) -> Option<Result<String, Error>> {
         ("grassmannian", &[2, n @ 3..=16]) => examples::grassmannian(n),
         ("grassmannian", &[k @ 3..=7, n @ 4..=8]) if k < n => fan::examples::grassmannian(k, n),
         ("minors", &[k @ 1..=6, m @ 2..=6, n @ 2..=6]) if k <= m.min(n) => fan::examples::minors(k, m, n),
-        ("del-pezzo" | "delpezzo" | "dp", &[degree @ 3..=6]) => examples::del_pezzo(9 - degree),
+        ("del-pezzo" | "delpezzo" | "dp", &[degree @ 2..=6]) => examples::del_pezzo(9 - degree),
+        (_, &[rank @ 2..=5, variables @ 10..=60, seed]) if seed < usize::MAX => {
+            let relations = match family {
+                "cox-toric" => Relations::Toric,
+                "cox-trinomial" => Relations::Trinomial,
+                "cox-form" => Relations::Form,
+                "cox-intersection" => Relations::Intersection,
+                _ => return None,
+            };
+            examples::cox_ring(relations, rank, variables, seed as u64)
+        }
         _ => return None,
     };
     Some(example.map(|example| write_declarations(&example.names, &example.ideal, &example.grading, &example.symmetry)))

@@ -10,7 +10,7 @@ use zariski_storage::{Journal, ResultFile, RunDirectory};
 use super::summary::summarise;
 use super::systems::{self, Listing};
 use super::{FORMATS, Settings, Specification};
-use crate::arguments::Export;
+use crate::arguments::{Counts, Export};
 use crate::destination::{check_format, deliver, notice_damage, open_export};
 use crate::failure::Failure;
 use crate::gitfan::leave_behind;
@@ -75,8 +75,12 @@ pub fn write(
 
 pub fn export<S: Specification>(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {
     let ((specification, mut settings), journal): ((S, Settings), _) = (stored(directory)?, directory.journal()?);
-    let (job, stored_rays) = (specification.job(&settings.variables)?, settings.rays);
+    let job = specification.job(&settings.variables)?;
+    let counted = settings.details();
+    let counts = Counts { walls: arguments.walls, f_vector: false };
+    specification.admits(counts)?;
     settings.add(arguments.details);
+    settings.add_counts(counts);
     let path = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
     let format = match arguments.format.as_deref() {
         None => path.map_or(Ok(()), |path| check_format(path, &FORMATS)).map(|()| Format::of(path))?,
@@ -104,7 +108,7 @@ pub fn export<S: Specification>(arguments: &Export, directory: &RunDirectory) ->
         deliver(&mut file)?;
     }
     if arguments.json {
-        let summary = summarise(&fan, stored_rays, &specification.assumptions());
+        let summary = summarise(&fan, counted, &specification.assumptions());
         announce(&format!("{}\n", Value::Object(summary)), fan.complete)?;
     }
     if fan.complete {

@@ -12,13 +12,12 @@ pub use export::export;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use zariski_algebra::fan::Problem;
 use zariski_dataflows::Error;
 use zariski_dataflows::fans::{Claims, Details, Job, Stored};
 use zariski_storage::{Journal, Manifest, ResultFile, RunDirectory};
 
 use self::summary::summarise;
-use crate::arguments::{self, Resume, Run, Verify};
+use crate::arguments::{self, Counts, Resume, Run, Verify};
 use crate::destination::deliver;
 use crate::failure::Failure;
 use crate::formats::Source;
@@ -42,6 +41,19 @@ pub trait Specification: Serialize + DeserializeOwned {
         Vec::new()
     }
 
+    /// What is said to the user if the run proves large.
+    fn advice(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Refuses counts that cannot be made.
+    fn admits(&self, counts: Counts) -> Result<(), Failure> {
+        if counts.walls || counts.f_vector {
+            return Err(Failure::input("--walls and --f-vector are for runs of gitfan"));
+        }
+        Ok(())
+    }
+
     /// Writes the files that are due after each invocation, other than the results.
     fn save(_job: &Job, _settings: &Settings, _fan: &Stored) -> Result<(), Failure> {
         Ok(())
@@ -57,6 +69,10 @@ pub struct Settings {
     pub save_orbit_cones: Option<PathBuf>,
     facets: bool,
     rays: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    walls: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    f_vector: bool,
     expand: bool,
     json: bool,
     /// Whether we chose the run directory, and remove it once the results are written.
@@ -76,6 +92,8 @@ impl Settings {
             save_orbit_cones: None,
             facets,
             rays,
+            walls: false,
+            f_vector: false,
             expand,
             json: flags.json,
             temporary,
@@ -88,9 +106,17 @@ impl Settings {
         self.expand |= details.expand;
     }
 
+    pub fn add_counts(&mut self, counts: Counts) {
+        self.walls |= counts.walls;
+        self.f_vector |= counts.f_vector;
+    }
+
     fn details(&self) -> Details {
         let mut details = Details::default();
-        (details.facets, details.rays) = (self.facets, self.rays);
+        details.facets = self.facets;
+        details.rays = self.rays;
+        details.walls = self.walls;
+        details.f_vector = self.f_vector;
         details
     }
 }
@@ -119,7 +145,9 @@ pub fn start<S: Specification>(
 pub fn resume<S: Specification>(arguments: &Resume, found: &RunDirectory) -> Result<ExitCode, Failure> {
     let invocation = Invocation::begin(&arguments.run, &FORMATS)?;
     let (specification, mut settings): (S, Settings) = resumed(found, &arguments.run)?;
+    specification.admits(arguments.counts)?;
     settings.add(arguments.details);
+    settings.add_counts(arguments.counts);
     settings.json |= arguments.run.json;
     settings.output = absolute(arguments.run.output.as_deref())?.or(settings.output);
     let request = Request {
@@ -147,6 +175,7 @@ fn compute<S: Specification>(
         Ok(prepared) => prepared,
         Err(failure) => return Err(withdraw(directory, failure)),
     };
+    invocation.advise_if_large(specification.advice());
     let outcome = invocation.compute(&directory, |runtime| {
         // The file may have results that the journal has lost.
         if runtime.journal().discarded() > 0 {
@@ -166,7 +195,7 @@ fn compute<S: Specification>(
     };
     let journal = directory.read_journal()?;
     let fan = job.read(&journal)?;
-    let mut summary = summarise(&fan, settings.rays, &specification.assumptions());
+    let mut summary = summarise(&fan, settings.details(), &specification.assumptions());
     let mut write_files = || -> Result<(), Failure> {
         S::save(&job, settings, &fan)?;
         let Some(file) = &mut results else { return Ok(()) };
@@ -199,17 +228,20 @@ fn compute<S: Specification>(
 /// The summary of what `journal` holds.
 pub fn stored_summary<S: Specification>(directory: &RunDirectory, journal: &Journal) -> Result<Summary, Failure> {
     let (specification, settings): (S, Settings) = stored(directory)?;
-    Ok(summarise(&specification.job(&settings.variables)?.read(journal)?, settings.rays, &specification.assumptions()))
+    Ok(summarise(
+        &specification.job(&settings.variables)?.read(journal)?,
+        settings.details(),
+        &specification.assumptions(),
+    ))
 }
 
-pub fn figures<S: Specification>(directory: &RunDirectory, journal: &Journal) -> Result<Vec<Figure>, Failure> {
+pub fn figures<S: Specification>(
+    directory: &RunDirectory,
+    journal: &Journal,
+    at: Option<&str>,
+) -> Result<Vec<Figure>, Failure> {
     let (specification, settings): (S, Settings) = stored(directory)?;
-    let job = specification.job(&settings.variables)?;
-    report::fan::figures(
-        &job.read(journal)?,
-        journal,
-        matches!(job, Job::Weights { problem: Problem::Tropical { .. }, .. }),
-    )
+    report::fan::figures(&specification.job(&settings.variables)?, journal, at)
 }
 
 /// Proves the orbits of a run, or those in a file. The run's own directory is only read.
@@ -235,7 +267,7 @@ pub fn verify<S: Specification>(arguments: &Verify, directory: &RunDirectory) ->
     let Some(verdict) = verdict else { return invocation.conclude_verification(summary, None) };
     let mut fan = verdict.map_err(|fault| Failure::run_time(format!("the fan in {place} is wrong: {fault}")))?;
     fan.complete = true;
-    let mut found = summarise(&fan, false, &specification.assumptions());
+    let mut found = summarise(&fan, Details::default(), &specification.assumptions());
     let mut note = found.shift_remove("proof_note").and_then(|note| note.as_str().map(str::to_owned));
     let mut proof = if note.is_some() { "assumed" } else { "exact" };
     if let Some(size) = arguments.sample.filter(|&size| (size as u64) < fan.orbits()) {

@@ -43,12 +43,17 @@ impl Input {
         Input::assemble((&document.source, document.ideal()?), grading_of(document, false)?, group)
     }
 
+    /// The same without `G`.
+    pub fn without_group(document: &Document) -> Result<Input, Failure> {
+        Input::assemble((&document.source, document.ideal()?), grading_of(document, false)?, None)
+    }
+
     /// From the files that the arguments name.
     pub fn read(arguments: &Gitfan) -> Result<Input, Failure> {
         let read = |path: &Option<PathBuf>| path.as_deref().map(Document::read).transpose();
         let (file, ideal, grading) = (read(&arguments.file)?, read(&arguments.ideal)?, read(&arguments.torus_action)?);
         let stored = arguments.precomputed_orbit_cones.is_some();
-        let symmetric = !arguments.no_symmetry && !stored;
+        let symmetric = !arguments.no_symmetry && !arguments.find_symmetry && !stored;
         let group = if symmetric { read(&arguments.symmetry_group)? } else { None };
         let missing = |flag| Failure::input(format!("give a FILE of declarations, or {flag}"));
         let grading = grading_of(

@@ -1,5 +1,6 @@
 //! The command `gitfan`.
 
+pub mod class;
 mod input;
 mod precomputed;
 mod specification;
@@ -7,15 +8,16 @@ mod specification;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+pub use input::Input;
 pub use precomputed::leave_behind;
 pub use specification::Specification;
 use zariski_dataflows::Error;
 
-use self::input::{Input, refuse_symmetry};
+use self::input::refuse_symmetry;
 use self::specification::StoredRestriction;
 use crate::arguments::Gitfan;
 use crate::failure::Failure;
-use crate::fans::{self, FORMATS, Request, Settings};
+use crate::fans::{self, FORMATS, Request, Settings, Specification as _};
 use crate::invocation::{Invocation, absolute};
 
 pub const COMMAND: &str = "gitfan";
@@ -39,6 +41,7 @@ pub fn start(arguments: &Gitfan) -> Result<ExitCode, Failure> {
 
     let mut specification = Specification::new(&input);
     specification.trust_symmetry = arguments.trust_symmetry && !input.problem.symmetry().is_empty();
+    specification.find_symmetry = arguments.find_symmetry;
     specification.representatives =
         faces.as_deref().map(|path| precomputed::read_faces(path, input.names.len())).transpose()?;
     if let Some(list) = cones {
@@ -51,7 +54,10 @@ pub fn start(arguments: &Gitfan) -> Result<ExitCode, Failure> {
         (Some(_), None) => StoredRestriction::MovingCone,
         (Some(_), Some(path)) => StoredRestriction::Cone(precomputed::moving_cone(path, &input.problem)?),
     };
+    specification.admits(arguments.counts)?;
+    specification.is_group_ignored = arguments.no_symmetry;
     let mut settings = Settings::new(&input.names, &arguments.run, arguments.details)?;
+    settings.add_counts(arguments.counts);
     settings.save_orbit_cones = absolute(arguments.save_orbit_cones.as_deref())?;
     let blame = &|error| match error {
         Error::NotASymmetry(witness) => refuse_symmetry(&witness, &input.names, input.place_of(&witness.permutation)),

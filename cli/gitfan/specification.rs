@@ -10,6 +10,7 @@ use zariski_dataflows::gitfan::{Job, Restriction};
 
 use super::input::Input;
 use super::precomputed::save_orbit_cones;
+use crate::arguments::Counts;
 use crate::failure::Failure;
 use crate::fans::Settings;
 use crate::formats::{Document, Source, ssi, write_declarations};
@@ -22,6 +23,11 @@ pub struct Specification {
     pub restriction: StoredRestriction,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub trust_symmetry: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub find_symmetry: bool,
+    /// Whether the user has said that no group is wanted. That does not make another problem.
+    #[serde(skip)]
+    pub is_group_ignored: bool,
     /// Faces, with variables counted from zero.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub representatives: Option<Vec<Vec<usize>>>,
@@ -69,6 +75,8 @@ impl Specification {
             declarations: text.lines().map(str::to_owned).collect(),
             restriction: StoredRestriction::None,
             trust_symmetry: false,
+            find_symmetry: false,
+            is_group_ignored: false,
             representatives: None,
             orbit_cones: None,
         }
@@ -76,7 +84,7 @@ impl Specification {
 }
 
 impl crate::fans::Specification for Specification {
-    fn job(&self, _: &[String]) -> Result<fans::Job, Failure> {
+    fn job(&self, names: &[String]) -> Result<fans::Job, Failure> {
         let source = |text: &str| Source { name: "the manifest".to_owned(), text: text.to_owned() };
         let document = Document::parse(source(&self.declarations.join("\n")))?;
         let mut job = Job::new(Input::of(&document)?.problem);
@@ -87,6 +95,10 @@ impl crate::fans::Specification for Specification {
             StoredRestriction::Cone(text) => Restriction::Cone(working_cone(&source(text), grading)?),
         };
         job.trust_symmetry = self.trust_symmetry;
+        job.find_symmetry = self.find_symmetry;
+        if names.len() == variables {
+            job.names = names.to_vec();
+        }
         let face = |members: &Vec<usize>| BitSet::of(variables, members.iter().copied());
         job.representatives = self.representatives.as_ref().map(|faces| faces.iter().map(face).collect());
         if let Some(StoredCones { cones, action }) = &self.orbit_cones {
@@ -94,6 +106,22 @@ impl crate::fans::Specification for Specification {
             job.orbit_cones = Some((cones, action.clone()));
         }
         Ok(fans::Job::Git(job))
+    }
+
+    fn advice(&self) -> Option<&'static str> {
+        let has_group = self.declarations.iter().any(|line| line.starts_with("intmat G"));
+        let is_settled = has_group || self.find_symmetry || self.is_group_ignored || self.orbit_cones.is_some();
+        (!is_settled).then_some("this run is large and has no group G; with --find-symmetry it may be much shorter")
+    }
+
+    fn admits(&self, counts: Counts) -> Result<(), Failure> {
+        match &self.orbit_cones {
+            Some(stored) if counts.walls || (counts.f_vector && !stored.action.is_empty()) => {
+                let flag = if counts.walls { "--walls" } else { "--f-vector under a group" };
+                Err(Failure::input(format!("{flag} needs more than stored orbit cones")).help("give the ideal and G"))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn save(job: &fans::Job, settings: &Settings, fan: &fans::Stored) -> Result<(), Failure> {

@@ -1,64 +1,38 @@
 //! The figures of a fan: the fan itself, its graph of orbits, and their sizes.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use zariski_algebra::Int;
-use zariski_algebra::fan::{Complex, Panel, Section};
-use zariski_dataflows::fans::Stored;
+use zariski_algebra::fan::{Complex, Problem};
+use zariski_dataflows::fans::Job;
 use zariski_storage::Journal;
 
-use super::Figure;
 use super::layout::places;
 use super::svg::{FAINT, INK, Point, Svg, WIDTH, colour};
+use super::{Figure, section};
 use crate::failure::Failure;
+use crate::formats::write_vector;
+use crate::gitfan::class;
 use crate::terminal::grouped;
 
 const MAX_GRAPH: u64 = 80;
 /// Of a tropical variety: the cones that are gone through, and those that are drawn.
 const MAX_LISTED: u64 = 500_000;
 const MAX_DRAWN: usize = 300;
-const SIDE: f64 = 560.0;
+pub(super) const SIDE: f64 = 560.0;
 
 /// The `id` and the size of each orbit.
-type Labels = [(String, Int)];
+pub(super) type Labels = [(String, Int)];
 
-fn title((id, size): &(String, Int)) -> String {
-    format!("orbit {id} of {} cones", grouped(size))
+/// A number of cones, in words.
+pub(super) fn cones(count: &Int) -> String {
+    if count.is_one() { "1 cone".to_owned() } else { format!("{} cones", grouped(count)) }
 }
 
-fn section(section: &Section, fan: &Stored, labels: &Labels) -> (Svg, String) {
-    let numbers: HashMap<&str, usize> = labels.iter().map(|label| &*label.0).zip(0..).collect();
-    let draw = |svg: &mut Svg, panel: &Panel, [left, top]: Point, side: f64| {
-        for (key, corners) in panel {
-            let corners = Vec::from_iter(
-                corners.iter().map(|[x, y]| [left + side * (1.0 + x) / 2.0, top + side * (1.0 - y) / 2.0]),
-            );
-            match numbers.get(&*fan.id(key)) {
-                Some(&number) => svg.polygon(&corners, &colour(number), 1.0, &title(&labels[number])),
-                None => svg.polygon(&corners, FAINT, 0.4, "an orbit that the run has not reached"),
-            }
-        }
-    };
-    let (mut svg, mut side) = (Svg::new(SIDE + 2.0, SIDE + 2.0), SIDE);
-    let caption = match section {
-        Section::Plane(_) => "The whole fan around its origin".to_owned(),
-        Section::Base(_) => "The whole fan, by a plane that meets all its rays".to_owned(),
-        Section::Cube(_) => "The whole fan on the faces of a cube around its origin, unfolded".to_owned(),
-        Section::Slice(panel) => format!("A slice: {} cones in a part of a plane", panel.len()),
-    };
-    match section {
-        Section::Plane(panel) | Section::Base(panel) | Section::Slice(panel) => draw(&mut svg, panel, [1.0; 2], side),
-        Section::Cube(panels) => {
-            side = WIDTH / 4.0;
-            svg = Svg::new(WIDTH + 2.0, 3.0 * side + 2.0);
-            let cells = [[1.0, 1.0], [2.0, 1.0], [3.0, 1.0], [0.0, 1.0], [1.0, 0.0], [1.0, 2.0]];
-            panels
-                .iter()
-                .zip(cells)
-                .for_each(|(panel, cell)| draw(&mut svg, panel, cell.map(|i| 1.0 + i * side), side));
-        }
-    }
-    (svg, format!("{caption}. Cones of one orbit have one colour."))
+/// Orbits are numbered from one in all figures.
+pub(super) fn title(labels: &Labels, number: usize) -> String {
+    let (id, size) = &labels[number];
+    format!("orbit {} of {}, with id {id}", number + 1, cones(size))
 }
 
 /// A fan of smaller dimension than its span, by its rays as points. `dimension` leaves out the lineality space.
@@ -98,7 +72,7 @@ fn incidences(complex: &Complex, dimension: usize, labels: &Labels) -> (Svg, Str
         let angle = |corner: &Point| (corner[1] - centre[1]).atan2(corner[0] - centre[0]);
         corners.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
         if corners.len() > 2 {
-            svg.polygon(&corners, &colour(*number), 0.3, &title(&labels[*number]))
+            svg.polygon(&corners, &colour(*number), 0.3, &title(labels, *number))
         } else {
             svg.line(&corners, &colour(*number), 4.0)
         }
@@ -116,7 +90,7 @@ fn incidences(complex: &Complex, dimension: usize, labels: &Labels) -> (Svg, Str
 
 fn graph(edges: &BTreeSet<(usize, usize)>, labels: &Labels) -> Svg {
     let (edges, height) = (Vec::from_iter(edges.iter().copied()), (120.0 + 30.0 * labels.len() as f64).min(SIDE));
-    let (places, mut svg) = (places(labels.len(), &edges, [WIDTH, height]), Svg::new(WIDTH, height));
+    let (places, mut svg) = (places(labels.len(), &edges, [WIDTH, height]), Svg::new(WIDTH, height + 16.0));
     for &(a, b) in &edges {
         match places[a] {
             [x, y] if a == b => svg.circle([x + 13.0, y - 13.0], 9.0, "none", "next to itself"),
@@ -124,30 +98,46 @@ fn graph(edges: &BTreeSet<(usize, usize)>, labels: &Labels) -> Svg {
         }
     }
     for (number, (label, &place)) in labels.iter().zip(&places).enumerate() {
-        svg.circle(place, 16.0, &colour(number), &title(label));
-        svg.text(place, "middle", &label.1.to_string());
+        svg.circle(place, 16.0, &colour(number), &title(labels, number));
+        svg.text(place, "middle", &(number + 1).to_string());
+        svg.text([place[0], place[1] + 24.0], "middle", &cones(&label.1));
     }
     svg
 }
 
-/// A fan `is_thin` if it is no union of cones of full dimension in their common span.
-pub fn figures(fan: &Stored, journal: &Journal, is_thin: bool) -> Result<Vec<Figure>, Failure> {
+/// `at` is a class through which a GIT fan is to be sliced.
+pub fn figures(job: &Job, journal: &Journal, at: Option<&str>) -> Result<Vec<Figure>, Failure> {
+    let class = match (job, at) {
+        (_, None) => None,
+        (Job::Git(job), Some(text)) => Some(class::parse(text, job.problem.grading().user_dimension())?),
+        _ => return Err(super::no_class()),
+    };
+    let fan = &job.read(journal)?;
+    // It is then no union of cones of full dimension in their common span.
+    let is_thin = matches!(job, Job::Weights { problem: Problem::Tropical { .. }, .. });
     let (labels, mut figures) = (fan.labels(journal)?, Vec::new());
     let Some(frame) = fan.frame().filter(|_| !labels.is_empty()) else { return Ok(figures) };
     let dimension = frame.dimension.unwrap_or(0).saturating_sub(frame.lineality.len());
     let picture = match is_thin {
         true if dimension == 0 || fan.cones() > MAX_LISTED.into() => None,
         true => fan.complex(journal)?.map(|complex| incidences(&complex, dimension, &labels)),
-        false => fan.section(journal)?.map(|found| section(&found, fan, &labels)),
+        false => {
+            let named = class.as_ref().map(|class| write_vector(class, ", "));
+            fan.picture(job, journal, class.as_deref())?.map(|found| section::draw(&found, &labels, named.as_deref()))
+        }
     };
     let modulo = if frame.lineality.is_empty() { "" } else { " The lineality space is divided out." };
     figures.extend(picture.map(|(drawing, caption)| Figure { title: "The fan", caption: caption + modulo, drawing }));
     if fan.orbits() <= MAX_GRAPH {
-        let caption = "Orbits with their sizes, joined if they share a wall.".to_owned();
+        let caption =
+            "Each circle is an orbit, with its number of cones below. Two are joined if they share a wall.".to_owned();
         figures.push(Figure { title: "Adjacent orbits", caption, drawing: graph(&fan.adjacency(journal)?, &labels) });
     }
-    let bar = |(size, &count): (&Int, &u64)| (grouped(size), (count as f64).ln_1p(), grouped(count));
-    let caption = "For each size, the number of orbits, on a logarithmic scale.".to_owned();
+    let bar = |(size, &count): (&Int, &u64)| {
+        let orbits = if count == 1 { "1 orbit".to_owned() } else { format!("{} orbits", grouped(count)) };
+        (format!("{} each", cones(size)), (count as f64).ln_1p(), orbits)
+    };
+    let caption = "How many orbits have each number of cones, on a logarithmic scale. Cones in small orbits have many symmetries.".to_owned();
     figures.push(Figure {
         title: "Orbit sizes",
         caption,

@@ -3,6 +3,7 @@
 pub mod fan;
 mod history;
 mod layout;
+mod section;
 mod svg;
 pub mod tree;
 
@@ -27,6 +28,11 @@ pub struct Figure {
     title: &'static str,
     caption: String,
     drawing: Svg,
+}
+
+/// The refusal of `--at` for a run that has no classes.
+pub fn no_class() -> Failure {
+    Failure::input("--at names a class of a GIT fan, and this is a run of another command")
 }
 
 fn shortened(text: &str) -> String {
@@ -84,7 +90,7 @@ pub fn write(arguments: &Report) -> Result<ExitCode, Failure> {
     start_tracing(false, 0, false);
     let journal = directory.journal()?;
     notice_damage(&directory, &journal)?;
-    let mut figures = stored::figures(&directory, &journal)?;
+    let mut figures = stored::figures(&directory, &journal, arguments.at.as_deref())?;
     figures.extend(history::figures(&directory.history()));
     let text = if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
         figures

@@ -48,6 +48,19 @@ impl Svg {
             &format!("<polygon points=\"{}\" {style}><title>{}</title></polygon>\n", path(corners), escaped(title));
     }
 
+    /// A polygon without an outline.
+    pub fn area(&mut self, corners: &[Point], fill: &str, opacity: f64, title: &str) {
+        let style = format!("fill=\"{fill}\" fill-opacity=\"{opacity}\"");
+        self.body +=
+            &format!("<polygon points=\"{}\" {style}><title>{}</title></polygon>\n", path(corners), escaped(title));
+    }
+
+    /// `class` lets a style sheet find the line.
+    pub fn dashed_line(&mut self, ends: [Point; 2], stroke: &str, width: f64, dashes: &str, class: &str) {
+        let style = format!("stroke=\"{stroke}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\"");
+        self.body += &format!("<polyline class=\"{class}\" points=\"{}\" {style}/>\n", path(&ends));
+    }
+
     pub fn line(&mut self, points: &[Point], stroke: &str, width: f64) {
         self.body += &format!(
             "<polyline points=\"{}\" fill=\"none\" stroke=\"{stroke}\" stroke-width=\"{width}\"/>\n",

@@ -34,7 +34,7 @@ pub enum Step {
 impl Step {
     pub fn graph(self) -> Result<Arc<dyn Graph>, Error> {
         Ok(match self {
-            Step::GitFan(step) => step.graph(),
+            Step::GitFan(step) => step.graph()?,
             Step::Fan(step) => step.graph(),
             Step::Custom(step) => step.graph()?,
             Step::Synthetic(torus) => Arc::new(torus),

@@ -45,6 +45,18 @@ pub enum Error {
     /// A permutation is no symmetry.
     #[error("a permutation is no symmetry: it maps an a-face to a set of variables that is none")]
     NotASymmetry(Box<gitfan::Witness>),
+    /// A stage would need more than [`Options::memory_limit`]. The run can be resumed with a greater one.
+    #[error("the stage \"{stage}\" would need about {needed} MB of memory, and may use {limit} MB: {reason}")]
+    Memory {
+        /// Its name.
+        stage: String,
+        /// What it would hold.
+        reason: String,
+        /// An estimate, in megabytes.
+        needed: zariski_algebra::Int,
+        /// In megabytes.
+        limit: usize,
+    },
     /// A file could not be read or written.
     #[error(transparent)]
     Storage(#[from] zariski_storage::Error),

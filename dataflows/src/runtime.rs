@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use zariski_algebra::Cancel;
 use zariski_algebra::group::Permutation;
+use zariski_algebra::{Cancel, Int};
 use zariski_storage::{Entries, Journal, Kind, RunDirectory, Tally};
 
 use crate::cluster::Launcher;
@@ -35,6 +35,7 @@ pub struct Runtime<'a> {
     resources: Resources,
     /// How many more results this invocation may find.
     allowance: u64,
+    memory_limit: usize,
     /// The computing threads of the last cluster.
     threads: usize,
     watch: Watch<'a>,
@@ -110,6 +111,7 @@ impl<'a> Runtime<'a> {
             journal,
             resources: Resources { threads, memory: options.memory, scratch },
             allowance: options.max_results.unwrap_or(u64::MAX),
+            memory_limit: options.memory_limit,
             watch: Watch {
                 stop: options.stop.clone(),
                 stopping_since: None,
@@ -139,6 +141,15 @@ impl<'a> Runtime<'a> {
 
     pub(crate) fn journal_mut(&mut self) -> &mut Journal {
         &mut self.journal
+    }
+
+    /// Fails unless a stage may hold so many bytes, for which it has this `reason`.
+    pub(crate) fn reserve(&self, stage: &str, bytes: &Int, reason: String) -> Result<(), Error> {
+        if *bytes <= self.memory_limit.into() {
+            return Ok(());
+        }
+        let needed = bytes / &Int::from(1u32 << 20);
+        Err(Error::Memory { stage: stage.to_owned(), reason, needed, limit: self.memory_limit >> 20 })
     }
 
     /// Says how far the present stage has come.

@@ -12,7 +12,7 @@ use crate::lock::{self, Lock};
 use crate::{Error, Journal, damaged, failed};
 
 /// The version of the manifest, the journal, and the keys and records in it.
-pub const FORMAT: u64 = 1;
+pub const FORMAT: u64 = 2;
 
 const MANIFEST: &str = "manifest.json";
 const JOURNAL: &str = "journal";

@@ -22,7 +22,7 @@ mod tropical;
 mod weighted;
 
 pub use complex::Complex;
-pub use section::{Panel, Section};
+pub use section::{Panel, Section, Tile};
 use serde::{Deserialize, Serialize};
 pub use setting::{MAX_COLUMNS, MAX_VARIABLES, Problem, Setting};
 pub(crate) use space::{Projection, ranks, sum};

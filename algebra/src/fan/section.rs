@@ -20,17 +20,33 @@ pub type Point = [f64; 2];
 /// The cones in a square of a plane: for each, the key of its orbit and its corners.
 pub type Panel = Vec<(Vec<u8>, Vec<Point>)>;
 
+/// A cone in a square of a plane.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tile {
+    /// The key of its orbit.
+    pub key: Vec<u8>,
+    /// The corners of its polygon.
+    pub corners: Vec<Point>,
+    /// For the edge from each corner to the next, the place of its facet, unless the square ends there.
+    pub edges: Vec<Option<usize>>,
+    /// The inner normals of the cone.
+    pub facets: Vec<Vector>,
+    /// A point of its interior.
+    pub point: Vector,
+}
+
 /// What a picture shows of a fan, modulo its lineality space.
 #[derive(Clone, Debug)]
-pub enum Section {
+pub enum Section<T = (Vec<u8>, Vec<Point>)> {
     /// A fan of dimension 1 or 2, around its origin.
-    Plane(Panel),
+    Plane(Vec<T>),
     /// A fan of dimension 3 in an open half-space, by a plane that meets all its rays.
-    Base(Panel),
+    Base(Vec<T>),
     /// Any other fan of dimension 3, by the faces of a cube: four in a ring, and those above and below the first.
-    Cube(Vec<Panel>),
+    Cube(Vec<Vec<T>>),
     /// A part of a plane through a larger fan.
-    Slice(Panel),
+    Slice(Vec<T>),
 }
 
 /// Independent integer vectors, and an orthonormal basis of their span in terms of them.
@@ -93,12 +109,12 @@ impl Axes {
     }
 
     /// The square of the points `centre + x·right + y·up`, walked outwards from its middle.
-    fn panel(&self, fan: &dyn Fan, [centre, right, up]: [&[f64]; 3], cancel: &Cancel) -> Result<Panel, Error> {
+    fn panel(&self, fan: &dyn Fan, [centre, right, up]: [&[f64]; 3], cancel: &Cancel) -> Result<Vec<Tile>, Error> {
         let probe = |[x, y]: Point| Reverse([x.abs().max(y.abs()), x, y].map(|value| (value * 1e9) as i64));
         let grid = (-GRID..=GRID)
             .flat_map(|x| (-GRID..=GRID).map(move |y| [x, y].map(|i| f64::from(i) / (f64::from(GRID) + 0.2))));
         let mut probes = BinaryHeap::from_iter(grid.map(|[x, y]| probe([x + 1.37e-4, y + 0.59e-4])));
-        let (mut panel, mut seen, mut radius) = (Panel::new(), Vec::<Vec<[f64; 3]>>::new(), 1.0);
+        let (mut panel, mut seen, mut radius) = (Vec::<Tile>::new(), Vec::<Vec<[f64; 3]>>::new(), 1.0);
         while let Some(Reverse(next)) = probes.pop() {
             let [distance, x, y] = next.map(|value| value as f64 / 1e9);
             if distance > 1.0 || seen.iter().any(|lines| lines.iter().all(|line| side(line, [x, y]) >= 0.0)) {
@@ -113,7 +129,7 @@ impl Axes {
             let lines = Vec::from_iter(facets.iter().map(line));
             let corners = lines.iter().fold(vec![[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]], clip);
             // Rounding may have moved the point into a cone that we have.
-            if corners.len() < 3 || panel.iter().any(|known| known.1 == corners) {
+            if corners.len() < 3 || panel.iter().any(|known| known.corners == corners) {
                 continue;
             }
             for (a, b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
@@ -124,14 +140,16 @@ impl Axes {
                 ]));
             }
             seen.push(lines);
-            panel.push((key, corners));
+            panel.push(Tile { key, corners, edges: Vec::new(), facets, point });
         }
         let square = [[radius, 1.0, 0.0], [radius, -1.0, 0.0], [radius, 0.0, 1.0], [radius, 0.0, -1.0]];
-        for (_, corners) in &mut panel {
-            *corners =
-                square.iter().fold(corners.clone(), clip).iter().map(|corner| corner.map(|x| x / radius)).collect();
+        for (tile, lines) in panel.iter_mut().zip(&seen) {
+            let corners = square.iter().fold(tile.corners.clone(), clip);
+            let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+            tile.edges = edges.map(|(&a, &b)| lines.iter().position(|line| is_on(line, a) && is_on(line, b))).collect();
+            tile.corners = corners.iter().map(|corner| corner.map(|x| x / radius)).collect();
         }
-        panel.retain(|polygon| polygon.1.len() >= 3);
+        panel.retain(|tile| tile.corners.len() >= 3);
         Ok(panel)
     }
 }
@@ -142,6 +160,10 @@ fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
 
 fn side(line: &[f64; 3], [x, y]: Point) -> f64 {
     line[0] + line[1] * x + line[2] * y
+}
+
+fn is_on(line: &[f64; 3], point: Point) -> bool {
+    side(line, point).abs() < 1e-9 * line[1].hypot(line[2])
 }
 
 /// The part of a convex polygon on the positive side of a line.
@@ -155,14 +177,45 @@ fn clip(corners: Vec<Point>, line: &[f64; 3]) -> Vec<Point> {
     kept
 }
 
+impl<T> Section<T> {
+    /// The same picture with other data for its cones.
+    pub fn map<U>(self, mut f: impl FnMut(T) -> U) -> Section<U> {
+        let mut map = |panel: Vec<T>| panel.into_iter().map(&mut f).collect();
+        match self {
+            Section::Plane(panel) => Section::Plane(map(panel)),
+            Section::Base(panel) => Section::Base(map(panel)),
+            Section::Cube(panels) => Section::Cube(panels.into_iter().map(map).collect()),
+            Section::Slice(panel) => Section::Slice(map(panel)),
+        }
+    }
+}
+
 impl Section {
-    /// All of a fan with these `rays`, which span at most three dimensions modulo its `lineality`.
+    /// [`Section::whole_in_tiles`] with only the keys and the corners.
     pub fn whole(
         fan: &dyn Fan,
         lineality: &[Vector],
         rays: &[Vector],
         cancel: &Cancel,
     ) -> Result<Option<Section>, Error> {
+        let section = Section::whole_in_tiles(fan, lineality, rays, cancel)?;
+        Ok(section.map(|section| section.map(|tile| (tile.key, tile.corners))))
+    }
+
+    /// [`Section::slice_in_tiles`] with only the keys and the corners.
+    pub fn slice(fan: &dyn Fan, points: &[Vector], cancel: &Cancel) -> Result<Option<Section>, Error> {
+        Ok(Section::slice_in_tiles(fan, points, cancel)?.map(|section| section.map(|tile| (tile.key, tile.corners))))
+    }
+}
+
+impl Section<Tile> {
+    /// All of a fan with these `rays`, which span at most three dimensions modulo its `lineality`.
+    pub fn whole_in_tiles(
+        fan: &dyn Fan,
+        lineality: &[Vector],
+        rays: &[Vector],
+        cancel: &Cancel,
+    ) -> Result<Option<Self>, Error> {
         let along = Projection::along(lineality);
         let rays = Vec::from_iter(rays.iter().map(|ray| along.of(ray)));
         let Some(ambient) = rays.first().map(Vec::len) else { return Ok(None) };
@@ -193,8 +246,8 @@ impl Section {
         Ok(Some(Section::Base(axes.panel(fan, [&centre, &right, &up], cancel)?)))
     }
 
-    /// The plane through the first three independent `points`, around the first, which is interior to a cone.
-    pub fn slice(fan: &dyn Fan, points: &[Vector], cancel: &Cancel) -> Result<Option<Section>, Error> {
+    /// The plane through the first three independent `points`, around the first. One of them is interior to a cone.
+    pub fn slice_in_tiles(fan: &dyn Fan, points: &[Vector], cancel: &Cancel) -> Result<Option<Self>, Error> {
         let axes = Axes::new(points);
         if axes.vectors.len() < 3 {
             return Ok(None);
@@ -202,8 +255,8 @@ impl Section {
         let mut panel = axes.panel(fan, [&[1.0, 0.0, 0.0], &[0.0, 1.0, 0.0], &[0.0, 0.0, 1.0]], cancel)?;
         // Any affine image of a slice is one, so it may fill the square.
         for i in 0..2 {
-            let [low, high] = range(panel.iter().flat_map(|polygon| &polygon.1).map(|corner| corner[i]));
-            let corners = panel.iter_mut().flat_map(|polygon| &mut polygon.1);
+            let [low, high] = range(panel.iter().flat_map(|tile| &tile.corners).map(|corner| corner[i]));
+            let corners = panel.iter_mut().flat_map(|tile| &mut tile.corners);
             corners.for_each(|corner| corner[i] = 2.0 * (corner[i] - low) / (high - low).max(1e-12) - 1.0);
         }
         Ok(Some(Section::Slice(panel)))

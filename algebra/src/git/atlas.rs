@@ -3,11 +3,11 @@
 //! An audit takes the orbit cones and nothing else: it tests which of them contain a point, steps over each wall by a
 //! symbolic perturbation, and finds least images by trying the whole group.
 
-use super::{Arrangement, Chambers, Grading};
+use super::{Arrangement, Chambers, Contractions, Grading, Model};
 use crate::cone::HalfSpaces;
 use crate::fan::{Audit, Details, Fan, Location, Orbit, Report, Shape};
 use crate::group::{Group, Permutation};
-use crate::linear::{Vector, apply, difference, dot, negated, primitive, transpose, unit};
+use crate::linear::{Vector, apply, difference, dot, negated, transpose, unit};
 use crate::{BitSet, Cancel, Error, Int};
 
 /// A group is listed if that takes no more entries than this.
@@ -38,6 +38,24 @@ impl Atlas {
         Atlas { chambers: Chambers::new(arrangement), grading, group, by_walls, elements }
     }
 
+    /// The chambers.
+    pub fn chambers(&self) -> &Chambers {
+        &self.chambers
+    }
+
+    /// Whether some chamber contains this class of the user's.
+    pub fn covers(&self, class: &[Int]) -> bool {
+        let region = self.chambers.arrangement.region.cone();
+        let working = self.grading.working_class(class).filter(|working| region.contains(working));
+        working.is_some_and(|working| !self.cones_at(&[region.span().coordinates(&working)]).is_empty())
+    }
+
+    /// The model of the chamber that has this point of the user's in its interior.
+    pub fn model_at(&self, point: &[Int], kinds: &Contractions, cancel: &Cancel) -> Result<Option<Model>, Error> {
+        let chamber = self.chamber_at(point).map(|(cones, _)| self.chambers.chamber(self.chambers.encode(cones)));
+        chamber.map(|chamber| kinds.model(&chamber, cancel)).transpose()
+    }
+
     /// The orbit cones that contain `flag[0] + ε·flag[1] + ε²·flag[2] + …` for small `ε`.
     fn cones_at(&self, flag: &[Vector]) -> BitSet {
         let normals = &self.chambers.arrangement.normals;
@@ -47,11 +65,9 @@ impl Atlas {
 
     /// The orbit cones and the facets of the chamber that has this point of the user's in its interior.
     fn chamber_at(&self, point: &[Int]) -> Option<(BitSet, Vec<u32>)> {
-        let (arrangement, working) = (&self.chambers.arrangement, self.grading.working_point(point));
+        let arrangement = &self.chambers.arrangement;
         let region = arrangement.region.cone();
-        if self.grading.user_point(&working) != primitive(point.to_vec()) || !region.contains(&working) {
-            return None;
-        }
+        let working = self.grading.working_class(point).filter(|working| region.contains(working))?;
         let inside = region.span().coordinates(&working);
         let cones = self.cones_at(std::slice::from_ref(&inside));
         let bounds = self

@@ -156,6 +156,11 @@ impl Chamber<'_> {
         Ok(orbits.orbit_size())
     }
 
+    /// The number of chambers in its orbit.
+    pub fn orbit_size(&self) -> Int {
+        self.fan.orbits.around(&self.code).orbit_size()
+    }
+
     /// Where the code differs from ours if these cones change. The other arguments are space to work in.
     pub(super) fn toggled<'a>(
         &self,

@@ -101,6 +101,12 @@ impl Grading {
         primitive(apply(&transpose(&self.forms_to_user, self.rank()), point))
     }
 
+    /// The working direction of a class of the user's, unless it lies outside the span of the degrees.
+    pub(super) fn working_class(&self, class: &[Int]) -> Option<Vector> {
+        let working = self.working_point(class);
+        (self.user_point(&working) == primitive(class.to_vec())).then_some(working)
+    }
+
     /// A working linear form as a primitive one of the user's.
     pub fn user_form(&self, form: &[Int]) -> Vector {
         primitive(apply(&self.forms_to_user, form))

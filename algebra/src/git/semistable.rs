@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::minimal_faces::MinimalFaces;
 use super::{Grading, Problem};
 use crate::cone::Cone;
-use crate::linear::{Vector, primitive};
+use crate::linear::Vector;
 use crate::{BitSet, Cancel, Error, Int};
 
 /// The points of the variety at which some form whose degree is a multiple of a class does not vanish.
@@ -83,12 +83,4 @@ fn covolume(mut vectors: Vec<Vector>, dimension: usize) -> Int {
         index = index * pivot[axis].abs();
     }
     index
-}
-
-impl Grading {
-    /// The working direction of a class of the user's, unless it lies outside the span of the degrees.
-    pub(super) fn working_class(&self, class: &[Int]) -> Option<Vector> {
-        let working = self.working_point(class);
-        (self.user_point(&working) == primitive(class.to_vec())).then_some(working)
-    }
 }

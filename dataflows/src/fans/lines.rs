@@ -19,10 +19,20 @@ pub struct Lines {
 impl Lines {
     /// `id` is a number, lowest byte first.
     pub fn write(&self, text: &mut Vec<u8>, id: &[u8], orbit_size: &Int, shape: Shape) {
+        self.write_with(text, id, orbit_size, shape, |_| {});
+    }
+
+    /// The same with the keys that `more` writes, each after a comma.
+    pub fn write_with(
+        &self,
+        text: &mut Vec<u8>,
+        id: &[u8],
+        orbit_size: &Int,
+        shape: Shape,
+        more: impl FnOnce(&mut Vec<u8>),
+    ) {
         text.extend(b"{\"id\":\"");
-        text.extend(
-            id.iter().rev().flat_map(|byte| [byte >> 4, byte & 15]).map(|d| b"0123456789abcdef"[usize::from(d)]),
-        );
+        text.extend(hexadecimal(id).bytes());
         text.extend(b"\",\"orbit_size\":");
         write_integer(text, orbit_size);
         text.extend(b",\"point\":");
@@ -58,8 +68,15 @@ impl Lines {
                 write_list(text, simplices, |text, simplex| write_list(text, simplex, column));
             }
         }
+        more(text);
         text.extend(b"}\n");
     }
+}
+
+/// A number that is given lowest byte first.
+pub fn hexadecimal(bytes: &[u8]) -> String {
+    let digits = bytes.iter().rev().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])).collect()
 }
 
 fn write_integer(text: &mut Vec<u8>, value: &Int) {

@@ -1,6 +1,7 @@
 //! Fans of every kind on the one traversal: running them, reading their journals, and verifying them.
 
 mod lines;
+mod picture;
 mod steps;
 mod stored;
 mod verification;
@@ -8,7 +9,8 @@ mod views;
 
 use std::sync::Arc;
 
-pub(crate) use lines::Lines;
+pub(crate) use lines::{Lines, hexadecimal};
+pub use picture::Polygon;
 pub(crate) use steps::{BRANCH, LEAF, Step};
 pub use stored::{Frame, Stored};
 pub use verification::{Claims, Fault};
@@ -20,6 +22,7 @@ use zariski_storage::{Entries, Journal, Kind, ResultFile};
 
 use self::steps::{ConeGraph, split_record};
 use self::stored::Source;
+use crate::gitfan::counts;
 use crate::graph::{self, Graph};
 use crate::runtime::Stage;
 use crate::traversal::{Output, replay};
@@ -53,13 +56,18 @@ impl Job {
     }
 
     fn names(&self) -> &[String] {
-        if let Job::Weights { names, .. } = self { names } else { &[] }
+        match self {
+            Job::Git(job) => &job.names,
+            Job::Weights { names, .. } => names,
+        }
     }
 
     /// What the lines of a result file hold.
     fn style(&self, details: Details) -> String {
-        let names: String = self.names().iter().map(|name| format!(" {name}")).collect();
-        format!("jsonl facets={} rays={}{names}", details.facets, details.rays)
+        let has_names = details.walls || matches!(self, Job::Weights { .. });
+        let names: String = self.names().iter().filter(|_| has_names).map(|name| format!(" {name}")).collect();
+        let walls = if details.walls { " walls=true" } else { "" };
+        format!("jsonl facets={} rays={}{walls}{names}", details.facets, details.rays)
     }
 
     /// What the traversal needs to know, from the journal if it is there.
@@ -77,17 +85,25 @@ impl Job {
     /// Does what the journal lacks, and streams a line for each orbit to `file`. [`Job::read`] has the answer.
     pub fn run(&self, runtime: &mut Runtime<'_>, details: Details, file: Option<&mut ResultFile>) -> Result<(), Error> {
         let (name, style) = (self.stage(), self.style(details));
-        let source = match self.source(runtime) {
-            Err(Error::Stopped) => {
+        let prepared = self.source(runtime).and_then(|source| match (self, &source) {
+            (Job::Git(job), Source::Git(arrangement, _)) if details.walls => {
+                Ok((Some(counts::unions(runtime, job, arrangement)?), source))
+            }
+            _ => Ok((None, source)),
+        });
+        let (unions, source) = match prepared {
+            Err(stop @ (Error::Stopped | Error::Memory { .. })) => {
                 file.map(|file| file.rewind(runtime.journal(), name, &style)).transpose()?;
-                return Err(Error::Stopped);
+                return Err(stop);
             }
             outcome => outcome?,
         };
         runtime.timed(name, |runtime| {
             let lines = file.is_some().then(|| source.lines(self.names(), details));
             let (mut stage, seeds) = match &source {
-                Source::Git(arrangement, grading) => gitfan::chambers(arrangement, grading, lines, runtime.stop())?,
+                Source::Git(arrangement, grading) => {
+                    gitfan::chambers(arrangement, grading, lines, unions.clone(), runtime.stop())?
+                }
                 Source::Weights(setting) => {
                     let mut seeds = Entries::default();
                     setting.start().into_iter().for_each(|(key, data)| seeds.push(key, data));
@@ -98,21 +114,34 @@ impl Job {
             runtime.traverse(stage, [Ok(seeds)])
         })?;
         if details.rays {
-            let branches = |block: Entries| {
-                let mut branches = Entries::default();
-                for (key, record) in block.iter() {
-                    branches.push(&[&[BRANCH], key].concat(), split_record(record)?.1);
-                }
-                Ok(branches)
+            let step = match &source {
+                Source::Git(arrangement, _) => graph::Step::GitFan(gitfan::Step::Rays(Arc::clone(arrangement))),
+                Source::Weights(setting) => graph::Step::Fan(Step::Rays(Arc::clone(setting))),
             };
-            let seeds = runtime.journal().blocks(Kind::Finished, name).map(|block| branches(block?));
-            let step = match source {
-                Source::Git(arrangement, _) => graph::Step::GitFan(gitfan::Step::Rays(arrangement)),
-                Source::Weights(setting) => graph::Step::Fan(Step::Rays(setting)),
-            };
-            runtime.timed(RAYS, |runtime| runtime.traverse(Stage::new(RAYS, step), seeds))?;
+            self.count(runtime, RAYS, step)?;
+        }
+        let Source::Git(arrangement, grading) = source else { return Ok(()) };
+        if let Some(unions) = unions {
+            let step = gitfan::Step::Walls(Arc::clone(&arrangement), grading.clone(), unions);
+            self.count(runtime, counts::WALLS, graph::Step::GitFan(step))?;
+        }
+        if details.f_vector {
+            self.count(runtime, counts::F_VECTOR, graph::Step::GitFan(gitfan::Step::Cones(arrangement, grading)))?;
         }
         Ok(())
+    }
+
+    /// Runs a stage that has a branch for each orbit of the complete fan.
+    fn count(&self, runtime: &mut Runtime<'_>, name: &str, step: graph::Step) -> Result<(), Error> {
+        let branches = |block: Entries| {
+            let mut branches = Entries::default();
+            for (key, record) in block.iter() {
+                branches.push(&[&[BRANCH], key].concat(), split_record(record)?.1);
+            }
+            Ok(branches)
+        };
+        let seeds = runtime.journal().blocks(Kind::Finished, self.stage()).map(|block| branches(block?));
+        runtime.timed(name, |runtime| runtime.traverse(Stage::new(name, step), seeds))
     }
 
     /// Writes a line for each orbit in `journal`, as [`Job::run`] would have.
@@ -127,7 +156,13 @@ impl Job {
         let Some(source) = self.stored_source(journal)? else { return Ok(()) };
         let lines = Some(source.lines(self.names(), details));
         let graph: Box<dyn Graph> = match &source {
-            Source::Git(arrangement, grading) => Box::new(gitfan::ChamberGraph::new(arrangement, grading, lines)),
+            Source::Git(arrangement, grading) => {
+                let unions = match self {
+                    Job::Git(job) if details.walls => Some(counts::stored_unions(journal, job, arrangement)?),
+                    _ => None,
+                };
+                Box::new(gitfan::ChamberGraph::new(arrangement, grading, lines, unions.as_ref()))
+            }
             Source::Weights(setting) => Box::new(ConeGraph { fan: setting.fan(), lines }),
         };
         replay(journal, self.stage(), &*graph, file, options::threads(threads, 1), &Cancel::default())

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use zariski_algebra::Int;
 use zariski_algebra::fan::{Details, Fan, Setting};
-use zariski_algebra::git::{Arrangement, Atlas, Grading};
+use zariski_algebra::git::{Arrangement, Atlas, Grading, Method, Symmetry};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
 use zariski_storage::{Entries, Journal};
 
 use super::steps::{LEAF, id, split_record};
-use super::{Job, Lines, RAYS, SETTING};
+use super::{Job, Lines, RAYS, SETTING, hexadecimal};
+use crate::gitfan::counts;
 use crate::traversal::for_each_finished;
 use crate::{Error, decode, gitfan};
 
@@ -83,6 +84,14 @@ pub struct Stored {
     pub complete: bool,
     /// The number of rays, modulo the lineality space, if they have been counted.
     pub rays: Option<Int>,
+    /// The number of walls of each [kind](zariski_algebra::git::WallKind::ALL), if they have been counted.
+    pub walls: Option<[Int; 3]>,
+    /// The number of cones of each dimension from the lineality space up, if they have been counted.
+    pub f_vector: Option<Vec<Int>>,
+    /// The group, if it was to be found and has been.
+    pub symmetry: Option<Symmetry>,
+    /// Whether [`Stored::arrangement`] has all orbit cones of full dimension, and not only those that make walls.
+    pub has_all_orbit_cones: bool,
 }
 
 impl Job {
@@ -100,7 +109,18 @@ impl Job {
         let is_empty = matches!(&source, Some(Source::Weights(setting)) if setting.start().is_none());
         let is_done =
             |stage| is_empty || (1..=journal.tally(stage).finished).contains(&journal.tally(stage).discovered);
-        let mut stored = Stored { source, stage, orbit_sizes: BTreeMap::new(), complete: is_done(stage), rays: None };
+        let is_git = matches!(self, Job::Git(_));
+        let mut stored = Stored {
+            source,
+            stage,
+            orbit_sizes: BTreeMap::new(),
+            complete: is_done(stage),
+            rays: None,
+            walls: (is_git && is_done(counts::WALLS)).then(|| counts::sum_walls(journal)).transpose()?,
+            f_vector: (is_git && is_done(counts::F_VECTOR)).then(|| counts::sum_cones(journal)).transpose()?,
+            symmetry: gitfan::records(journal, gitfan::FINDING_SYMMETRY)?.pop(),
+            has_all_orbit_cones: has_all_orbit_cones(journal)?,
+        };
         for_each_finished(journal, stage, |_, record| {
             split_record(record).map(|(size, _)| *stored.orbit_sizes.entry(size).or_default() += 1)
         })?;
@@ -112,6 +132,10 @@ impl Job {
         }
         Ok(stored)
     }
+}
+
+pub(super) fn has_all_orbit_cones(journal: &Journal) -> Result<bool, Error> {
+    Ok(!gitfan::records(journal, gitfan::METHOD)?.contains(&Method::Walls))
 }
 
 impl Stored {
@@ -130,7 +154,7 @@ impl Stored {
         self.source.as_ref().map(Source::frame)
     }
 
-    /// The orbit cones of a GIT fan, once they are all known.
+    /// The orbit cones of a GIT fan, once they are known.
     pub fn arrangement(&self) -> Option<&Arrangement> {
         if let Some(Source::Git(arrangement, _)) = &self.source { Some(arrangement) } else { None }
     }
@@ -150,7 +174,6 @@ impl Stored {
 
     /// The `id` that results give to the orbit with this key.
     pub fn id(&self, key: &[u8]) -> String {
-        let bytes = if self.arrangement().is_some() { gitfan::id(key).to_vec() } else { id(key).to_vec() };
-        bytes.iter().rev().map(|byte| format!("{byte:02x}")).collect()
+        if self.arrangement().is_some() { hexadecimal(gitfan::id(key)) } else { hexadecimal(&id(key)) }
     }
 }

@@ -16,7 +16,7 @@ use zariski_algebra::{Cancel, Int, Random};
 use zariski_storage::{Entries, Journal};
 
 use super::steps::{BRANCH, LEAF, Step, split_record};
-use super::stored::Source;
+use super::stored::{Source, has_all_orbit_cones};
 use super::{Job, Lines, Stored};
 use crate::graph::{self, Expansion, Graph};
 use crate::runtime::Stage;
@@ -170,7 +170,7 @@ fn audit<'a>(
 }
 
 impl Job {
-    /// Checks the `claims` about the run that has this `journal`. Returns what was verified, without a count of rays.
+    /// Checks the `claims` about the run that has this `journal`. Returns what was verified, without its other counts.
     pub fn verify(
         &self,
         runtime: &mut Runtime<'_>,
@@ -247,7 +247,11 @@ impl Job {
                 *stored.orbit_sizes.entry(finding.orbit_size.clone()).or_default() += 1;
             }
         }
-        (stored.source, stored.rays) = (Some(fresh), None);
+        stored.source = Some(fresh);
+        stored.has_all_orbit_cones = has_all_orbit_cones(runtime.journal())?;
+        stored.rays = None;
+        stored.walls = None;
+        stored.f_vector = None;
         Ok(Ok(stored))
     }
 }

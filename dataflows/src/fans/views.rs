@@ -1,9 +1,9 @@
-//! A stored fan in other forms: as lists, as a graph, as codes, and as a picture.
+//! A stored fan in other forms: as lists, as a graph, and as codes.
 
 use std::collections::{BTreeSet, HashSet};
 
 use foldhash::HashMap;
-use zariski_algebra::fan::{Complex, Details, Section};
+use zariski_algebra::fan::{Complex, Section};
 use zariski_algebra::git::Chambers;
 use zariski_algebra::group::Group;
 use zariski_algebra::{BitSet, Cancel, Int};
@@ -12,9 +12,6 @@ use zariski_storage::Journal;
 use super::Stored;
 use super::steps::split_record;
 use crate::Error;
-
-/// The orbits whose points may span a slice.
-const SPANNING: usize = 8;
 
 impl Stored {
     /// The `id` and the size of each orbit, in the order of [`Stored::complex`] and [`Stored::adjacency`].
@@ -45,22 +42,7 @@ impl Stored {
 
     /// A picture of a fan of full dimension in its span: all of it if that is possible, and else a slice.
     pub fn section(&self, journal: &Journal) -> Result<Option<Section>, Error> {
-        let (Some(source), nodes, cancel) = (&self.source, self.nodes(journal)?, Cancel::default()) else {
-            return Ok(None);
-        };
-        let (fan, frame) = (source.fan(), source.frame());
-        if frame.dimension.is_some_and(|dimension| dimension <= frame.lineality.len() + 3)
-            && let Some(complex) = self.complex(journal)?
-        {
-            return Ok(Section::whole(&*fan, &frame.lineality, &complex.rays, &cancel)?);
-        }
-        let (mut points, mut details) = (Vec::new(), Details::default());
-        details.rays = nodes.len() < SPANNING;
-        for (key, record) in nodes.iter().step_by(nodes.len().div_ceil(SPANNING).max(1)) {
-            let shape = fan.shape(key, split_record(record)?.1, details, &cancel)?;
-            points.extend([shape.point].into_iter().chain(shape.rays));
-        }
-        Ok(Section::slice(&*fan, &points, &cancel)?)
+        Ok(self.tiles(journal, None)?.map(|section| section.map(|tile| (tile.key, tile.corners))))
     }
 
     /// Of a GIT fan, visits the code of a chamber of each orbit, or of all if it is `expanded`: for each orbit cone, whether

@@ -1,13 +1,20 @@
-//! The GIT fan, stage by stage: symmetry, a-faces, orbit cones, chambers and, on request, rays.
+//! The GIT fan, stage by stage: symmetry, a-faces, orbit cones, chambers and, on request, counts of its cones.
 //!
-//! A [`Job`] is run as a [`crate::fans::Job`].
+//! A [`Job`] is run as a [`crate::fans::Job`]. [`chamber`] answers for one class without the fan.
 
+mod a_faces;
+pub mod chamber;
+mod chambers;
+pub(crate) mod counts;
 mod orbit_cones;
 mod steps;
 
 use std::sync::Arc;
 
-pub(crate) use steps::{ChamberGraph, Step, id};
+pub(crate) use chambers::{ChamberGraph, id};
+pub(crate) use counts::Unions;
+use serde::de::DeserializeOwned;
+pub(crate) use steps::Step;
 use zariski_algebra::cone::Cone;
 use zariski_algebra::git::{Arrangement, Grading, Problem};
 use zariski_algebra::group::Permutation;
@@ -17,9 +24,12 @@ use zariski_storage::{Entries, Journal};
 use self::steps::set_key;
 use crate::fans::Lines;
 use crate::runtime::Stage;
+use crate::traversal::for_each_finished;
 use crate::{Error, Runtime, decode, graph};
 
 // The names of stages and values in the journal.
+pub(crate) const FINDING_SYMMETRY: &str = "finding symmetry";
+pub(crate) const METHOD: &str = "method";
 const ORBIT_CONES: &str = "orbit cones";
 const ARRANGEMENT: &str = "arrangement";
 pub(crate) const CHAMBERS: &str = "chambers";
@@ -38,13 +48,24 @@ pub struct Job {
     pub representatives: Option<Vec<BitSet>>,
     /// All orbit cones, in working coordinates, with permutations of that list. They replace the ideal and the group.
     pub orbit_cones: Option<(Vec<Cone>, Vec<Permutation>)>,
+    /// Whether to find the largest group and use that, instead of the problem's.
+    pub find_symmetry: bool,
+    /// The names of the variables, for the results.
+    pub names: Vec<String>,
 }
 
 impl Job {
     /// The whole fan of `problem`, with nothing taken on trust.
     pub fn new(problem: Problem) -> Job {
-        let (problem, restriction) = (Arc::new(problem), Restriction::None);
-        Job { problem, restriction, trust_symmetry: false, representatives: None, orbit_cones: None }
+        Job {
+            names: (1..=problem.ideal().variables()).map(|i| format!("x{i}")).collect(),
+            problem: Arc::new(problem),
+            restriction: Restriction::None,
+            trust_symmetry: false,
+            representatives: None,
+            orbit_cones: None,
+            find_symmetry: false,
+        }
     }
 }
 
@@ -74,11 +95,34 @@ fn stage(name: &str, step: Step) -> Stage<'_> {
     Stage::new(name, graph::Step::GitFan(step))
 }
 
+/// The records of independent tasks, in no particular order.
+fn map<T: DeserializeOwned>(
+    runtime: &mut Runtime<'_>,
+    name: &str,
+    step: Step,
+    keys: impl Iterator<Item = Vec<u8>>,
+) -> Result<Vec<T>, Error> {
+    runtime.traverse(stage(name, step), [Ok(keys.collect())])?;
+    records(runtime.journal(), name)
+}
+
+/// The record of a stage that is one task.
+fn single<T: DeserializeOwned>(runtime: &mut Runtime<'_>, name: &str, step: Step) -> Result<T, Error> {
+    let mut records = runtime.timed(name, |runtime| map(runtime, name, step, [vec![0]].into_iter()))?;
+    records.pop().ok_or_else(|| Error::Internal(format!("the stage \"{name}\" has no record")))
+}
+
+pub(crate) fn records<T: DeserializeOwned>(journal: &Journal, name: &str) -> Result<Vec<T>, Error> {
+    let mut records = Vec::new();
+    for_each_finished(journal, name, |_, record| decode(record).map(|record| records.push(record)))?;
+    Ok(records)
+}
+
 pub(crate) fn stored_arrangement(journal: &Journal) -> Result<Option<Arrangement>, Error> {
     journal.value(ORBIT_CONES, ARRANGEMENT.as_bytes())?.map(|bytes| decode(&bytes)).transpose()
 }
 
-/// All orbit cones, from the journal if it has them.
+/// The orbit cones, from the journal if it has them.
 pub(crate) fn arrangement(runtime: &mut Runtime<'_>, job: &Job) -> Result<Arrangement, Error> {
     runtime.remember(ORBIT_CONES, ARRANGEMENT, |runtime| orbit_cones::arrange(runtime, job))
 }
@@ -88,11 +132,12 @@ pub(crate) fn chambers<'a>(
     arrangement: &Arc<Arrangement>,
     grading: &Grading,
     lines: Option<Lines>,
+    unions: Option<Unions>,
     cancel: &Cancel,
 ) -> Result<(Stage<'a>, Entries), Error> {
-    let graph = Arc::new(ChamberGraph::new(arrangement, grading, lines.clone()));
+    let graph = Arc::new(ChamberGraph::new(arrangement, grading, lines.clone(), unions.as_ref()));
     let seeds = graph.fan.starts(cancel)?.iter().map(|code| set_key(&[], code, graph.fan.code_size())).collect();
-    let mut stage = stage(CHAMBERS, Step::Chambers(Arc::clone(arrangement), grading.clone(), lines));
+    let mut stage = stage(CHAMBERS, Step::Chambers(Arc::clone(arrangement), grading.clone(), lines, unions));
     stage.graph = Some(graph);
     Ok((stage, seeds))
 }

@@ -1,101 +1,66 @@
-//! The stages before the traversal: from an ideal to all its orbit cones.
+//! The stages before the traversal: from an ideal to the orbit cones that cut out its chambers.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use serde::de::DeserializeOwned;
-use zariski_algebra::BitSet;
-use zariski_algebra::git::{Arrangement, Numbering, OrbitCone, Problem, Region};
+use zariski_algebra::git::{Arrangement, Method, Numbering, OrbitCone, Problem, Region, Symmetry};
+use zariski_algebra::{BitSet, Int};
 
+use super::a_faces::{Found, a_faces};
 use super::steps::{Step, set_key};
-use super::{Job, ORBIT_CONES, Restriction, Witness, stage};
-use crate::fans::{BRANCH, LEAF};
-use crate::traversal::for_each_finished;
-use crate::{Error, Runtime, decode, encode};
+use super::{FINDING_SYMMETRY, Job, ORBIT_CONES, Restriction, map, single};
+use crate::{Error, Runtime, encode};
 
-const SYMMETRY: &str = "symmetry";
-const UNREDUCED_FACES: &str = "faces without symmetry";
-const FACES: &str = "faces";
 const REGION: &str = "region";
+/// What an orbit cone takes in memory while the orbits are listed: by itself, and for each variable and facet.
+const CONE_BYTES: usize = 300;
+const ENTRY_BYTES: usize = 12;
+/// What an entry of a facet's normal takes before the facets are numbered, with its share of the lists.
+const NUMBER_BYTES: usize = 32;
 
 pub fn arrange(runtime: &mut Runtime<'_>, job: &Job) -> Result<Arrangement, Error> {
-    let problem = &job.problem;
     if let Some((cones, action)) = &job.orbit_cones {
         let region = region(runtime, job)?;
         return runtime.timed(ORBIT_CONES, |_| Ok(Arrangement::stored(region, cones, action)?));
     }
-    if !job.trust_symmetry && !problem.symmetry().is_empty() {
-        check_symmetry(runtime, problem)?;
+    let mut job = job.clone();
+    if job.find_symmetry {
+        let found: Symmetry = single(runtime, FINDING_SYMMETRY, Step::FindSymmetry(Arc::clone(&job.problem)))?;
+        let problem =
+            job.problem.with_symmetry(&found.generators).map_err(|fault| Error::Internal(fault.to_string()))?;
+        job.problem = Arc::new(problem);
+        job.trust_symmetry = true;
     }
-    let faces = a_faces(runtime, FACES, problem, job.representatives.as_deref())?;
-    let region = region(runtime, job)?;
-    runtime.timed(ORBIT_CONES, |runtime| {
-        let keys = faces.iter().map(|face| set_key(&[], face, problem.ideal().variables()));
-        let step = Step::OrbitCones(Arc::clone(problem), Arc::new(region.clone()));
-        let cones: Vec<Option<OrbitCone>> = map(runtime, ORBIT_CONES, step, keys)?;
-        let numbering = Numbering::new(problem, &region, &Vec::from_iter(cones.into_iter().flatten()));
-        let closed = match problem.symmetry() {
-            [] => numbering.sets().to_vec(),
-            _ => runtime.close(ORBIT_CONES, &numbering.generators(problem), numbering.sets())?,
-        };
-        Ok(Arrangement::new(problem, region, numbering, &closed)?)
-    })
+    let Found { method, faces } = a_faces(runtime, &job)?;
+    let region = region(runtime, &job)?;
+    runtime.timed(ORBIT_CONES, |runtime| span(runtime, &job.problem, method, &faces, region))
 }
 
-/// The records of independent tasks, in no particular order.
-fn map<T: DeserializeOwned>(
+/// The cones of the `faces`, closed under the group.
+fn span(
     runtime: &mut Runtime<'_>,
-    name: &str,
-    step: Step,
-    keys: impl Iterator<Item = Vec<u8>>,
-) -> Result<Vec<T>, Error> {
-    runtime.traverse(stage(name, step), [Ok(keys.collect())])?;
-    let mut records = Vec::new();
-    for_each_finished(runtime.journal(), name, |_, record| decode(record).map(|record| records.push(record)))?;
-    Ok(records)
-}
-
-/// Proves that the group permutes the a-faces: by the ideal if possible, and otherwise by finding them all.
-fn check_symmetry(runtime: &mut Runtime<'_>, problem: &Arc<Problem>) -> Result<(), Error> {
-    let keys = (0..problem.symmetry().len()).map(|place| encode(&place));
-    let fixes: Vec<bool> =
-        runtime.timed(SYMMETRY, |runtime| map(runtime, SYMMETRY, Step::Symmetry(Arc::clone(problem)), keys))?;
-    if fixes.contains(&false) {
-        let faces = a_faces(runtime, UNREDUCED_FACES, &Arc::new(problem.without_symmetry()), None)?;
-        for g in problem.symmetry() {
-            // The search passes over a face if it finds a larger one with the same cone, so absence proves nothing.
-            for face in faces.iter().filter(|face| !faces.contains(&g.image_of_set(face))) {
-                if !problem.is_a_face(&g.image_of_set(face), runtime.stop())? {
-                    return Err(Error::NotASymmetry(Box::new(Witness { permutation: g.clone(), face: face.clone() })));
-                }
-            }
-        }
-    }
-    Ok(())
-}
-
-/// The a-faces of full rank among the `given` faces, or else one from each orbit.
-fn a_faces(
-    runtime: &mut Runtime<'_>,
-    name: &str,
     problem: &Arc<Problem>,
-    given: Option<&[BitSet]>,
-) -> Result<BTreeSet<BitSet>, Error> {
-    let seeds: BTreeSet<Vec<u8>> = match given {
-        Some(faces) => faces.iter().map(|face| set_key(&[LEAF], face, problem.ideal().variables())).collect(),
-        None => [vec![BRANCH]].into(),
+    method: Method,
+    faces: &BTreeSet<BitSet>,
+    region: Region,
+) -> Result<Arrangement, Error> {
+    // A cone has at least as many facets as dimensions.
+    let least_bytes = CONE_BYTES + problem.grading().rank().pow(2) * NUMBER_BYTES;
+    let bytes = Int::from(faces.len()) * least_bytes.into();
+    runtime.reserve(ORBIT_CONES, &bytes, format!("there are {} a-faces to span", faces.len()))?;
+    let keys = faces.iter().map(|face| set_key(&[], face, problem.ideal().variables()));
+    let step = Step::OrbitCones(Arc::clone(problem), Arc::new(region.clone()));
+    let cones: Vec<Option<OrbitCone>> = map(runtime, ORBIT_CONES, step, keys)?;
+    let numbering = Numbering::new(problem, &region, &Vec::from_iter(cones.into_iter().flatten()));
+    let closed = if problem.symmetry().is_empty() {
+        numbering.sets().to_vec()
+    } else {
+        let (entries, sets) = numbering.closure_size(problem);
+        let bytes = entries * ENTRY_BYTES.into() + &sets * &CONE_BYTES.into();
+        runtime.reserve(ORBIT_CONES, &bytes, format!("the group makes {sets} orbit cones of those found"))?;
+        runtime.close(ORBIT_CONES, &numbering.generators(problem), numbering.sets())?
     };
-    runtime.timed(name, |runtime| {
-        runtime.traverse(stage(name, Step::Faces(Arc::clone(problem))), [Ok(seeds.iter().collect())])
-    })?;
-    let mut faces = BTreeSet::new();
-    for_each_finished(runtime.journal(), name, |key, record| {
-        if key[0] == LEAF && decode(record)? {
-            faces.insert(BitSet::from_bytes(&key[1..]));
-        }
-        Ok(())
-    })?;
-    Ok(faces)
+    Ok(Arrangement::found_by(method, problem, region, numbering, &closed)?)
 }
 
 fn region(runtime: &mut Runtime<'_>, job: &Job) -> Result<Region, Error> {

@@ -1,58 +1,69 @@
-//! The steps of the GIT fan as graphs: their keys, records and result lines.
+//! The steps of the GIT fan as graphs: their keys and records.
 //!
 //! Keys and records are stored in journals. Changing one needs a new format version.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use zariski_algebra::git::{Arrangement, Chambers, FaceSearch, Grading, Problem, RayOrbits, Region};
-use zariski_algebra::{BitSet, Cancel};
+use zariski_algebra::git::{
+    Arrangement, Chambers, ConeOrbits, ConeUnion, Contractions, FaceSearch, FaceTest, Grading, Method, Problem,
+    RayOrbits, Region, Symmetry, WallSearch,
+};
+use zariski_algebra::{BitSet, Cancel, Int};
 
+use super::chamber::Part;
+use super::{ChamberGraph, Unions};
 use crate::fans::{BRANCH, LEAF, Lines};
 use crate::graph::{Expansion, Graph};
 use crate::{Error, decode, encode};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Step {
-    /// The place of a generator, to whether it fixes the ideal up to scaling.
+    /// One task, to the group.
+    FindSymmetry(Arc<Problem>),
+    /// The place of a generator, to whether the ideal shows that it permutes the a-faces.
     Symmetry(Arc<Problem>),
+    /// One task, to the method.
+    Method(Arc<Problem>),
     /// A branch is a prefix of choices, a byte each. A leaf is a face, to whether it is an a-face.
     Faces(Arc<Problem>),
+    /// A flat, to the a-faces found there.
+    Flats(Arc<Problem>),
     /// A variable, to the cone of the other degrees.
     Omitting(Arc<Problem>),
     /// An a-face, to its orbit cone if that meets the region.
     OrbitCones(Arc<Problem>, Arc<Region>),
+    /// A variable, to the union of the orbit cones without it.
+    Unions(Arc<Problem>, Arc<Region>),
     /// The code of a chamber, to the size of its orbit.
-    Chambers(Arc<Arrangement>, Grading, Option<Lines>),
+    Chambers(Arc<Arrangement>, Grading, Option<Lines>, Option<Unions>),
     /// A branch is the code of a chamber. A leaf is the name of a ray, to its weight.
     Rays(Arc<Arrangement>),
+    /// A branch is the code of a chamber, to twice its orbit's share in the walls of each kind.
+    Walls(Arc<Arrangement>, Grading, Unions),
+    /// A branch is the code of a chamber. A leaf is the name of a cone, to its dimension and its weight.
+    Cones(Arc<Arrangement>, Grading),
+    /// One task about a single class.
+    Chamber(Arc<Problem>, Part),
 }
 
-enum Prepared {
-    Symmetry(Arc<Problem>),
-    Faces(Arc<Problem>, FaceSearch),
-    Omitting(Arc<Problem>),
-    OrbitCones(Arc<Problem>, Arc<Region>),
-    Rays(Box<Chambers>, RayOrbits),
-}
+/// A graph that is given by its expansion, which returns the record.
+struct Tasks<F>(F);
 
-impl Step {
-    pub fn graph(self) -> Arc<dyn Graph> {
-        Arc::new(match self {
-            Step::Symmetry(problem) => Prepared::Symmetry(problem),
-            Step::Faces(problem) => Prepared::Faces(Arc::clone(&problem), FaceSearch::new(&problem)),
-            Step::Omitting(problem) => Prepared::Omitting(problem),
-            Step::OrbitCones(problem, region) => Prepared::OrbitCones(problem, region),
-            Step::Chambers(arrangement, grading, lines) => {
-                return Arc::new(ChamberGraph::new(&arrangement, &grading, lines));
-            }
-            Step::Rays(arrangement) => {
-                let fan = Chambers::new(Arrangement::clone(&arrangement));
-                let rays = RayOrbits::new(&fan);
-                Prepared::Rays(Box::new(fan), rays)
-            }
-        })
+impl<F> Graph for Tasks<F>
+where
+    F: Fn(&[u8], &mut Expansion, &Cancel) -> Result<Vec<u8>, Error> + Send + Sync,
+{
+    fn expand(&self, key: &[u8], _: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error> {
+        expansion.record = self.0(key, expansion, cancel)?;
+        Ok(())
     }
+}
+
+fn tasks(
+    expand: impl Fn(&[u8], &mut Expansion, &Cancel) -> Result<Vec<u8>, Error> + Send + Sync + 'static,
+) -> Arc<dyn Graph> {
+    Arc::new(Tasks(expand))
 }
 
 /// `prefix`, then a subset of `0..size`.
@@ -62,85 +73,109 @@ pub fn set_key(prefix: &[u8], set: &BitSet, size: usize) -> Vec<u8> {
     key
 }
 
-impl Graph for Prepared {
-    fn expand(&self, key: &[u8], _: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error> {
-        expansion.record = match (self, key) {
-            (Prepared::Symmetry(problem), _) => {
-                encode(&problem.symmetry_fixes_ideal(&problem.symmetry()[decode::<usize>(key)?], cancel)?)
+impl Step {
+    pub fn graph(self) -> Result<Arc<dyn Graph>, Error> {
+        Ok(match self {
+            Step::FindSymmetry(problem) => tasks(move |_, _, cancel| Ok(encode(&Symmetry::find(&problem, cancel)?))),
+            Step::Symmetry(problem) => tasks(move |key, _, cancel| {
+                Ok(encode(&problem.plainly_permutes_faces(&problem.symmetry()[decode::<usize>(key)?], cancel)?))
+            }),
+            Step::Method(problem) => tasks(move |_, _, cancel| Ok(encode(&Method::choose(&problem, cancel)?))),
+            Step::Faces(problem) => faces(&problem),
+            Step::Flats(problem) => flats(&problem),
+            Step::Omitting(problem) => {
+                tasks(move |key, _, cancel| Ok(encode(&Region::omitting(&problem, decode(key)?, cancel)?)))
             }
-            (Prepared::Faces(problem, _), [LEAF, face @ ..]) => {
-                encode(&problem.is_a_face(&BitSet::from_bytes(face), cancel)?)
+            Step::OrbitCones(problem, region) => tasks(move |key, _, cancel| {
+                Ok(encode(&region.orbit_cone(&problem, &BitSet::from_bytes(key), cancel)?))
+            }),
+            Step::Unions(problem, region) => {
+                let search = WallSearch::new(&problem);
+                tasks(move |key, _, cancel| {
+                    Ok(encode(&ConeUnion::without(decode(key)?, &problem, &search, &region, cancel)?))
+                })
             }
-            (Prepared::Faces(problem, search), _) => {
-                let branches =
-                    search.explore(&key[1..].iter().map(|&choice| choice != 0).collect::<Vec<_>>(), cancel)?;
-                for face in &branches.faces {
-                    expansion.neighbour(&set_key(&[LEAF], face, problem.ideal().variables()), &[]);
-                }
-                for prefix in branches.prefixes {
-                    expansion.neighbour(
-                        &[BRANCH].into_iter().chain(prefix.into_iter().map(u8::from)).collect::<Vec<_>>(),
-                        &[],
-                    );
-                }
-                Vec::new()
+            Step::Chambers(arrangement, grading, lines, unions) => {
+                Arc::new(ChamberGraph::new(&arrangement, &grading, lines, unions.as_ref()))
             }
-            (Prepared::Omitting(problem), _) => encode(&Region::omitting(problem, decode(key)?, cancel)?),
-            (Prepared::OrbitCones(problem, region), _) => {
-                encode(&region.orbit_cone(problem, &BitSet::from_bytes(key), cancel)?)
-            }
-            (Prepared::Rays(_, rays), [LEAF, name @ ..]) => encode(&rays.weight(name)),
-            (Prepared::Rays(fan, rays), _) => {
-                let chamber = fan.chamber(BitSet::from_bytes(&key[1..]));
-                for name in rays.names(&chamber, cancel)? {
-                    expansion.neighbour(&[&[LEAF], &name[..]].concat(), &[]);
-                }
-                for code in rays.translates(&chamber) {
-                    expansion.neighbour(&set_key(&[BRANCH], &code, fan.code_size()), &[]);
-                }
-                Vec::new()
-            }
-        };
-        Ok(())
+            Step::Rays(arrangement) => rays(&arrangement),
+            Step::Walls(arrangement, grading, unions) => walls(&arrangement, &grading, &unions),
+            Step::Cones(arrangement, grading) => cones(&arrangement, &grading)?,
+            Step::Chamber(problem, part) => tasks(move |_, _, cancel| Ok(part.compute(&problem, cancel)?)),
+        })
     }
 }
 
-/// The graph of the orbits of chambers.
-pub struct ChamberGraph {
-    pub fan: Chambers,
-    grading: Grading,
-    lines: Option<Lines>,
-}
-
-impl ChamberGraph {
-    pub fn new(arrangement: &Arrangement, grading: &Grading, lines: Option<Lines>) -> ChamberGraph {
-        ChamberGraph { fan: Chambers::new(arrangement.clone()), grading: grading.clone(), lines }
-    }
-}
-
-/// A code as the number that names its orbit in results.
-pub fn id(key: &[u8]) -> &[u8] {
-    if key.is_empty() { &[0] } else { key }
-}
-
-impl Graph for ChamberGraph {
-    fn expand(&self, key: &[u8], _: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error> {
-        let (chamber, mut neighbour) = (self.fan.chamber(BitSet::from_bytes(key)), Vec::new());
-        let report = |code: &BitSet| {
-            neighbour.clear();
-            code.write(self.fan.code_size(), &mut neighbour);
-            expansion.neighbour(&neighbour, &[]);
-        };
-        let orbit_size = chamber.neighbours(report, cancel)?;
-        expansion.record = encode(&orbit_size);
-        if let Some(lines) = &self.lines {
-            lines.write(
-                &mut expansion.text,
-                id(key),
-                &orbit_size,
-                chamber.shape(&self.grading, lines.details, cancel)?,
-            );
+fn faces(problem: &Problem) -> Arc<dyn Graph> {
+    let search = FaceSearch::new(problem);
+    let test = FaceTest::new(problem);
+    let variables = problem.ideal().variables();
+    tasks(move |key, expansion, cancel| {
+        if let [LEAF, face @ ..] = key {
+            return Ok(encode(&test.is_full_a_face(&BitSet::from_bytes(face), cancel)?));
         }
-        Ok(())
-    }
+        let branches = search.explore(&Vec::from_iter(key[1..].iter().map(|&choice| choice != 0)), cancel)?;
+        for face in &branches.faces {
+            expansion.neighbour(&set_key(&[LEAF], face, variables), &[]);
+        }
+        for prefix in branches.prefixes {
+            expansion.neighbour(&Vec::from_iter([BRANCH].into_iter().chain(prefix.into_iter().map(u8::from))), &[]);
+        }
+        Ok(Vec::new())
+    })
+}
+
+fn flats(problem: &Problem) -> Arc<dyn Graph> {
+    let search = WallSearch::new(problem);
+    let variables = problem.ideal().variables();
+    tasks(move |key, expansion, cancel| {
+        let flat = search.explore(&BitSet::from_bytes(key), cancel)?;
+        flat.larger.iter().for_each(|larger| expansion.neighbour(&set_key(&[], larger, variables), &[]));
+        Ok(encode(&flat.faces))
+    })
+}
+
+fn rays(arrangement: &Arrangement) -> Arc<dyn Graph> {
+    let fan = Chambers::new(arrangement.clone());
+    let rays = RayOrbits::new(&fan);
+    tasks(move |key, expansion, cancel| {
+        if let [LEAF, name @ ..] = key {
+            return Ok(encode(&rays.weight(name)));
+        }
+        let chamber = fan.chamber(BitSet::from_bytes(&key[1..]));
+        for name in rays.names(&chamber, cancel)? {
+            expansion.neighbour(&[&[LEAF], &name[..]].concat(), &[]);
+        }
+        for code in rays.translates(&chamber) {
+            expansion.neighbour(&set_key(&[BRANCH], &code, fan.code_size()), &[]);
+        }
+        Ok(Vec::new())
+    })
+}
+
+fn walls(arrangement: &Arrangement, grading: &Grading, unions: &[ConeUnion]) -> Arc<dyn Graph> {
+    let fan = Chambers::new(arrangement.clone());
+    let contractions = Contractions::new(&fan, grading, unions);
+    tasks(move |key, _, cancel| {
+        let chamber = fan.chamber(BitSet::from_bytes(&key[1..]));
+        let mut halves = [0u64; 3];
+        for wall in contractions.model(&chamber, cancel)?.walls {
+            halves[wall.kind as usize] += if wall.neighbour.is_some() { 1 } else { 2 };
+        }
+        let orbit_size = chamber.orbit_size();
+        Ok(encode(&halves.map(|count| &orbit_size * &Int::from(count))))
+    })
+}
+
+fn cones(arrangement: &Arrangement, grading: &Grading) -> Result<Arc<dyn Graph>, Error> {
+    let orbits = ConeOrbits::new(arrangement, grading)?;
+    let fan = Chambers::new(arrangement.clone());
+    Ok(tasks(move |key, expansion, cancel| {
+        if let [LEAF, name @ ..] = key {
+            return Ok(encode(&orbits.weight(name)?));
+        }
+        let report = |name: &[u8]| expansion.neighbour(&[&[LEAF], name].concat(), &[]);
+        orbits.names(&fan.chamber(BitSet::from_bytes(&key[1..])), report, cancel)?;
+        Ok(Vec::new())
+    }))
 }

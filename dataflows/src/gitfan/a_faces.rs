@@ -1,0 +1,119 @@
+//! The stages that find a-faces, and prove that the group permutes them.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use zariski_algebra::git::{FaceTest, Method, Problem, WallSearch};
+use zariski_algebra::{BitSet, Int};
+
+use super::steps::{Step, set_key};
+use super::{Job, METHOD, Witness, map, single, stage};
+use crate::fans::{BRANCH, LEAF};
+use crate::traversal::for_each_finished;
+use crate::{Error, Runtime, decode, encode};
+
+const SYMMETRY: &str = "symmetry";
+const UNREDUCED_FACES: &str = "faces without symmetry";
+const FACES: &str = "faces";
+const FLATS: &str = "flats";
+/// What a face takes in a sorted list, apart from its bits.
+const FACE_BYTES: usize = 64;
+
+/// A-faces whose images under the group cut out the chambers.
+pub struct Found {
+    pub method: Method,
+    pub faces: BTreeSet<BitSet>,
+}
+
+pub fn a_faces(runtime: &mut Runtime<'_>, job: &Job) -> Result<Found, Error> {
+    let problem = &job.problem;
+    let is_proved = job.trust_symmetry || problem.symmetry().is_empty() || is_plain_symmetry(runtime, problem)?;
+    // Until the group is known to permute the a-faces, no search may use it.
+    let searched = if is_proved { Arc::clone(problem) } else { Arc::new(problem.without_symmetry()) };
+    // A run of format 1 has begun the complete search without choosing it.
+    let has_begun = [FACES, UNREDUCED_FACES].iter().any(|stage| runtime.journal().tally(stage).discovered > 0);
+    let method = match has_begun || job.representatives.is_some() {
+        true => Method::Complete,
+        false => single(runtime, METHOD, Step::Method(Arc::clone(&searched)))?,
+    };
+    let faces = if method == Method::Complete {
+        if !is_proved {
+            let all = complete_search(runtime, UNREDUCED_FACES, &searched, None)?;
+            check_images(runtime, problem, &all)?;
+        }
+        complete_search(runtime, FACES, problem, job.representatives.as_deref())?
+    } else {
+        let faces = wall_search(runtime, &searched)?;
+        if !is_proved {
+            check_images(runtime, problem, &faces)?;
+        }
+        faces
+    };
+    Ok(Found { method, faces })
+}
+
+/// Whether the ideal alone shows that the group permutes the a-faces.
+fn is_plain_symmetry(runtime: &mut Runtime<'_>, problem: &Arc<Problem>) -> Result<bool, Error> {
+    let keys = (0..problem.symmetry().len()).map(|place| encode(&place));
+    let step = Step::Symmetry(Arc::clone(problem));
+    let proofs: Vec<bool> = runtime.timed(SYMMETRY, |runtime| map(runtime, SYMMETRY, step, keys))?;
+    Ok(!proofs.contains(&false))
+}
+
+/// Proves that the generators take `faces`, which were found without the group, to a-faces.
+fn check_images(runtime: &Runtime<'_>, problem: &Problem, faces: &BTreeSet<BitSet>) -> Result<(), Error> {
+    let test = FaceTest::new(problem);
+    for g in problem.symmetry() {
+        // A search passes over a face if it finds a larger one that serves as well, so absence proves nothing.
+        for face in faces.iter().filter(|face| !faces.contains(&g.image_of_set(face))) {
+            if !test.is_a_face(&g.image_of_set(face), runtime.stop())? {
+                return Err(Error::NotASymmetry(Box::new(Witness { permutation: g.clone(), face: face.clone() })));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The a-faces of full rank among the `given` faces, or else one from each orbit.
+fn complete_search(
+    runtime: &mut Runtime<'_>,
+    name: &str,
+    problem: &Arc<Problem>,
+    given: Option<&[BitSet]>,
+) -> Result<BTreeSet<BitSet>, Error> {
+    let seeds: BTreeSet<Vec<u8>> = match given {
+        Some(faces) => faces.iter().map(|face| set_key(&[LEAF], face, problem.ideal().variables())).collect(),
+        None => [vec![BRANCH]].into(),
+    };
+    runtime.timed(name, |runtime| {
+        runtime.traverse(stage(name, Step::Faces(Arc::clone(problem))), [Ok(seeds.iter().collect())])
+    })?;
+    collect(runtime, name, problem, |key, record| {
+        Ok(Vec::from_iter((key[0] == LEAF && decode(record)?).then(|| BitSet::from_bytes(&key[1..]))))
+    })
+}
+
+/// The largest a-faces on the sides of hyperplanes, at least one from each orbit.
+fn wall_search(runtime: &mut Runtime<'_>, problem: &Arc<Problem>) -> Result<BTreeSet<BitSet>, Error> {
+    let seeds = [set_key(&[], &WallSearch::least_flat(problem), problem.ideal().variables())];
+    runtime.timed(FLATS, |runtime| {
+        runtime.traverse(stage(FLATS, Step::Flats(Arc::clone(problem))), [Ok(seeds.iter().collect())])
+    })?;
+    collect(runtime, FLATS, problem, |_, record| decode(record))
+}
+
+/// The faces that `read` finds in the keys and records of a stage, if they fit in memory.
+fn collect(
+    runtime: &Runtime<'_>,
+    name: &str,
+    problem: &Problem,
+    read: impl Fn(&[u8], &[u8]) -> Result<Vec<BitSet>, Error>,
+) -> Result<BTreeSet<BitSet>, Error> {
+    let mut count = 0;
+    for_each_finished(runtime.journal(), name, |key, record| read(key, record).map(|faces| count += faces.len()))?;
+    let bytes = Int::from(count) * (FACE_BYTES + problem.ideal().variables() / 8).into();
+    runtime.reserve(name, &bytes, format!("it has found {count} a-faces"))?;
+    let mut faces = BTreeSet::new();
+    for_each_finished(runtime.journal(), name, |key, record| read(key, record).map(|found| faces.extend(found)))?;
+    Ok(faces)
+}
