@@ -81,7 +81,6 @@ impl Drawn {
             svg.text([left + 34.0, y - ROW / 2.0], "start", text);
             y - ROW / 2.0
         };
-        let swatch = |y: f64| [[left, y - 7.0], [left + 26.0, y - 7.0], [left + 26.0, y + 7.0], [left, y + 7.0]];
         for (&kind, walls) in &self.walls {
             walls.iter().for_each(|&ends| draw_wall(svg, ends, kind));
             let y = row(svg, style(kind).3);
@@ -98,14 +97,14 @@ impl Drawn {
         numbers.retain(|_| labels.iter().any(|label| !label.1.is_one()));
         for &number in numbers.iter().take(MAX_NAMED) {
             let y = row(svg, &format!("orbit {}: {}", number + 1, cones(&labels[number].1)));
-            svg.polygon(&swatch(y), &colour(number), 1.0, &title(labels, number));
+            svg.swatch([left, y], &colour(number), 1.0, &title(labels, number));
         }
         if numbers.len() > MAX_NAMED {
             row(svg, &format!("and {} more orbits", numbers.len() - MAX_NAMED));
         }
         if self.has_unreached {
             let y = row(svg, "not reached yet");
-            svg.polygon(&swatch(y), FAINT, 0.4, "an orbit that the run has not reached");
+            svg.swatch([left, y], FAINT, 0.4, "an orbit that the run has not reached");
         }
     }
 }

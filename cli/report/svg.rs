@@ -55,6 +55,15 @@ impl Svg {
             &format!("<polygon points=\"{}\" {style}><title>{}</title></polygon>\n", path(corners), escaped(title));
     }
 
+    /// A sample of a colour, whose left edge has its middle at the point.
+    pub fn swatch(&mut self, [x, y]: Point, fill: &str, opacity: f64, title: &str) {
+        let place = format!("x=\"{x:.1}\" y=\"{:.1}\" width=\"26\" height=\"14\"", y - 7.0);
+        self.body += &format!(
+            "<rect {place} fill=\"{fill}\" fill-opacity=\"{opacity}\"><title>{}</title></rect>\n",
+            escaped(title)
+        );
+    }
+
     /// `class` lets a style sheet find the line.
     pub fn dashed_line(&mut self, ends: [Point; 2], stroke: &str, width: f64, dashes: &str, class: &str) {
         let style = format!("stroke=\"{stroke}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\"");

@@ -13,6 +13,7 @@ mod faults;
 mod injection;
 mod interface;
 mod manual;
+mod models;
 mod names;
 mod namespaces;
 mod peers;

@@ -9,6 +9,7 @@ mod double_description;
 mod entry;
 mod half_spaces;
 mod interior;
+mod low_dimension;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ mod walls;
 pub(crate) use combinations::Combinations;
 pub(crate) use double_description::extreme_rays;
 pub(crate) use half_spaces::HalfSpaces;
+pub(crate) use low_dimension::{Description, LowHalfSpaces};
 use serde::{Deserialize, Serialize};
 
 use crate::linear::{Echelon, Subspace, Vector, dot, is_zero, primitive};

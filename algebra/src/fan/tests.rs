@@ -13,7 +13,7 @@ use crate::linear::tests::random_matrix;
 use crate::linear::{Echelon, dot, transpose};
 use crate::polynomial::{Order, Ring};
 
-const ALL: Details = Details { facets: true, rays: true };
+const ALL: Details = Details { facets: true, rays: true, walls: false, f_vector: false };
 
 /// The size and the canonical cone of each orbit. Each is audited too, and the audits must fit together.
 fn orbits(problem: &Problem, symmetry: &[Permutation]) -> Vec<(Int, Shape)> {

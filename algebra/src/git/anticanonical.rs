@@ -33,7 +33,7 @@ impl Problem {
 
     fn needed_generators(&self, cancel: &Cancel) -> Result<Vec<Polynomial<Rational>>, Error> {
         with_field!(&AnyField::new(&self.ideal().characteristic().into()), field => {
-            let (ring, generators) = self.ideal().over(field.clone());
+            let (ring, generators) = self.ideal().over(Clone::clone(field));
             Ok(minimal_generators(&ring, &generators, cancel)?.iter().map(|f| f.map(|c| field.lift(c))).collect())
         })
     }

@@ -11,7 +11,7 @@ use super::matching::Matching;
 use super::region::close_forms;
 use super::{Method, OrbitCone, Problem, Region};
 use crate::cone::Cone;
-use crate::group::{Group, Permutation};
+use crate::group::Permutation;
 use crate::linear::{Vector, apply, negated, primitive};
 use crate::{BitSet, Error, Int};
 
@@ -77,16 +77,15 @@ impl Numbering {
     /// The number of entries that the closure of [`Numbering::sets`] will have, and the number of its sets.
     pub fn closure_size(&self, problem: &Problem) -> (Int, Int) {
         let variables = problem.ideal().variables();
-        let group = Group::new(variables, problem.symmetry());
+        let orbits = problem.face_orbits();
         let mut seen = BTreeSet::new();
         let mut entries = Int::ZERO;
         let mut sets = Int::ZERO;
         for set in &self.sets {
-            let members =
-                Vec::from_iter((0..variables as u32).map(|point| u32::from(set.binary_search(&point).is_ok())));
-            let (least, stabiliser) = group.least_image(&members);
-            if seen.insert(least) {
-                let orbit = group.order() / stabiliser;
+            let members = set.iter().map(|&point| point as usize).filter(|&point| point < variables);
+            let face = BitSet::of(variables, members);
+            if seen.insert(orbits.representative(&face)) {
+                let orbit = orbits.around(&face).orbit_size();
                 entries += &(&orbit * &set.len().into());
                 sets += &orbit;
             }

@@ -7,16 +7,19 @@
 use super::incidence::Incidence;
 use super::matching::Matching;
 use super::{Arrangement, Grading};
-use crate::cone::{HalfSpaces, extreme_rays};
+use crate::cone::{Description, HalfSpaces, LowHalfSpaces, extreme_rays};
 use crate::fan::{Details, Shape};
 use crate::group::{Permutation, SetOrbits};
 use crate::linear::{Vector, negated};
+use crate::random::mix;
 use crate::{BitSet, Cancel, Error, Int};
 
 /// An arrangement, prepared for traversal.
 pub struct Chambers {
     pub(super) arrangement: Arrangement,
     pub(super) half_spaces: HalfSpaces,
+    /// The same half-spaces in few dimensions, with the walls in the order in which they are tried.
+    low: Option<(LowHalfSpaces, Vec<u32>)>,
     pub(super) boundary: Vec<u32>,
     pub(super) incidence: Incidence,
     /// For each wall, the one that bounds the other side of its hyperplane.
@@ -35,6 +38,8 @@ pub struct Chamber<'a> {
     pub(super) counts: Vec<u32>,
     /// Its facets that are not the region's.
     pub(super) walls: Vec<u32>,
+    /// All its facets and its generators, if they came with the walls.
+    pub(super) description: Option<Description>,
 }
 
 impl Chambers {
@@ -64,7 +69,12 @@ impl Chambers {
         };
         let half_spaces = HalfSpaces::new(&arrangement.normals, arrangement.region.cone().dimension());
         let boundary = (walls as u32..half_spaces.len() as u32).collect();
-        Chambers { arrangement, half_spaces, boundary, incidence, opposite, coded_by_walls, orbits }
+        let low = LowHalfSpaces::new(&arrangement.normals, arrangement.region.cone().dimension()).map(|low| {
+            let mut order = Vec::from_iter(0..walls as u32);
+            order.sort_by_key(|&wall| mix(wall.into()));
+            (low, order)
+        });
+        Chambers { arrangement, half_spaces, low, boundary, incidence, opposite, coded_by_walls, orbits }
     }
 
     /// The arrangement.
@@ -106,9 +116,19 @@ impl Chambers {
         for cone in cones.iter() {
             self.arrangement.cones[cone].iter().for_each(|&wall| counts[wall as usize] += 1);
         }
-        let mut candidates = Vec::with_capacity(counts.len());
-        candidates.extend((0..counts.len() as u32).filter(|&wall| counts[wall as usize] > 0));
-        Chamber { fan: self, walls: self.half_spaces.facets(&candidates, &self.boundary), code, cones, counts }
+        let holds = |wall: &u32| counts[*wall as usize] > 0;
+        let description = self.low.as_ref().and_then(|(low, order)| {
+            low.describe(self.boundary.iter().copied().chain(order.iter().copied().filter(holds)))
+        });
+        let walls = match &description {
+            Some(known) => known.facets.iter().copied().filter(|&facet| (facet as usize) < counts.len()).collect(),
+            None => {
+                let mut candidates = Vec::with_capacity(counts.len());
+                candidates.extend((0..counts.len() as u32).filter(holds));
+                self.half_spaces.facets(&candidates, &self.boundary)
+            }
+        };
+        Chamber { fan: self, walls, code, cones, counts, description }
     }
 
     /// The chamber with these facets, which are in the coordinates of the region.
@@ -195,6 +215,9 @@ impl Chamber<'_> {
     /// All facets, in the coordinates of the region.
     pub(super) fn relative_facets(&self) -> Vec<Vector> {
         let half_spaces = &self.fan.half_spaces;
+        if let Some(known) = &self.description {
+            return known.facets.iter().map(|&facet| half_spaces.normal(facet).to_vec()).collect();
+        }
         let on_boundary = half_spaces.facets(&self.fan.boundary, &self.walls);
         self.walls.iter().chain(&on_boundary).map(|&facet| half_spaces.normal(facet).to_vec()).collect()
     }

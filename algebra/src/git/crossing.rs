@@ -5,10 +5,12 @@
 //! hyperplane contain the wall. Otherwise we step over an interior point of the wall, and check as we go that the
 //! chambers form a fan, since for a reducible variety they need not.
 
+use std::borrow::Cow;
+
 use super::matching::{Matching, SharedFacets};
 use super::{Chamber, Chambers};
-use crate::cone::{HalfSpaces, restrictions};
-use crate::linear::{Subspace, Vector, dot, negated};
+use crate::cone::{HalfSpaces, extreme_rays, restrictions};
+use crate::linear::{Echelon, Subspace, Vector, dot, negated};
 use crate::{BitSet, Cancel, Error, Int};
 
 /// In more dimensions a chamber may have very many rays, and a linear program for each wall is cheaper.
@@ -73,17 +75,17 @@ impl Chamber<'_> {
     }
 
     /// Returns false if that would need the `rays` of the chamber, and they are too dear.
-    fn exchange(
-        &self,
+    fn exchange<'a>(
+        &'a self,
         wall: u32,
-        rays: &mut Option<Vec<Vector>>,
+        rays: &mut Option<Cow<'a, [Vector]>>,
         changed: &mut Vec<usize>,
         cancel: &Cancel,
     ) -> Result<bool, Error> {
         let fan = self.fan;
         let opposite = fan.opposite[wall as usize].expect("a covered facet has a cone on its other side");
         let holds = |other: u32| self.counts[other as usize] > 0;
-        let mut corners: Option<Vec<Vector>> = None;
+        let mut on_wall: Option<Vec<usize>> = None;
         fan.incidence.append_owners(wall as usize, &self.cones, changed);
         for cone in fan.incidence.owners(opposite as usize) {
             let others = fan.arrangement.cones[cone].iter().copied().filter(|&other| other != opposite);
@@ -96,10 +98,13 @@ impl Chamber<'_> {
                 if fan.arrangement.region.cone().dimension() > MAX_DIMENSION_FOR_RAYS {
                     return Ok(false);
                 }
-                if corners.is_none() {
-                    corners = Some(self.rays_on(wall, rays, cancel)?);
-                }
-                let values = corners.iter().flatten().map(|ray| dot(fan.half_spaces.normal(other), ray));
+                let rays = match rays {
+                    Some(known) => known,
+                    None => rays.insert(self.generators(cancel)?),
+                };
+                let is_on_wall = |&ray: &usize| dot(fan.half_spaces.normal(wall), &rays[ray]).is_zero();
+                let on_wall = on_wall.get_or_insert_with(|| (0..rays.len()).filter(is_on_wall).collect());
+                let values = on_wall.iter().map(|&ray| dot(fan.half_spaces.normal(other), &rays[ray]));
                 let mut sum = Int::ZERO;
                 for value in values {
                     is_cut |= value.signum() < 0;
@@ -119,18 +124,16 @@ impl Chamber<'_> {
         Ok(true)
     }
 
-    /// Generators of a wall: its rays, and the lines of the chamber both ways. `rays` keeps those of the chamber.
-    fn rays_on(&self, wall: u32, rays: &mut Option<Vec<Vector>>, cancel: &Cancel) -> Result<Vec<Vector>, Error> {
-        if rays.is_none() {
-            let facets = self.relative_facets();
-            let dimension = self.fan.arrangement.region.cone().dimension();
-            let mut generators = crate::cone::extreme_rays(&facets, dimension, cancel)?;
-            let lines = crate::linear::Echelon::new(facets, dimension).kernel();
-            generators.extend(lines.into_iter().flat_map(|line| [negated(&line), line]));
-            *rays = Some(generators);
+    /// The rays of the chamber, and its lines both ways.
+    fn generators(&self, cancel: &Cancel) -> Result<Cow<'_, [Vector]>, Error> {
+        if let Some(known) = &self.description {
+            return Ok(Cow::Borrowed(&known.generators));
         }
-        let normal = self.fan.half_spaces.normal(wall);
-        Ok(rays.iter().flatten().filter(|ray| dot(normal, ray).is_zero()).cloned().collect())
+        let facets = self.relative_facets();
+        let dimension = self.fan.arrangement.region.cone().dimension();
+        let mut generators = extreme_rays(&facets, dimension, cancel)?;
+        generators.extend(Echelon::new(facets, dimension).kernel().into_iter().flat_map(|line| [negated(&line), line]));
+        Ok(Cow::Owned(generators))
     }
 
     /// The cones beyond a wall.

@@ -99,15 +99,12 @@ impl FaceSearch {
 
     /// Judges by the largest face of the branch, whose least image bounds those of the others from above.
     fn may_hold_a_representative(&self, branch: &Branch, decided: usize) -> bool {
-        let is_least = || {
-            let largest = indicator(&branch.available, self.group.degree());
-            self.group.least_image(&largest).0[..decided] >= largest[..decided]
-        };
+        let is_least = || self.group.has_least_prefix(&indicator(&branch.available, self.group.degree()), decided);
         branch.available.len() >= self.grading.rank() && (self.group.generators().is_empty() || is_least())
     }
 }
 
 /// For each of `0..size`, one if it is a member and else zero.
-pub(super) fn indicator(set: &BitSet, size: usize) -> Vec<u32> {
+fn indicator(set: &BitSet, size: usize) -> Vec<u32> {
     (0..size).map(|point| set.contains(point).into()).collect()
 }

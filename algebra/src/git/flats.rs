@@ -10,10 +10,9 @@
 
 use std::collections::BTreeMap;
 
-use super::faces::indicator;
 use super::supports::{Branch, Supports};
 use super::{FaceTest, Grading, Problem};
-use crate::group::Group;
+use crate::group::SetOrbits;
 use crate::linear::{Echelon, Vector, apply, is_zero, negated, primitive};
 use crate::{BitSet, Cancel, Error};
 
@@ -24,7 +23,7 @@ const PATIENCE: usize = 256;
 pub struct WallSearch {
     supports: Supports,
     test: FaceTest,
-    group: Group,
+    orbits: SetOrbits,
     grading: Grading,
     in_lineality: BitSet,
 }
@@ -33,7 +32,7 @@ pub struct WallSearch {
 #[derive(Default)]
 #[non_exhaustive]
 pub struct Flat {
-    /// The least images of flats of one more dimension.
+    /// The representatives of flats of one more dimension.
     pub larger: Vec<BitSet>,
     /// A-faces of full rank. Those of all flats, with their images, cut out the chambers.
     pub faces: Vec<BitSet>,
@@ -51,7 +50,7 @@ impl WallSearch {
         WallSearch {
             supports: Supports::of(problem.ideal()),
             test: FaceTest::new(problem),
-            group: Group::new(problem.ideal().variables(), problem.symmetry()),
+            orbits: problem.face_orbits(),
             grading: problem.grading().clone(),
             in_lineality: problem.grading().in_lineality(),
         }
@@ -70,7 +69,7 @@ impl WallSearch {
         let mut found = Flat::default();
         if forms.len() == rank {
             // An orbit cone may be the whole space, which has no facet.
-            found.faces = self.largest_a_faces(BitSet::full(self.group.degree()), cancel)?;
+            found.faces = self.largest_a_faces(BitSet::full(self.grading.columns().len()), cancel)?;
         }
         if !flat.is_subset(&self.in_lineality) && !self.may_be_spanned(flat, rank - forms.len()) {
             return Ok(found);
@@ -118,14 +117,12 @@ impl WallSearch {
 
     /// `forms` vanish on the flat, so two degrees join it together if their values are proportional.
     fn larger_flats(&self, flat: &BitSet, forms: &[Vector]) -> Vec<BitSet> {
-        let variables = self.group.degree();
+        let variables = self.grading.columns().len();
         let mut by_line: BTreeMap<Vector, BitSet> = BTreeMap::new();
         for variable in (0..variables).filter(|&variable| !flat.contains(variable)) {
             let line = line_of(apply(forms, &self.grading.columns()[variable]));
             by_line.entry(line).or_insert_with(|| flat.clone()).insert(variable);
         }
-        let least =
-            |larger: BitSet| super::supports::support(&self.group.least_image(&indicator(&larger, variables)).0);
-        by_line.into_values().map(least).collect()
+        by_line.values().map(|larger| self.orbits.representative(larger)).collect()
     }
 }

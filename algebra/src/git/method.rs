@@ -7,7 +7,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::faces::indicator;
 use super::flats::line_of;
 use super::supports::term_supports;
 use super::{FaceSearch, Problem};
@@ -56,6 +55,7 @@ impl Method {
             return Ok(Method::Walls);
         }
         let relations = term_supports(problem.ideal());
+        let orbits = problem.face_orbits();
         let node_steps = if search.absorbed.is_empty() { 1 } else { CONE_STEPS };
         let mut steps = 0;
         let mut listed = Int::ZERO;
@@ -65,8 +65,7 @@ impl Method {
             steps += branches.nodes as u64 * node_steps;
             for face in &branches.faces {
                 steps += test_steps(&relations, face);
-                let stabiliser = search.group.least_image(&indicator(face, search.group.degree())).1;
-                listed += &(search.group.order() / stabiliser);
+                listed += &orbits.around(face).orbit_size();
             }
             if steps > AFFORDABLE + hyperplanes * HYPERPLANE_STEPS || listed > MAX_LISTED.into() {
                 return Ok(Method::Walls);

@@ -7,7 +7,7 @@ use super::supports::term_supports;
 use super::{FaceTest, Grading};
 use crate::arithmetic::{AnyField, with_field};
 use crate::f4::System;
-use crate::group::{Group, Permutation};
+use crate::group::{Group, Permutation, SetOrbits};
 use crate::linear::{Vector, apply};
 use crate::polynomial::{Ideal, Order};
 use crate::{BitSet, Cancel, Error, Int};
@@ -120,6 +120,12 @@ impl Problem {
         Problem { ideal, grading: self.grading.clone(), symmetry: Vec::new() }
     }
 
+    /// The orbits of the group on sets of variables.
+    pub(super) fn face_orbits(&self) -> SetOrbits {
+        let variables = self.ideal.variables();
+        SetOrbits::new(variables, variables, &Vec::from_iter(self.symmetry.iter().map(|g| g.beside(g))))
+    }
+
     /// The ideal, for F4.
     pub(super) fn system(&self) -> System {
         let generators = self.ideal.generators().iter().filter(|f| !f.is_empty()).cloned().collect();
@@ -130,7 +136,7 @@ impl Problem {
     /// a-faces. It may permute them even if not.
     pub fn symmetry_fixes_ideal(&self, g: &Permutation, cancel: &Cancel) -> Result<bool, Error> {
         let field = AnyField::new(&self.ideal.characteristic().into());
-        with_field!(&field, field => fixed_up_to_scaling(self.ideal.over(field.clone()), g, cancel))
+        with_field!(&field, field => fixed_up_to_scaling(self.ideal.over(Clone::clone(field)), g, cancel))
     }
 
     /// Whether we can prove without a search that `g` permutes the a-faces.

@@ -80,7 +80,7 @@ impl Supports {
     pub fn of(ideal: &Ideal) -> Supports {
         let mut relations = term_supports(ideal);
         with_field!(&AnyField::new(&ideal.characteristic().into()), field => {
-            let blocks = blocks(field, &ideal.over(field.clone()).1);
+            let blocks = blocks(field, &ideal.over(Clone::clone(field)).1);
             relations.extend(blocks.iter().flat_map(|block| circuits(field, block)));
         });
         Supports::new(ideal.variables(), relations)

@@ -4,6 +4,7 @@
 //! counted, so a large stabiliser costs little and its order falls out at the end.
 
 use std::cmp::Ordering;
+use std::hash::BuildHasher;
 
 use super::Group;
 use crate::Int;
@@ -11,9 +12,21 @@ use crate::Int;
 impl Group {
     /// The least vector `i ↦ values[g(i)]` over all elements `g`, and the order of the stabiliser of `values`.
     pub fn least_image(&self, values: &[u32]) -> (Vec<u32>, Int) {
+        self.descend(values, |_| false)
+    }
+
+    /// Whether no image of `values` is less in the first `length` places.
+    pub(crate) fn has_least_prefix(&self, values: &[u32], length: usize) -> bool {
+        let is_decided = |prefix: &[u32]| prefix.len() >= length || prefix < &values[..prefix.len()];
+        self.descend(values, is_decided).0[..length] >= values[..length]
+    }
+
+    /// Stops with some image, and no order, once the places of the least one that are known so far are `enough`.
+    fn descend(&self, values: &[u32], enough: impl Fn(&[u32]) -> bool) -> (Vec<u32>, Int) {
         let degree = self.degree();
         let (mut images, mut counts) = (values.to_vec(), vec![Int::ONE]);
         let (mut next, mut tied) = (Vec::new(), Vec::<(usize, &[u32])>::new());
+        let hasher = foldhash::fast::FixedState::default();
         let ends = self.levels.keys().skip(1).copied().chain([degree]);
         for ((&base, level), end) in self.levels.iter().zip(ends) {
             // Deeper levels fix the places `base..end`, so they are final after this one.
@@ -38,6 +51,9 @@ impl Group {
             for &(image, coset) in &tied {
                 let source = &images[image * degree..][..degree];
                 next.extend(coset.iter().map(|&point| source[point as usize]));
+                if next.len() == degree && enough(&next[..end]) {
+                    return (next, Int::ZERO);
+                }
             }
             if let [(image, _)] = tied[..] {
                 counts.swap(0, image);
@@ -45,11 +61,13 @@ impl Group {
                 std::mem::swap(&mut images, &mut next);
                 continue;
             }
-            let mut sorted: Vec<(&[u32], usize)> = next.chunks_exact(degree).zip(tied.iter().map(|t| t.0)).collect();
+            // Tied images begin alike, so a hash of the rest sorts them far more quickly.
+            let keyed = next.chunks_exact(degree).map(|image| (hasher.hash_one(&image[end..]), image));
+            let mut sorted: Vec<_> = keyed.zip(tied.iter().map(|t| t.0)).collect();
             sorted.sort_unstable();
             images.clear();
             let merged = sorted.chunk_by(|a, b| a.0 == b.0).map(|equal| {
-                images.extend_from_slice(equal[0].0);
+                images.extend_from_slice(equal[0].0.1);
                 equal.iter().fold(Int::ZERO, |sum, (_, image)| &sum + &counts[*image])
             });
             counts = merged.collect();

@@ -40,6 +40,10 @@ pub fn a_faces(runtime: &mut Runtime<'_>, job: &Job) -> Result<Found, Error> {
         if !is_proved {
             let all = complete_search(runtime, UNREDUCED_FACES, &searched, None)?;
             check_images(runtime, problem, &all)?;
+            // A run of format 1 went on to a second search, and its later stages hold the faces of that one.
+            if job.representatives.is_none() && runtime.journal().tally(FACES).discovered == 0 {
+                return Ok(Found { method, faces: representatives(problem, all) });
+            }
         }
         complete_search(runtime, FACES, problem, job.representatives.as_deref())?
     } else {
@@ -72,6 +76,19 @@ fn check_images(runtime: &Runtime<'_>, problem: &Problem, faces: &BTreeSet<BitSe
         }
     }
     Ok(())
+}
+
+/// Some of `faces`, of which the others are images.
+fn representatives(problem: &Problem, mut faces: BTreeSet<BitSet>) -> BTreeSet<BitSet> {
+    let mut kept = BTreeSet::new();
+    while let Some(first) = faces.pop_first() {
+        let mut open = vec![first.clone()];
+        while let Some(face) = open.pop() {
+            open.extend(problem.symmetry().iter().filter_map(|g| faces.take(&g.image_of_set(&face))));
+        }
+        kept.insert(first);
+    }
+    kept
 }
 
 /// The a-faces of full rank among the `given` faces, or else one from each orbit.

@@ -19,6 +19,7 @@ type Case = (&'static str, &'static str, &'static str);
 const CASES: &[Case] = &[
     ("m05", "gitfan --rays", "out.jsonl"),
     ("square", "gitfan --moving-cone --expand --save-orbit-cones saved", "out.gfan"),
+    ("m05", "chamber --at=3,-1,-1,-1,-1 --rays --smooth", "out.txt"),
     ("minors-2-2x3", "groebner-fan --no-symmetry", "out.jsonl"),
     ("grassmannian-2-5", "tropical --no-symmetry", "out.jsonl"),
     ("cube-3", "secondary-fan", "out.sing"),
