@@ -10,6 +10,10 @@ use crate::linear::Vector;
 pub const LOW: usize = 6;
 /// Entries stay below 2 to this power, so that a scalar product fits in 128 bits.
 const BITS: u32 = 62;
+/// After so many redundant half-spaces, the rest are taken as they come.
+const PATIENCE: usize = 12;
+/// A vector whose entries have fewer bits is not worth its greatest common divisor.
+const SHORT: u32 = 24;
 
 type Point = [i64; LOW];
 
@@ -18,6 +22,8 @@ type Point = [i64; LOW];
 pub struct LowHalfSpaces {
     dimension: usize,
     normals: Vec<Point>,
+    /// The same with length one. They only choose the order of the work.
+    directions: Vec<[f32; LOW]>,
 }
 
 /// A cone of full dimension.
@@ -41,6 +47,11 @@ fn value(normal: &Point, point: &Point) -> i128 {
     normal.iter().zip(point).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
 }
 
+fn direction(point: &Point) -> [f32; LOW] {
+    let length = point.iter().map(|&entry| (entry as f64).powi(2)).sum::<f64>().sqrt();
+    point.map(|entry| (entry as f64 / length) as f32)
+}
+
 fn gcd(mut a: u128, mut b: u128) -> u128 {
     while (a | b) >> 64 != 0 && b != 0 {
         (a, b) = (b, a % b);
@@ -55,11 +66,14 @@ fn gcd(mut a: u128, mut b: u128) -> u128 {
     a.into()
 }
 
-/// The primitive vector of `a·x − b·y`, which is not zero, unless that overflows.
+/// A short positive multiple of `a·x − b·y`, which is not zero, unless that overflows.
 fn combine(a: i128, x: &Point, b: i128, y: &Point) -> Option<Point> {
     let mut wide = [0; LOW];
     for (entry, (&x, &y)) in wide.iter_mut().zip(x.iter().zip(y)) {
         *entry = a.checked_mul(x.into())?.checked_sub(b.checked_mul(y.into())?)?;
+    }
+    if wide.iter().all(|entry| entry.unsigned_abs() >> SHORT == 0) {
+        return Some(wide.map(|entry| entry as i64));
     }
     let content =
         wide.iter().fold(0, |content, entry| if content == 1 { 1 } else { gcd(entry.unsigned_abs(), content) });
@@ -79,24 +93,39 @@ impl LowHalfSpaces {
             Some(point)
         };
         (dimension <= LOW).then_some(())?;
-        Some(LowHalfSpaces { dimension, normals: normals.iter().map(narrow).collect::<Option<_>>()? })
+        let normals: Vec<Point> = normals.iter().map(narrow).collect::<Option<_>>()?;
+        Some(LowHalfSpaces { dimension, directions: normals.iter().map(direction).collect(), normals })
     }
 
     /// The intersection of the distinct `chosen` half-spaces, which has full dimension, unless numbers grow too large.
-    /// A scattered order is the quickest.
-    pub fn describe(&self, chosen: impl Iterator<Item = u32>) -> Option<Description> {
+    pub fn describe(&self, mut chosen: Vec<u32>) -> Option<Description> {
         let lines = (0..self.dimension).map(|axis| std::array::from_fn(|i| i64::from(i == axis))).collect();
         let mut hull = Hull { lines, rays: Vec::new(), cuts: Vec::new() };
-        for number in chosen {
+        let mut middle = [0.0; LOW];
+        let mut misses = 0;
+        while !chosen.is_empty() {
+            // The half-space that is closest to excluding the middle of the cone cuts deepest, and is likely a facet.
+            if misses < PATIENCE {
+                let depth =
+                    |number: u32| self.directions[number as usize].iter().zip(&middle).map(|(a, b)| a * b).sum();
+                let depths = chosen.iter().map(|&number| depth(number)).enumerate();
+                let least = depths.fold((0, f32::MAX), |least, next| if next.1 < least.1 { next } else { least });
+                let last = chosen.len() - 1;
+                chosen.swap(least.0, last);
+            }
+            let number = chosen.pop()?;
             let normal = &self.normals[number as usize];
             if let Some(place) = hull.lines.iter().position(|line| value(normal, line) != 0) {
                 hull.halve_line(place, normal)?;
             } else if hull.rays.iter().any(|ray| value(normal, &ray.0) < 0) {
                 hull.cut(normal, self.dimension)?;
             } else {
+                misses += 1;
                 continue;
             }
             hull.cuts.push(number);
+            let rays = hull.rays.iter().map(|ray| direction(&ray.0));
+            middle = rays.fold([0.0; LOW], |sum, ray| std::array::from_fn(|i| sum[i] + ray[i]));
         }
         let exact = |point: &Point| point[..self.dimension].iter().map(|&entry| Int::from(entry)).collect();
         let lines = hull.lines.iter().flat_map(|line| [*line, line.map(|entry| -entry)]);
@@ -180,7 +209,9 @@ mod tests {
             normals.retain(|normal| !dot(normal, &inside).is_zero());
             normals.iter_mut().filter(|normal| dot(normal, &inside).signum() < 0).for_each(|n| *n = negated(n));
             let normals = restrictions(&Subspace::new([], dimension), &normals);
-            let Some(found) = LowHalfSpaces::new(&normals, dimension).unwrap().describe(0..normals.len() as u32) else {
+            let Some(found) =
+                LowHalfSpaces::new(&normals, dimension).unwrap().describe((0..normals.len() as u32).collect())
+            else {
                 continue;
             };
             let cone = Cone::from_inequalities(dimension, &normals, &[]);

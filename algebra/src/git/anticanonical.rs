@@ -53,7 +53,7 @@ impl Problem {
 }
 
 /// Whether each generator lowers the dimension by one.
-fn has_expected_dimension(system: &System, is_pointed: bool, cancel: &Cancel) -> Result<bool, Error> {
+pub(super) fn has_expected_dimension(system: &System, is_pointed: bool, cancel: &Cancel) -> Result<bool, Error> {
     let count = system.generators.len();
     if count > system.variables || system.generators.iter().any(|f| f.degree() == 0) {
         return Ok(false);

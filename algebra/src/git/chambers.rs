@@ -11,15 +11,14 @@ use crate::cone::{Description, HalfSpaces, LowHalfSpaces, extreme_rays};
 use crate::fan::{Details, Shape};
 use crate::group::{Permutation, SetOrbits};
 use crate::linear::{Vector, negated};
-use crate::random::mix;
 use crate::{BitSet, Cancel, Error, Int};
 
 /// An arrangement, prepared for traversal.
 pub struct Chambers {
     pub(super) arrangement: Arrangement,
     pub(super) half_spaces: HalfSpaces,
-    /// The same half-spaces in few dimensions, with the walls in the order in which they are tried.
-    low: Option<(LowHalfSpaces, Vec<u32>)>,
+    /// The same half-spaces in few dimensions.
+    low: Option<LowHalfSpaces>,
     pub(super) boundary: Vec<u32>,
     pub(super) incidence: Incidence,
     /// For each wall, the one that bounds the other side of its hyperplane.
@@ -69,11 +68,7 @@ impl Chambers {
         };
         let half_spaces = HalfSpaces::new(&arrangement.normals, arrangement.region.cone().dimension());
         let boundary = (walls as u32..half_spaces.len() as u32).collect();
-        let low = LowHalfSpaces::new(&arrangement.normals, arrangement.region.cone().dimension()).map(|low| {
-            let mut order = Vec::from_iter(0..walls as u32);
-            order.sort_by_key(|&wall| mix(wall.into()));
-            (low, order)
-        });
+        let low = LowHalfSpaces::new(&arrangement.normals, arrangement.region.cone().dimension());
         Chambers { arrangement, half_spaces, low, boundary, incidence, opposite, coded_by_walls, orbits }
     }
 
@@ -116,17 +111,12 @@ impl Chambers {
         for cone in cones.iter() {
             self.arrangement.cones[cone].iter().for_each(|&wall| counts[wall as usize] += 1);
         }
-        let holds = |wall: &u32| counts[*wall as usize] > 0;
-        let description = self.low.as_ref().and_then(|(low, order)| {
-            low.describe(self.boundary.iter().copied().chain(order.iter().copied().filter(holds)))
-        });
+        let mut candidates = Vec::with_capacity(counts.len());
+        candidates.extend((0..counts.len() as u32).filter(|&wall| counts[wall as usize] > 0));
+        let description = self.low.as_ref().and_then(|low| low.describe([&candidates[..], &self.boundary].concat()));
         let walls = match &description {
             Some(known) => known.facets.iter().copied().filter(|&facet| (facet as usize) < counts.len()).collect(),
-            None => {
-                let mut candidates = Vec::with_capacity(counts.len());
-                candidates.extend((0..counts.len() as u32).filter(holds));
-                self.half_spaces.facets(&candidates, &self.boundary)
-            }
+            None => self.half_spaces.facets(&candidates, &self.boundary),
         };
         Chamber { fan: self, walls, code, cones, counts, description }
     }

@@ -31,6 +31,7 @@ mod rays;
 mod region;
 mod scaling;
 mod semistable;
+mod substitution;
 mod supports;
 mod symmetry;
 #[cfg(test)]

@@ -1,26 +1,28 @@
 //! Whether the scheme of an ideal is smooth on a semistable locus.
 //!
-//! The locus is covered by the charts on which independent variables do not vanish, and the torus moves those to one.
+//! Around a minimal face the relations can often be solved, which makes it an open part of an affine space. The rest of
+//! the locus is covered by the charts on which independent variables do not vanish, and the torus moves those to one.
 //! Over the rationals a complete intersection is tried modulo a prime first: if the grading is pointed, the quotient is
 //! proper over the integers, so a singular point would have an image there.
 
 use std::collections::BTreeSet;
 
 use super::minimal_faces::MinimalFaces;
+use super::substitution::without_solved_variables;
 use super::supports::{Branch, Supports, support};
 use super::{Problem, Semistable};
 use crate::arithmetic::{AnyField, with_field};
 use crate::cone::Combinations;
 use crate::f4::System;
-use crate::field::{Field, Ground, PrimeField};
+use crate::field::{Field, PrimeField};
 use crate::linear::transpose;
-use crate::polynomial::{Ideal, Order, Over, Ring};
+use crate::polynomial::{Ideal, Order, Ring};
 use crate::smooth::{Chart, Join, Method, Scheme};
 use crate::torus::eliminate;
 use crate::{BitSet, Cancel, Error, Int, Random};
 
-/// No substitution turns a term into more terms than this.
-const MAX_GROWTH: usize = 64;
+/// The faces on which solving for variables may fail before it is given up.
+const PATIENCE: usize = 64;
 
 impl Semistable {
     /// Whether the scheme is smooth on this locus of `problem`.
@@ -28,7 +30,17 @@ impl Semistable {
         let system = problem.system();
         let mut combinations = Combinations::new(problem.grading().columns(), &self.class);
         let Some(doubtful) = doubtful_face(problem, &mut combinations, cancel)? else { return Ok(true) };
-        let mut charts = charts(&self.minimal_faces, &mut combinations);
+        let mut faces = Vec::new();
+        for face in &self.minimal_faces {
+            // Once so many have failed, the others are unlikely to be open parts of affine spaces.
+            let is_open =
+                faces.len() < PATIENCE && without_solved_variables(&system, face, cancel)?.generators.is_empty();
+            faces.extend((!is_open).then(|| face.clone()));
+        }
+        if faces.is_empty() {
+            return Ok(true);
+        }
+        let mut charts = charts(&faces, &mut combinations);
         charts.sort_by_key(|chart| !chart.is_subset(&doubtful));
         let is_proper = problem.grading().in_lineality().is_empty();
         let may_be_complete = system.generators.len() + problem.grading().rank() <= system.variables;
@@ -36,7 +48,7 @@ impl Semistable {
             return Ok(true);
         }
         for chart in &charts {
-            if smooth_dimension(&simplified(on_chart(problem, chart)?)?, cancel)?.is_none() {
+            if smooth_dimension(&on_chart(problem, chart)?, cancel)?.is_none() {
                 return Ok(false);
             }
         }
@@ -53,8 +65,7 @@ impl Semistable {
         for chart in charts(&faces, &mut Combinations::new(problem.grading().columns(), &self.class)) {
             let system = on_chart(&problem, &chart)?;
             let expected = system.variables.checked_sub(system.generators.len());
-            if smooth_dimension(&simplified(system)?, cancel)?.is_none_or(|found| found.is_some() && found != expected)
-            {
+            if smooth_dimension(&system, cancel)?.is_none_or(|found| found.is_some() && found != expected) {
                 return Ok(false);
             }
         }
@@ -101,47 +112,10 @@ fn on_chart(problem: &Problem, chart: &BitSet) -> Result<System, Error> {
     if inverted.is_empty() { Ok(slice) } else { slice.localised(&[slice.ring().term(Int::ONE.into(), &inverted)]) }
 }
 
-/// An isomorphic scheme, without the variables that some generator gives as polynomials in the others.
-fn simplified(system: System) -> Result<System, Error> {
-    let mut system = system.normalised()?;
-    loop {
-        let field = Ground(system.characteristic.clone());
-        let ring = Ring::new(field.clone(), system.variables, Order::Grevlex);
-        system.generators = system.generators.iter().map(|f| ring.monic(f)).filter(|f| !f.is_empty()).collect();
-        system
-            .generators
-            .sort_by(|f, g| (f.len(), f.degree()).cmp(&(g.len(), g.degree())).then(f.monomials().cmp(g.monomials())));
-        system.generators.dedup();
-        let solved = system.generators.iter().find_map(|f| {
-            let alone = f.terms().filter(|term| term.1.iter().sum::<u32>() == 1);
-            let mut candidates = alone.filter_map(|(c, exponents)| Some((exponents.iter().position(|&e| e == 1)?, c)));
-            let (variable, c) = candidates.find(|&(variable, _)| {
-                let power = system.generators.iter().flat_map(|g| g.terms()).map(|term| term.1[variable]).max();
-                let growth = (f.len().max(3) - 1).checked_pow(power.unwrap_or(0));
-                f.terms().filter(|term| term.1[variable] > 0).count() == 1 && growth.is_some_and(|g| g <= MAX_GROWTH)
-            })?;
-            Some((variable, field.neg(&field.inverse(c)?), f))
-        });
-        let Some((variable, factor, f)) = solved else { return Ok(system) };
-        let smaller = Ring::new(field.clone(), system.variables - 1, Order::Grevlex);
-        let coefficient = |g: &Over<Ground>, power: u32| {
-            smaller.import(g, |e| (e[variable] == power).then(|| [&e[..variable], &e[variable + 1..]].concat()))
-        };
-        let value = coefficient(f, 0)?.map(|c| field.mul(c, &factor));
-        let substituted = |g: &Over<Ground>| {
-            let degree = g.terms().map(|term| term.1[variable]).max().unwrap_or(0);
-            (0..=degree).rev().try_fold(Over::<Ground>::zero(), |sum, power| {
-                Ok::<_, Error>(smaller.add(&smaller.mul(&sum, &value)?, &coefficient(g, power)?))
-            })
-        };
-        system.generators = system.generators.iter().map(substituted).collect::<Result<_, _>>()?;
-        system.variables -= 1;
-    }
-}
-
 /// Nothing if the scheme is singular, and else its dimension unless it is empty.
-pub(super) fn smooth_dimension(system: &System, cancel: &Cancel) -> Result<Option<Option<usize>>, Error> {
-    let root = Chart::root(&Scheme::affine(system)?, Method::Auto);
+fn smooth_dimension(system: &System, cancel: &Cancel) -> Result<Option<Option<usize>>, Error> {
+    let system = without_solved_variables(system, &BitSet::empty(system.variables), cancel)?;
+    let root = Chart::root(&Scheme::affine(&system)?, Method::Auto);
     let mut random = Random::new(0);
     loop {
         let step = root.search(random.word(), cancel)?;

@@ -1,6 +1,9 @@
 //! Equations that share monomials, as a matrix with a column for each monomial.
 
+use std::hash::BuildHasher;
+
 use foldhash::HashMap;
+use foldhash::fast::FixedState;
 
 use crate::field::Field;
 use crate::polynomial::Over;
@@ -84,12 +87,16 @@ impl<E: Clone> Block<E> {
 
     /// Adds up the columns of equal monomials, and reduces if there were any.
     pub fn merge<F: Field<Element = E>>(&mut self, field: &F) {
+        // Most substitutions make no two monomials equal, and a hash shows that quickly.
+        let hasher = FixedState::default();
+        let hashes = Vec::from_iter(self.monomials.iter().map(|monomial| hasher.hash_one(monomial)));
         let mut order = Vec::from_iter(0..self.monomials.len());
-        order.sort_unstable_by_key(|&column| &self.monomials[column]);
-        let classes = Vec::from_iter(order.chunk_by(|&a, &b| self.monomials[a] == self.monomials[b]));
-        if classes.len() == order.len() {
+        order.sort_unstable_by_key(|&column| hashes[column]);
+        if order.windows(2).all(|pair| hashes[pair[0]] != hashes[pair[1]]) {
             return;
         }
+        order.sort_unstable_by_key(|&column| &self.monomials[column]);
+        let classes = Vec::from_iter(order.chunk_by(|&a, &b| self.monomials[a] == self.monomials[b]));
         for row in &mut self.rows {
             let sum =
                 |class: &&[usize]| class[1..].iter().fold(row[class[0]].clone(), |sum, &c| field.add(&sum, &row[c]));

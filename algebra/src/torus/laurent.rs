@@ -120,7 +120,7 @@ impl<F: Field> Laurent<F> {
         }
         let inverse = field.inverse(value)?;
         let mut touched = Vec::new();
-        for (place, block) in self.blocks.iter_mut().enumerate() {
+        for (place, block) in self.blocks.iter_mut().enumerate().filter(|pair| !pair.1.rows.is_empty()) {
             for (column, monomial) in block.monomials.iter_mut().enumerate().filter(|pair| pair.1[unknown] != 0) {
                 let times = monomial[unknown];
                 monomial.iter_mut().zip(character).for_each(|(e, a)| *e -= times * a);

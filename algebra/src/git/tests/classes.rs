@@ -1,22 +1,52 @@
 //! The answers about one class against their definitions.
 
 use super::*;
+use crate::f4::System;
+use crate::field::Ground;
+use crate::git::anticanonical::has_expected_dimension;
 use crate::git::minimal_faces::MinimalFaces;
-use crate::git::quasismooth::smooth_dimension;
 use crate::linear::apply;
+use crate::polynomial::Polynomial;
 use crate::set_trie::minimal_sets;
+
+fn sign(order: &[u32]) -> Int {
+    let inversions = (0..order.len()).flat_map(|i| (0..i).filter(move |&j| order[j] > order[i])).count();
+    Int::from(1 - 2 * (inversions as i64 % 2))
+}
 
 /// The greatest common divisor of the maximal minors.
 fn index(vectors: &[Vector], rank: usize) -> Int {
     let determinant = |chosen: Vec<usize>| {
         let term = |order: &Vec<u32>| {
-            let inversions = (0..rank).flat_map(|i| (0..i).filter(move |&j| order[j] > order[i])).count();
-            let sign = Int::from(1 - 2 * (inversions as i64 % 2));
-            (0..rank).fold(sign, |product, i| &product * &vectors[chosen[i]][order[i] as usize])
+            (0..rank).fold(sign(order), |product, i| &product * &vectors[chosen[i]][order[i] as usize])
         };
         permutations(rank).iter().fold(Int::ZERO, |sum, order| sum + term(order))
     };
     examples::subsets(vectors.len(), rank).into_iter().fold(Int::ZERO, |divisor, set| divisor.gcd(&determinant(set)))
+}
+
+/// The generators, and the maximal minors of their Jacobian matrix.
+fn jacobian_ideal(system: &System) -> System {
+    let system = system.normalised().unwrap();
+    let ring = Ring::new(Ground(system.characteristic.clone()), system.variables, Order::Grevlex);
+    let count = system.generators.len();
+    let minor = |chosen: Vec<usize>| {
+        let term = |order: &Vec<u32>| {
+            let entry = |i: usize| ring.derivative(&system.generators[i], chosen[order[i] as usize]);
+            let sign = ring.term(ring.field().integer(&sign(order)), &[]);
+            (0..count).fold(sign, |product, i| ring.mul(&product, &entry(i)).unwrap())
+        };
+        permutations(count).iter().fold(Polynomial::zero(), |sum, order| ring.add(&sum, &term(order)))
+    };
+    system.with(
+        examples::subsets(system.variables, count).into_iter().map(minor).chain(system.generators.clone()).collect(),
+    )
+}
+
+fn meets_stratum(system: &System, face: &BitSet) -> bool {
+    let ring = Ring::new(Ground(system.characteristic.clone()), system.variables, Order::Grevlex);
+    let restrict = |f| ring.import(f, |e| supports::support(e).is_subset(face).then(|| e.to_vec())).unwrap();
+    meets_torus(&ring, system.generators.iter().map(restrict).collect(), &Cancel::default()).unwrap()
 }
 
 #[test]
@@ -46,13 +76,13 @@ fn semistable_loci_are_as_they_are_defined() {
         assert_eq!(locus.is_stable, holding.iter().all(|face| face.1.dimension() == grading.rank()));
         let all = index(grading.columns(), grading.rank());
         assert_eq!(locus.is_free, expected.iter().all(|face| index(&grading.degrees(face), grading.rank()) == all));
-        let system = problem.system();
-        let is_smooth_on = |face: &BitSet| {
-            let product = system.ring().term(Int::ONE.into(), &Vec::from_iter(face.iter()));
-            smooth_dimension(&system.localised(&[product]).unwrap(), cancel).unwrap().is_some()
-        };
         let is_smooth = locus.is_smooth(problem, cancel).unwrap();
-        assert_eq!(is_smooth, expected.iter().all(is_smooth_on), "{problem:?} {class:?}");
+        let system = problem.system();
+        if has_expected_dimension(&system, false, cancel).unwrap() {
+            let singular = jacobian_ideal(&system);
+            let is_singular = holding.iter().any(|face| meets_stratum(&singular, &face.0));
+            assert_eq!(is_smooth, !is_singular, "{problem:?} {class:?}");
+        }
         seen.insert((locus.is_stable, locus.is_free, is_smooth));
     }
     assert_eq!(seen.len(), 6, "{seen:?}");

@@ -139,7 +139,7 @@ fn walls_and_faces_are_counted_as_they_are_defined() {
         let orbits = ConeOrbits::new(&fan.arrangement, grading).unwrap();
         let mut names = BTreeSet::new();
         for chamber in codes.iter().map(|code| fan.chamber(code.clone())) {
-            orbits.names(&chamber, |name| drop(names.insert(name.to_vec())), cancel).unwrap();
+            orbits.names(&chamber, |name| names.extend([name.to_vec()]), cancel).unwrap();
             let cone = Cone::from_inequalities(grading.rank(), &chamber.relative_facets(), &[]);
             let model = contractions.model(&chamber, cancel).unwrap();
             let inside = cone.interior_point();
