@@ -21,16 +21,27 @@ fn m06_survives_fifty_faults() {
     let start = || folder.start(&format!("gitfan input {flags} {}", folder.mock_hosts("a,b,c", "")));
     let mut running = start();
     for fault in 1..=FAULTS {
-        // Each fault meets a run that has recovered from the last. Damage to the journal keeps it from ending early.
+        // Each fault meets a run that has recovered from the last.
         let mut size = u64::MAX;
         wait_until("results grow", || {
             std::mem::replace(&mut size, folder.size("out.jsonl")) < size || running.has_ended()
         });
         std::thread::sleep(Duration::from_millis(random.below(100) as u64));
         assert!(!running.has_ended(), "the run ended before fault {fault}: {}", running.stderr());
-        let (kind, host) = (random.below(7), HOSTS[random.below(3)]);
-        let names =
-            ["kill a worker", "freeze a worker", "lose a disk", "terminate", "kill", "cut the journal", "corrupt it"];
+        // Only a cut is sure to set the run back, and so keeps it from ending early.
+        let is_far = 2 * folder.size("out.jsonl") > folder.size("clean.jsonl");
+        let kind = if is_far { 5 } else { random.below(8) };
+        let host = HOSTS[random.below(3)];
+        let names = [
+            "kill a worker",
+            "freeze a worker",
+            "lose a disk",
+            "terminate",
+            "kill",
+            "cut the journal",
+            "flip a bit of it",
+            "overwrite a part of it",
+        ];
         println!("{fault}: {} at {} bytes", names[kind], folder.size("out.jsonl"));
         match kind {
             0 => signal(folder.pid(host), Signal::KILL),
@@ -46,6 +57,7 @@ fn m06_survives_fifty_faults() {
                 match kind {
                     5 => journal.truncate(offset),
                     6 => journal[offset] ^= 1,
+                    7 => journal[offset..].iter_mut().take(4096).for_each(|byte| *byte = 0),
                     _ => {}
                 }
                 folder.write("run/journal", journal);

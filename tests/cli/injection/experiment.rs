@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use super::Case;
-use super::model::{FileSystem, Image, Operation, Unsynced};
+use super::model::{Action, FileSystem, Image, Operation, Unsynced};
 use crate::support::{Folder, Outcome, answer_of};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -118,6 +118,13 @@ impl Experiment {
         let system = experiment.replay(&experiment.trace);
         assert!(system.image(Unsynced::Kept) == after, "{case:?} changes the disk in a way that is not traced");
         experiment.assert_durable(&system, &format!("{case:?}, {situation:?}"));
+        let removes_journal = |next: &Operation| next.operation == Action::Remove && next.path.ends_with("journal");
+        let removal = experiment.trace.iter().position(removes_journal);
+        assert_eq!(removal.is_some(), situation == Situation::Unnamed, "{case:?}, {situation:?}");
+        if let Some(place) = removal {
+            let system = experiment.replay(&experiment.trace[..place]);
+            experiment.assert_durable(&system, &format!("{case:?} before it removes its journal"));
+        }
         experiment
     }
 
@@ -134,7 +141,7 @@ impl Experiment {
     /// After status 0, a power cut takes neither results nor work.
     fn assert_durable(&self, system: &FileSystem, context: &str) {
         let synced = system.image(Unsynced::Lost);
-        assert!(results(&synced, self.case.2) == self.results, "{context}: status 0 without durable results");
+        assert!(results(&synced, self.case.2) == self.results, "{context}: the results are not durable");
         let written = system.image(Unsynced::Kept);
         for name in ["run/manifest.json", "run/journal"].map(Path::new) {
             assert!(synced.0.get(name) == written.0.get(name), "{context}: {name:?} is not durable");

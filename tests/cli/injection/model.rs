@@ -26,7 +26,7 @@ pub struct Operation {
     bytes: Vec<u8>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Action {
     Create,
