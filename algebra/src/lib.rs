@@ -84,6 +84,9 @@ pub enum Error {
     /// The faces of a cone were to be counted, and it has more than this limit.
     #[error("a chamber has more than {0} faces, which is the limit for an f-vector")]
     Faces(usize),
+    /// A class has more minimal a-faces than this, which was all that were allowed.
+    #[error("the class has more than {0} minimal faces")]
+    MinimalFaces(usize),
     /// Something was asked that needs the ideal and the group, and only orbit cones were given.
     #[error("{0} cannot be found from stored orbit cones: give the ideal and the group instead")]
     OnlyStoredCones(String),

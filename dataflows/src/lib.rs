@@ -46,7 +46,7 @@ pub enum Error {
     #[error("a permutation is no symmetry: it maps an a-face to a set of variables that is none")]
     NotASymmetry(Box<gitfan::Witness>),
     /// A stage would need more than [`Options::memory_limit`]. The run can be resumed with a greater one.
-    #[error("the stage \"{stage}\" would need about {needed} MB of memory, and may use {limit} MB: {reason}")]
+    #[error("the stage \"{stage}\" would exceed its {limit} MB of memory, with {needed} MB or more: {reason}")]
     Memory {
         /// Its name.
         stage: String,

@@ -53,12 +53,14 @@ pub(crate) struct Stage<'a> {
     pub graph: Option<Arc<dyn Graph>>,
     /// Whether its nodes are the results that [`Options::max_results`] counts.
     pub limited: bool,
+    /// The traversal returns early, and without an error, once so many of its nodes are finished.
+    pub pause_at: u64,
     pub output: Option<Output<'a>>,
 }
 
 impl<'a> Stage<'a> {
     pub fn new(name: &'a str, step: Step) -> Stage<'a> {
-        Stage { name, step, graph: None, limited: false, output: None }
+        Stage { name, step, graph: None, limited: false, pause_at: u64::MAX, output: None }
     }
 }
 
@@ -141,6 +143,11 @@ impl<'a> Runtime<'a> {
 
     pub(crate) fn journal_mut(&mut self) -> &mut Journal {
         &mut self.journal
+    }
+
+    /// The bytes that a stage may hold if they cannot go to disk.
+    pub(crate) fn memory_limit(&self) -> usize {
+        self.memory_limit
     }
 
     /// Fails unless a stage may hold so many bytes, for which it has this `reason`.
@@ -236,7 +243,7 @@ impl<'a> Runtime<'a> {
         stage: Stage<'_>,
         seeds: impl IntoIterator<Item = Result<Entries, Error>>,
     ) -> Result<(), Error> {
-        let Stage { name, step, mut graph, limited, mut output } = stage;
+        let Stage { name, step, mut graph, limited, pause_at, mut output } = stage;
         // Built only if needed: most stages of a resumed run are complete.
         let mut graph = || -> Result<Arc<dyn Graph>, Error> {
             let built = graph.take().map_or_else(|| step.clone().graph(), Ok)?;
@@ -259,19 +266,20 @@ impl<'a> Runtime<'a> {
         }
         let complete = |journal: &Journal| journal.tally(name).finished == journal.tally(name).discovered;
         let allowed = !limited || self.allowance > 0;
-        if allowed && !complete(&self.journal) {
+        let is_due = |journal: &Journal| complete(journal) || journal.tally(name).finished >= pause_at;
+        if allowed && !is_due(&self.journal) {
             self.persevere(|runtime, member| {
                 member.command(&Command::Traverse(step.clone()));
                 let graph = graph()?;
                 let output = output.as_mut().map(|output| Output { file: &mut *output.file, style: output.style });
-                runtime.lead(member, name, graph, limited, output)
+                runtime.lead(member, name, graph, limited, pause_at, output)
             })?;
             // A stop that came too late to matter must not hold for the next stage.
-            if self.member.as_ref().is_some_and(|member| member.stopping) && complete(&self.journal) {
+            if self.member.as_ref().is_some_and(|member| member.stopping) && is_due(&self.journal) {
                 self.hang_up();
             }
         }
-        if complete(&self.journal) {
+        if is_due(&self.journal) {
             Ok(())
         } else if self.watch.stop.is_set() || (limited && self.allowance == 0) {
             Err(Error::Stopped)
@@ -286,9 +294,11 @@ impl<'a> Runtime<'a> {
         stage: &str,
         graph: Arc<dyn Graph>,
         limited: bool,
+        pause_at: u64,
         output: Option<Output<'_>>,
     ) -> Result<(), Error> {
-        let allowance = if limited { self.allowance } else { u64::MAX };
+        let allowance =
+            if limited { self.allowance } else { pause_at.saturating_sub(self.journal.tally(stage).finished) };
         let mut ledger = Ledger::new(&mut self.journal, stage, output, allowance, member.worker.peers());
         let outcome = traversal::lead(member, graph, &mut ledger, |member, ledger| {
             self.watch.look(member, ledger.stage, ledger.tally(), ledger.allowance == 0)

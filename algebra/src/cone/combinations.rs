@@ -83,6 +83,7 @@ impl Combinations {
             } else if self.target(row).signum() == self.rows[row][vector].signum()
                 && others.filter(|&other| self.basis[other].is_some()).all(|other| sign(other) > 0)
             {
+                *budget = budget.checked_sub(1)?;
                 supports.push(BitSet::of(self.count, self.basis.iter().flatten().copied().chain([vector])));
             }
         }

@@ -46,12 +46,15 @@ impl<'a> MinimalFaces<'a> {
         }
     }
 
-    /// The faces, sorted by their variables.
-    pub fn find(&mut self) -> Result<Vec<BitSet>, Error> {
+    /// The faces, sorted by their variables, unless there are more than `max_faces`.
+    pub fn find(&mut self, max_faces: usize) -> Result<Vec<BitSet>, Error> {
         let mut budget = FIRST_BUDGET;
         loop {
-            let found = self.by_growing(budget)?;
-            if let Some(mut faces) = found.map_or_else(|| self.by_deciding(budget), |faces| Ok(Some(faces)))? {
+            // Each step of growing may leave a set in memory.
+            let found = if budget / 4 <= max_faces as u64 { self.by_growing(budget)? } else { None };
+            if let Some(mut faces) =
+                found.map_or_else(|| self.by_deciding(budget, max_faces), |faces| Ok(Some(faces)))?
+            {
                 faces.sort_unstable_by(|a, b| a.iter().cmp(b.iter()));
                 return Ok(faces);
             }
@@ -69,7 +72,7 @@ impl<'a> MinimalFaces<'a> {
     }
 
     /// A variable is left out before it is taken, so each face comes after its subsets.
-    pub fn by_deciding(&mut self, budget: u64) -> Result<Option<Vec<BitSet>>, Error> {
+    pub fn by_deciding(&mut self, budget: u64, max_faces: usize) -> Result<Option<Vec<BitSet>>, Error> {
         let mut combinations = Combinations::new(self.problem.grading().columns(), self.class);
         let mut faces = Vec::new();
         let mut found = SetTrie::default();
@@ -92,6 +95,9 @@ impl<'a> MinimalFaces<'a> {
             }
             steps += TEST_STEPS;
             if self.is_a_face(&branch.inside)? {
+                if faces.len() == max_faces {
+                    return Err(Error::MinimalFaces(max_faces));
+                }
                 found.insert(&branch.inside);
                 faces.push(branch.inside);
             }

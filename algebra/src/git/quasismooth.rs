@@ -61,7 +61,7 @@ impl Semistable {
         let field = PrimeField::new(image.characteristic.residue(1 << 32)).expect("the modulus is a prime");
         let residues = Vec::from_iter(image.generators.iter().map(|f| f.map(|c| field.integer(c.numerator()))));
         let problem = problem.with_ideal(Ideal::new(&Ring::new(field, image.variables, Order::Grevlex), &residues)?);
-        let faces = MinimalFaces::new(&problem, &self.class, cancel).find()?;
+        let faces = MinimalFaces::new(&problem, &self.class, cancel).find(usize::MAX)?;
         for chart in charts(&faces, &mut Combinations::new(problem.grading().columns(), &self.class)) {
             let system = on_chart(&problem, &chart)?;
             let expected = system.variables.checked_sub(system.generators.len());

@@ -28,11 +28,17 @@ pub struct Semistable {
 }
 
 impl Semistable {
-    /// Nothing if the class lies outside the support. It is in the user's coordinates.
-    pub fn of(problem: &Problem, class: &[Int], cancel: &Cancel) -> Result<Option<Semistable>, Error> {
+    /// Nothing if the class lies outside the support. It is in the user's coordinates. The search holds about
+    /// `max_faces` sets of variables at most.
+    pub fn of(
+        problem: &Problem,
+        class: &[Int],
+        max_faces: usize,
+        cancel: &Cancel,
+    ) -> Result<Option<Semistable>, Error> {
         let grading = problem.grading();
         let Some(class) = grading.working_class(class) else { return Ok(None) };
-        let minimal_faces = MinimalFaces::new(problem, &class, cancel).find()?;
+        let minimal_faces = MinimalFaces::new(problem, &class, cancel).find(max_faces)?;
         if minimal_faces.is_empty() {
             return Ok(None);
         }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use zariski_algebra::git::{FaceTest, Method, Problem, WallSearch};
 use zariski_algebra::{BitSet, Int};
 
+use super::orbit_cones::CONE_BYTES;
 use super::steps::{Step, set_key};
 use super::{Job, METHOD, Witness, map, single, stage};
 use crate::fans::{BRANCH, LEAF};
@@ -16,8 +17,8 @@ const SYMMETRY: &str = "symmetry";
 const UNREDUCED_FACES: &str = "faces without symmetry";
 const FACES: &str = "faces";
 const FLATS: &str = "flats";
-/// What a face takes in a sorted list, apart from its bits.
-const FACE_BYTES: usize = 64;
+/// What an entry of a facet's normal takes in memory before the facets are numbered, with its share of the lists.
+const NUMBER_BYTES: usize = 32;
 
 /// A-faces whose images under the group cut out the chambers.
 pub struct Found {
@@ -102,34 +103,44 @@ fn complete_search(
         Some(faces) => faces.iter().map(|face| set_key(&[LEAF], face, problem.ideal().variables())).collect(),
         None => [vec![BRANCH]].into(),
     };
-    runtime.timed(name, |runtime| {
-        runtime.traverse(stage(name, Step::Faces(Arc::clone(problem))), [Ok(seeds.iter().collect())])
-    })?;
-    collect(runtime, name, problem, |key, record| {
+    search(runtime, name, problem, Step::Faces(Arc::clone(problem)), &seeds, |key, record| {
         Ok(Vec::from_iter((key[0] == LEAF && decode(record)?).then(|| BitSet::from_bytes(&key[1..]))))
     })
 }
 
 /// The largest a-faces on the sides of hyperplanes, at least one from each orbit.
 fn wall_search(runtime: &mut Runtime<'_>, problem: &Arc<Problem>) -> Result<BTreeSet<BitSet>, Error> {
-    let seeds = [set_key(&[], &WallSearch::least_flat(problem), problem.ideal().variables())];
-    runtime.timed(FLATS, |runtime| {
-        runtime.traverse(stage(FLATS, Step::Flats(Arc::clone(problem))), [Ok(seeds.iter().collect())])
-    })?;
-    collect(runtime, FLATS, problem, |_, record| decode(record))
+    let seeds = [set_key(&[], &WallSearch::least_flat(problem), problem.ideal().variables())].into();
+    search(runtime, FLATS, problem, Step::Flats(Arc::clone(problem)), &seeds, |_, record| decode(record))
 }
 
-/// The faces that `read` finds in the keys and records of a stage, if they fit in memory.
-fn collect(
-    runtime: &Runtime<'_>,
+/// Runs a stage, and returns the faces that `read` finds in its keys and records. It is stopped as soon as their cones
+/// are known to exceed the memory.
+fn search(
+    runtime: &mut Runtime<'_>,
     name: &str,
     problem: &Problem,
+    step: Step,
+    seeds: &BTreeSet<Vec<u8>>,
     read: impl Fn(&[u8], &[u8]) -> Result<Vec<BitSet>, Error>,
 ) -> Result<BTreeSet<BitSet>, Error> {
-    let mut count = 0;
-    for_each_finished(runtime.journal(), name, |key, record| read(key, record).map(|faces| count += faces.len()))?;
-    let bytes = Int::from(count) * (FACE_BYTES + problem.ideal().variables() / 8).into();
-    runtime.reserve(name, &bytes, format!("it has found {count} a-faces"))?;
+    // A cone has at least as many facets as dimensions.
+    let bytes = CONE_BYTES + problem.grading().rank().pow(2) * NUMBER_BYTES;
+    let mut pause_at = (runtime.memory_limit() / bytes) as u64;
+    loop {
+        pause_at = pause_at.saturating_add(pause_at / 2 + 1);
+        let mut stage = stage(name, step.clone());
+        stage.pause_at = pause_at;
+        runtime.timed(name, |runtime| runtime.traverse(stage, [Ok(seeds.iter().collect())]))?;
+        let mut count = 0;
+        for_each_finished(runtime.journal(), name, |key, record| read(key, record).map(|faces| count += faces.len()))?;
+        let reason = format!("it has found {count} a-faces so far, and their cones must be held together");
+        runtime.reserve(name, &(Int::from(count) * bytes.into()), reason)?;
+        let tally = runtime.journal().tally(name);
+        if tally.finished == tally.discovered {
+            break;
+        }
+    }
     let mut faces = BTreeSet::new();
     for_each_finished(runtime.journal(), name, |key, record| read(key, record).map(|found| faces.extend(found)))?;
     Ok(faces)

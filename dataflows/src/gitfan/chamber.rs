@@ -5,10 +5,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use zariski_algebra::git::{Problem, Semistable};
 use zariski_algebra::linear::{Vector, apply};
-use zariski_algebra::{BitSet, Cancel};
+use zariski_algebra::{BitSet, Cancel, Int};
 
 use super::single;
 use crate::{Error, Runtime, encode};
+
+const MINIMAL_FACES: &str = "minimal faces";
+/// What a minimal face takes in memory, in the search and in the copies of the answer.
+const FACE_BYTES: usize = 512;
 
 /// A class of the grading group.
 #[derive(Clone, Debug)]
@@ -67,7 +71,8 @@ pub struct Answer {
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Part {
     Anticanonical(Vec<Vector>),
-    Locus(Vector),
+    /// With the most faces that may be held.
+    Locus(Vector, usize),
     Rays(Arc<Semistable>),
     Smoothness(Arc<Semistable>),
 }
@@ -81,8 +86,8 @@ impl Part {
                 let class = apply(rows, &problem.anticanonical_monomial(cancel)?.ok_or(NoAnticanonicalClass)?);
                 encode(&(problem.is_ample_on_a_model(&class), class))
             }
-            Part::Locus(class) => {
-                encode(&Semistable::of(problem, class, cancel)?.ok_or_else(|| Outside(class.clone()))?)
+            Part::Locus(class, most) => {
+                encode(&Semistable::of(problem, class, *most, cancel)?.ok_or_else(|| Outside(class.clone()))?)
             }
             Part::Rays(locus) => encode(&locus.cone.rays(cancel)?),
             Part::Smoothness(locus) => encode(&locus.is_smooth(problem, cancel)?),
@@ -110,7 +115,13 @@ impl Job {
         if class.len() != grading.user_dimension() {
             return Err(zariski_algebra::Error::Outside(class).into());
         }
-        let locus: Arc<Semistable> = single(runtime, "minimal faces", step(Part::Locus(class.clone())))?;
+        let most = runtime.memory_limit() / FACE_BYTES;
+        let locus = single(runtime, MINIMAL_FACES, step(Part::Locus(class.clone(), most)));
+        if let Err(Error::Algebra(zariski_algebra::Error::MinimalFaces(most))) = locus {
+            let bytes = Int::from(most + 1) * FACE_BYTES.into();
+            runtime.reserve(MINIMAL_FACES, &bytes, format!("the class has more than {most} minimal faces"))?;
+        }
+        let locus: Arc<Semistable> = locus?;
         let rays: Option<Vec<Vector>> =
             self.rays.then(|| single(runtime, "rays", step(Part::Rays(Arc::clone(&locus))))).transpose()?;
         let quasismooth = self

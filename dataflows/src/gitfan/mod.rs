@@ -8,6 +8,8 @@ mod chambers;
 pub(crate) mod counts;
 mod orbit_cones;
 mod steps;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use zariski_algebra::BitSet;
 use zariski_algebra::git::{Arrangement, Method, Numbering, OrbitCone, Problem, Region, Symmetry};
-use zariski_algebra::{BitSet, Int};
 
 use super::a_faces::{Found, a_faces};
 use super::steps::{Step, set_key};
@@ -13,10 +13,8 @@ use crate::{Error, Runtime, encode};
 
 const REGION: &str = "region";
 /// What an orbit cone takes in memory while the orbits are listed: by itself, and for each variable and facet.
-const CONE_BYTES: usize = 300;
+pub const CONE_BYTES: usize = 300;
 const ENTRY_BYTES: usize = 12;
-/// What an entry of a facet's normal takes before the facets are numbered, with its share of the lists.
-const NUMBER_BYTES: usize = 32;
 
 pub fn arrange(runtime: &mut Runtime<'_>, job: &Job) -> Result<Arrangement, Error> {
     if let Some((cones, action)) = &job.orbit_cones {
@@ -44,10 +42,6 @@ fn span(
     faces: &BTreeSet<BitSet>,
     region: Region,
 ) -> Result<Arrangement, Error> {
-    // A cone has at least as many facets as dimensions.
-    let least_bytes = CONE_BYTES + problem.grading().rank().pow(2) * NUMBER_BYTES;
-    let bytes = Int::from(faces.len()) * least_bytes.into();
-    runtime.reserve(ORBIT_CONES, &bytes, format!("there are {} a-faces to span", faces.len()))?;
     let keys = faces.iter().map(|face| set_key(&[], face, problem.ideal().variables()));
     let step = Step::OrbitCones(Arc::clone(problem), Arc::new(region.clone()));
     let cones: Vec<Option<OrbitCone>> = map(runtime, ORBIT_CONES, step, keys)?;

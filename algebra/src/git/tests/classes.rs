@@ -62,14 +62,16 @@ fn semistable_loci_are_as_they_are_defined() {
         let holding = Vec::from_iter(case.faces.iter().filter(|face| face.1.contains(&class)));
         let expected = BTreeSet::from_iter(minimal_sets(holding.iter().map(|face| face.0.clone()).collect()));
         let mut search = MinimalFaces::new(problem, &class, cancel);
-        for found in [search.by_growing(u64::MAX), search.by_deciding(u64::MAX)].map(|found| found.unwrap().unwrap()) {
+        for found in
+            [search.by_growing(u64::MAX), search.by_deciding(u64::MAX, usize::MAX)].map(|found| found.unwrap().unwrap())
+        {
             assert_eq!(
                 (found.len(), &BTreeSet::from_iter(found)),
                 (expected.len(), &expected),
                 "{problem:?} {class:?}"
             );
         }
-        let locus = Semistable::of(problem, &grading.user_point(&class), cancel).unwrap();
+        let locus = Semistable::of(problem, &grading.user_point(&class), usize::MAX, cancel).unwrap();
         let cone = holding.iter().map(|face| face.1.clone()).reduce(|a, b| a.intersection(&b));
         assert_eq!(locus.as_ref().map(|locus| &locus.cone), cone.as_ref());
         let Some(locus) = locus else { continue };

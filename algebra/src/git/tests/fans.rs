@@ -190,7 +190,8 @@ fn the_cone_of_a_class_is_its_chamber() {
             let point = cone.interior_point();
             // A reducible variety may have a thin orbit cone inside a chamber.
             if case.faces.iter().all(|(_, other)| other.equations().is_empty() || !other.contains(&point)) {
-                let locus = Semistable::of(&case.problem, &grading.user_point(&point), cancel).unwrap().unwrap();
+                let locus =
+                    Semistable::of(&case.problem, &grading.user_point(&point), usize::MAX, cancel).unwrap().unwrap();
                 assert!(locus.is_stable && locus.cone == cone, "{:?}", case.problem);
                 compared += 1;
             }
