@@ -21,7 +21,9 @@ fn m06_survives_fifty_faults() {
     let start = || folder.start(&format!("gitfan input {flags} {}", folder.mock_hosts("a,b,c", "")));
     let mut running = start();
     for fault in 1..=FAULTS {
-        // Each fault meets a run that has recovered from the last.
+        // Each fault meets a run that has recovered from the last. Results alone do not show that: they are also written
+        // from the journal before the hosts start.
+        wait_until("the hosts have joined", || folder.path("run/status.json").exists() || running.has_ended());
         let mut size = u64::MAX;
         wait_until("results grow", || {
             std::mem::replace(&mut size, folder.size("out.jsonl")) < size || running.has_ended()
@@ -61,6 +63,7 @@ fn m06_survives_fifty_faults() {
                     _ => {}
                 }
                 folder.write("run/journal", journal);
+                fs::remove_file(folder.path("run/status.json")).unwrap();
                 running = start();
             }
         }
