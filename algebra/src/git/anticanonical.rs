@@ -6,11 +6,14 @@ use super::Problem;
 use crate::arithmetic::{AnyField, with_field};
 use crate::cone::Cone;
 use crate::f4::System;
-use crate::field::Field;
+use crate::field::{Field, Ground};
 use crate::groebner::minimal_generators;
 use crate::linear::{Vector, negated};
-use crate::polynomial::{Order, Polynomial};
-use crate::{Cancel, Error, HilbertSeries, Int, Random, Rational};
+use crate::polynomial::{Order, Polynomial, Ring};
+use crate::{Cancel, Error, Int, Random, Rational};
+
+/// A linear section with more points than this is no shortcut.
+const MAX_BEZOUT: u32 = 1 << 12;
 
 impl Problem {
     /// The exponents of a Laurent monomial of anticanonical degree: the product of all variables, divided by a term of
@@ -60,32 +63,43 @@ pub(super) fn has_expected_dimension(system: &System, is_pointed: bool, cancel: 
     } else if count <= 1 {
         return Ok(true);
     }
-    let mut random = Random::new(0);
     let dimension = |system: &System| -> Result<Option<usize>, Error> {
-        let leads = system.basis(cancel)?.leading_monomials().map(<[u32]>::to_vec).collect();
-        Ok(HilbertSeries::new(system.variables, leads, cancel)?.dimension_and_degree().map(|pair| pair.0))
+        Ok(system.basis(cancel)?.hilbert_series(cancel)?.dimension_and_degree().map(|pair| pair.0))
     };
     if is_pointed {
-        // Every component passes through the origin, so neither a prime nor a coordinate subspace can hide one.
-        let image = if system.characteristic.is_zero() { system.modular(&mut random) } else { system.clone() };
-        for kept in
-            (count..=system.variables).filter(|kept| (kept - count).is_power_of_two() || *kept == system.variables)
-        {
-            let mut variables = Vec::from_iter(0..system.variables);
-            while variables.len() > kept {
-                variables.remove(random.below(variables.len()));
-            }
-            let ring = System { variables: kept, ..image.clone() }.ring();
-            let restrict = |exponents: &[u32]| {
-                let inside = Vec::from_iter(variables.iter().map(|&variable| exponents[variable]));
-                (inside.iter().sum::<u32>() == exponents.iter().sum()).then_some(inside)
-            };
-            let generators = image.generators.iter().map(|f| ring.import(f, restrict)).collect::<Result<_, _>>()?;
-            let section = System::new(image.characteristic.clone(), kept, Order::Grevlex, generators);
-            if dimension(&section)? == Some(kept - count) {
-                return Ok(true);
-            }
+        // Every component passes through the origin, so neither a prime nor a linear subspace can hide one.
+        let mut random = Random::new(0);
+        let image = if system.characteristic.is_zero() { system.modular(&mut random) } else { system.normalised()? };
+        let bezout = system.generators.iter().try_fold(1u32, |product, f| product.checked_mul(f.degree()));
+        let has_finite_section = bezout.is_some_and(|product| product <= MAX_BEZOUT)
+            && !image.is_easy(cancel)?
+            && dimension(&linear_section(&image, &mut random)?)? == Some(0);
+        if has_finite_section || dimension(&image)? == Some(system.variables - count) {
+            return Ok(true);
         }
     }
     Ok(dimension(system)? == Some(system.variables - count))
+}
+
+/// A system over a prime field on a random linear subspace, with as many dimensions as there are generators.
+fn linear_section(system: &System, random: &mut Random) -> Result<System, Error> {
+    let field = Ground(system.characteristic.clone());
+    let dimension = system.generators.len();
+    let ring = Ring::new(field.clone(), dimension, Order::Grevlex);
+    let mut form = || {
+        let terms = (0..dimension).map(|variable| ring.term(field.integer(&random.word().into()), &[variable]));
+        terms.fold(Polynomial::zero(), |sum, term| ring.add(&sum, &term))
+    };
+    let forms = Vec::from_iter((0..system.variables).map(|_| form()));
+    let mut generators = Vec::new();
+    for f in &system.generators {
+        let mut sum = Polynomial::zero();
+        for (c, exponents) in f.terms() {
+            let mut factors = forms.iter().zip(exponents).flat_map(|(form, &e)| std::iter::repeat_n(form, e as usize));
+            let product = factors.try_fold(ring.term(c.clone(), &[]), |product, form| ring.mul(&product, form))?;
+            sum = ring.add(&sum, &product);
+        }
+        generators.push(sum);
+    }
+    Ok(System::new(system.characteristic.clone(), dimension, Order::Grevlex, generators))
 }

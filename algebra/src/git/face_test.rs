@@ -16,8 +16,6 @@ use crate::polynomial::{Order, Ring};
 use crate::torus::{Block, Laurent, Place, blocks};
 use crate::{BitSet, Cancel, Error, Int, Random};
 
-/// With fewer terms for each equation, a basis over the rationals is the quicker proof.
-const DENSE: usize = 4;
 /// Among more equations than this we do not look for the few that have no common zero.
 const FEW: usize = 16;
 
@@ -67,7 +65,14 @@ impl FaceTest {
 
 fn variables_of<F: Field>(system: &Laurent<F>) -> BitSet {
     let mut variables = BitSet::empty(system.unknowns);
-    system.places().flat_map(|place| system.terms(place)).for_each(|term| variables.unite(&support(term.1)));
+    for block in &system.blocks {
+        let is_used = |column: &usize| block.rows.iter().any(|row| !system.field.is_zero(&row[*column]));
+        for monomial in (0..block.monomials.len()).filter(is_used).map(|column| &block.monomials[column]) {
+            (0..monomial.len())
+                .filter(|&variable| monomial[variable] != 0)
+                .for_each(|variable| variables.insert(variable));
+        }
+    }
     variables
 }
 
@@ -90,7 +95,9 @@ impl<F: Field> Relations<F> {
         let mut blocks = Vec::new();
         for (block, supports) in &self.blocks {
             let kept = Vec::from_iter((0..supports.len()).filter(|&column| supports[column].is_subset(face)));
-            if !kept.is_empty() {
+            if kept.len() == supports.len() {
+                blocks.push(block.clone());
+            } else if !kept.is_empty() {
                 let mut block = block.columns(&kept);
                 block.reduce(&self.field);
                 blocks.push(block);
@@ -99,29 +106,25 @@ impl<F: Field> Relations<F> {
         Laurent { field: self.field.clone(), unknowns: self.grading.columns().len(), blocks }
     }
 
-    fn has_zero(&self, system: &Laurent<F>, cancel: &Cancel) -> Result<bool, Error> {
+    fn has_zero(&self, mut system: Laurent<F>, cancel: &Cancel) -> Result<bool, Error> {
         if let Some(answer) = system.plain_answer() {
             return Ok(answer);
         }
+        let variables = variables_of(&system);
+        let is_pointed = variables.common(&self.in_lineality).next().is_none();
+        let homogeneous =
+            (self.field.characteristic().is_zero() && is_pointed && system.is_dense()).then(|| system.clone());
         // The torus can move the coordinates of a basis to one.
-        let variables = variables_of(system);
         let basis = self.grading.basis_in(&variables);
-        let unknowns = Vec::from_iter(variables.iter().filter(|variable| !basis.contains(variable)));
-        let dehomogenised = |block: &Block<F::Element>| Block {
-            monomials: block.monomials.iter().map(|monomial| unknowns.iter().map(|&i| monomial[i]).collect()).collect(),
-            rows: block.rows.clone(),
-        };
-        let blocks = system.blocks.iter().map(dehomogenised).collect();
-        let affine = Laurent { field: self.field.clone(), unknowns: unknowns.len(), blocks };
-        affine.has_zero(|| self.has_monomial(system, &variables, cancel), cancel)
+        for monomial in system.blocks.iter_mut().flat_map(|block| &mut block.monomials) {
+            basis.iter().for_each(|&variable| monomial[variable] = 0);
+        }
+        system
+            .has_zero(|| homogeneous.map_or(Ok(false), |system| self.has_monomial(&system, &variables, cancel)), cancel)
     }
 
     /// Whether a prime proves that the rational `system` in these `variables` generates a monomial.
     fn has_monomial(&self, system: &Laurent<F>, variables: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
-        let terms = system.places().flat_map(|place| system.terms(place)).count();
-        if terms < DENSE * system.places().count() || variables.common(&self.in_lineality).next().is_some() {
-            return Ok(false);
-        }
         let used = Vec::from_iter(variables.iter());
         let ring = Ring::new(self.field.clone(), used.len(), Order::Grevlex);
         let polynomial = |place: Place| {
@@ -146,7 +149,7 @@ impl<F: Field> Relations<F> {
 }
 
 /// Whether these monomials vanish on a face whose cone has the target of the `combinations`.
-pub(super) fn has_semistable_zero(monomials: &[&[u32]], variables: usize, combinations: &mut Combinations) -> bool {
+fn has_semistable_zero(monomials: &[&[u32]], variables: usize, combinations: &mut Combinations) -> bool {
     let minimal = crate::set_trie::minimal_sets(monomials.iter().map(|monomial| support(monomial)).collect());
     let supports = Supports::new(variables, minimal.into_iter().map(|term| vec![term]).collect());
     supports.propagated(Branch::within(BitSet::full(variables))).is_some_and(|root| {
@@ -158,21 +161,21 @@ pub(super) fn has_semistable_zero(monomials: &[&[u32]], variables: usize, combin
 
 impl<F: Field> Strata for Relations<F> {
     fn has_point(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
-        self.has_zero(&self.restricted(face), cancel)
+        self.has_zero(self.restricted(face), cancel)
     }
 
     fn obstacle(&self, face: &BitSet, cancel: &Cancel) -> Result<Option<BitSet>, Error> {
         let mut system = self.restricted(face);
         if let Some((_, monomial)) = system.lone_term() {
             return Ok(Some(support(monomial)));
-        } else if self.has_zero(&system, cancel)? {
+        } else if self.has_zero(system.clone(), cancel)? {
             return Ok(None);
         }
         let places = Vec::from_iter(system.places());
         for &(block, row) in places.iter().rev().filter(|_| places.len() <= FEW) {
             let mut fewer = system.clone();
             fewer.blocks[block].rows.remove(row);
-            if variables_of(&fewer) != variables_of(&system) && !self.has_zero(&fewer, cancel)? {
+            if variables_of(&fewer) != variables_of(&system) && !self.has_zero(fewer.clone(), cancel)? {
                 system = fewer;
             }
         }

@@ -17,6 +17,8 @@ use crate::{BitSet, Cancel, Error, Int};
 
 /// The steps, each about a pivot, of the first lap of the race.
 const FIRST_BUDGET: u64 = 1 << 12;
+/// The steps of a search that need not succeed.
+const PLENTY: u64 = 1 << 20;
 /// What the test of a face counts for.
 const TEST_STEPS: u64 = 8;
 
@@ -62,12 +64,21 @@ impl<'a> MinimalFaces<'a> {
         }
     }
 
+    /// Whether there is such a face, if that shows within so many tests.
+    pub fn has_any(&mut self, max_tests: usize) -> Result<Option<bool>, Error> {
+        let faces = self.grow(PLENTY, |search, faces| !faces.is_empty() || search.tested.len() > max_tests)?;
+        Ok(faces.map(|faces| !faces.is_empty()).filter(|&found| found || self.tested.len() <= max_tests))
+    }
+
     fn is_a_face(&mut self, face: &BitSet) -> Result<bool, Error> {
-        if let Some(&known) = self.tested.get(face) {
+        // Only the variables of the terms that survive matter.
+        let mut used = BitSet::empty(self.problem.ideal().variables());
+        self.terms.iter().filter(|term| term.is_subset(face)).for_each(|term| used.unite(term));
+        if let Some(&known) = self.tested.get(&used) {
             return Ok(known);
         }
-        let answer = self.test.is_a_face(face, self.cancel)?;
-        self.tested.insert(face.clone(), answer);
+        let answer = self.test.is_a_face(&used, self.cancel)?;
+        self.tested.insert(used, answer);
         Ok(answer)
     }
 
@@ -105,13 +116,21 @@ impl<'a> MinimalFaces<'a> {
         Ok(Some(faces))
     }
 
-    /// Sets are taken by size, so each face comes after its subsets.
-    pub fn by_growing(&mut self, mut budget: u64) -> Result<Option<Vec<BitSet>>, Error> {
+    pub fn by_growing(&mut self, budget: u64) -> Result<Option<Vec<BitSet>>, Error> {
+        self.grow(budget, |_, _| false)
+    }
+
+    /// Sets are taken by size, so each face comes after its subsets. It ends early with faces that are `enough`.
+    fn grow(
+        &mut self,
+        mut budget: u64,
+        enough: impl Fn(&Self, &[BitSet]) -> bool,
+    ) -> Result<Option<Vec<BitSet>>, Error> {
         let Some(starts) = self.independent_sets(&mut budget) else { return Ok(None) };
         let mut queue = BTreeSet::from_iter(starts.into_iter().map(|set| (set.len(), set)));
         let mut faces = Vec::new();
         let mut found = SetTrie::default();
-        while let Some((_, face)) = queue.pop_first() {
+        while let Some((_, face)) = queue.pop_first().filter(|_| !enough(self, &faces)) {
             self.cancel.check()?;
             if found.has_subset_of(&face) {
                 continue;

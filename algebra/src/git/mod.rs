@@ -22,6 +22,7 @@ mod faces;
 mod flats;
 mod grading;
 mod incidence;
+mod jacobian;
 mod matching;
 mod method;
 mod minimal_faces;

@@ -1,15 +1,17 @@
 //! Whether the scheme of an ideal is smooth on a semistable locus.
 //!
-//! Around a minimal face the relations can often be solved, which makes it an open part of an affine space. The rest of
-//! the locus is covered by the charts on which independent variables do not vanish, and the torus moves those to one.
-//! Over the rationals a complete intersection is tried modulo a prime first: if the grading is pointed, the quotient is
-//! proper over the integers, so a singular point would have an image there.
+//! The supports of the Jacobian minors may leave no semistable point. Around a minimal face the relations can often be
+//! solved, which makes it an open part of an affine space. A complete intersection that is singular usually shows it on
+//! a small face. What is left is covered by the charts on which independent variables do not vanish, and the torus
+//! moves those to one. Over the rationals a complete intersection is tried modulo a prime first: if the grading is
+//! pointed, the quotient is proper over the integers, so a singular point would have an image there.
 
 use std::collections::BTreeSet;
 
+use super::anticanonical::has_expected_dimension;
 use super::minimal_faces::MinimalFaces;
 use super::substitution::without_solved_variables;
-use super::supports::{Branch, Supports, support};
+use super::supports::{Branch, Supports, term_supports};
 use super::{Problem, Semistable};
 use crate::arithmetic::{AnyField, with_field};
 use crate::cone::Combinations;
@@ -23,13 +25,22 @@ use crate::{BitSet, Cancel, Error, Int, Random};
 
 /// The faces on which solving for variables may fail before it is given up.
 const PATIENCE: usize = 64;
+/// The faces that are searched for a singular point before the charts are.
+const MAX_TESTS: usize = 64;
 
 impl Semistable {
     /// Whether the scheme is smooth on this locus of `problem`.
     pub fn is_smooth(&self, problem: &Problem, cancel: &Cancel) -> Result<bool, Error> {
         let system = problem.system();
         let mut combinations = Combinations::new(problem.grading().columns(), &self.class);
-        let Some(doubtful) = doubtful_face(problem, &mut combinations, cancel)? else { return Ok(true) };
+        let is_proper = problem.grading().in_lineality().is_empty();
+        let may_be_complete = system.generators.len() + problem.grading().rank() <= system.variables;
+        let dependent = if may_be_complete { problem.with_jacobian_minors(cancel)? } else { None };
+        if let Some(dependent) = &dependent
+            && !may_have_point(dependent, &mut combinations, cancel)?
+        {
+            return Ok(true);
+        }
         let mut faces = Vec::new();
         for face in &self.minimal_faces {
             // Once so many have failed, the others are unlikely to be open parts of affine spaces.
@@ -40,15 +51,18 @@ impl Semistable {
         if faces.is_empty() {
             return Ok(true);
         }
-        let mut charts = charts(&faces, &mut combinations);
-        charts.sort_by_key(|chart| !chart.is_subset(&doubtful));
-        let is_proper = problem.grading().in_lineality().is_empty();
-        let may_be_complete = system.generators.len() + problem.grading().rank() <= system.variables;
+        if let Some(dependent) = &dependent {
+            match MinimalFaces::new(dependent, &self.class, cancel).has_any(MAX_TESTS)? {
+                Some(false) => return Ok(true),
+                Some(true) if has_expected_dimension(&system, is_proper, cancel)? => return Ok(false),
+                _ => {}
+            }
+        }
         if system.characteristic.is_zero() && is_proper && may_be_complete && self.has_smooth_image(problem, cancel)? {
             return Ok(true);
         }
-        for chart in &charts {
-            if smooth_dimension(&on_chart(problem, chart)?, cancel)?.is_none() {
+        for chart in charts(&faces, &mut combinations) {
+            if smooth_dimension(&on_chart(problem, &chart)?, cancel)?.is_none() {
                 return Ok(false);
             }
         }
@@ -73,20 +87,13 @@ impl Semistable {
     }
 }
 
-/// A semistable face on which there may be a singular point. For a hypersurface, the supports of the derivatives often
-/// show that there is none.
-fn doubtful_face(problem: &Problem, combinations: &mut Combinations, cancel: &Cancel) -> Result<Option<BitSet>, Error> {
-    let system = problem.system();
-    let all = BitSet::full(system.variables);
-    let [f] = &system.generators[..] else { return Ok((!system.generators.is_empty()).then_some(all)) };
-    let ring = system.ring();
-    let derivatives = (0..system.variables).map(|variable| ring.derivative(f, variable));
-    let singular = system.with(derivatives.chain([f.clone()]).collect()).normalised()?;
-    let relations = singular.generators.iter().map(|g| g.terms().map(|term| support(term.1)).collect());
-    let supports = Supports::new(system.variables, relations.collect());
-    let Some(root) = supports.propagated(Branch::within(all)) else { return Ok(None) };
+/// False only if the supports of the relations leave no face whose cone has the class.
+fn may_have_point(problem: &Problem, combinations: &mut Combinations, cancel: &Cancel) -> Result<bool, Error> {
+    let variables = problem.ideal().variables();
+    let supports = Supports::new(variables, term_supports(problem.ideal()));
+    let Some(root) = supports.propagated(Branch::within(BitSet::full(variables))) else { return Ok(false) };
     let wanted = |face: &BitSet| cancel.check().map(|()| combinations.support(face).is_some());
-    Ok(supports.largest_faces(root, 1, wanted, |_| Ok(None))?.pop())
+    Ok(!supports.largest_faces(root, 1, wanted, |_| Ok(None))?.is_empty())
 }
 
 /// In each face, independent variables whose cone has the class.

@@ -17,9 +17,9 @@ use crate::set_trie::minimal_sets;
 use crate::{BitSet, Cancel, Error};
 
 /// The steps, as [`Method`](super::Method) counts them, that may be spent on a list of all a-faces.
-const MAX_STEPS: u64 = 1 << 22;
+const MAX_STEPS: u64 = 1 << 24;
 /// What a node of that search counts for, so that a hopeless one ends within seconds.
-const NODE_STEPS: u64 = 4;
+const NODE_STEPS: u64 = 16;
 
 /// A group that permutes the a-faces.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

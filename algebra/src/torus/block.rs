@@ -85,15 +85,15 @@ impl<E: Clone> Block<E> {
         eliminate(field, &mut self.rows);
     }
 
-    /// Adds up the columns of equal monomials, and reduces if there were any.
-    pub fn merge<F: Field<Element = E>>(&mut self, field: &F) {
+    /// Adds up the columns of equal monomials, and reduces. Returns false if there was nothing to do.
+    pub fn merge<F: Field<Element = E>>(&mut self, field: &F) -> bool {
         // Most substitutions make no two monomials equal, and a hash shows that quickly.
         let hasher = FixedState::default();
         let hashes = Vec::from_iter(self.monomials.iter().map(|monomial| hasher.hash_one(monomial)));
         let mut order = Vec::from_iter(0..self.monomials.len());
         order.sort_unstable_by_key(|&column| hashes[column]);
         if order.windows(2).all(|pair| hashes[pair[0]] != hashes[pair[1]]) {
-            return;
+            return false;
         }
         order.sort_unstable_by_key(|&column| &self.monomials[column]);
         let classes = Vec::from_iter(order.chunk_by(|&a, &b| self.monomials[a] == self.monomials[b]));
@@ -104,6 +104,7 @@ impl<E: Clone> Block<E> {
         }
         self.monomials = classes.iter().map(|class| std::mem::take(&mut self.monomials[class[0]])).collect();
         self.reduce(field);
+        true
     }
 }
 

@@ -13,6 +13,8 @@ const MAX_FACTOR: i32 = 64;
 const MAX_BITS: usize = 1 << 14;
 /// The values at which unknowns are fixed stay below this, to keep fractions short.
 const MAX_VALUE: i64 = 1 << 10;
+/// The terms of a dense equation.
+const DENSE: usize = 4;
 
 /// Equations for a point without a zero coordinate.
 #[derive(Clone, Debug)]
@@ -50,6 +52,18 @@ impl<F: Field> Laurent<F> {
         varying
     }
 
+    /// Those that vary in some equation.
+    pub fn used(&self) -> BitSet {
+        let mut used = BitSet::empty(self.unknowns);
+        self.places().for_each(|place| used.unite(&self.varying(place)));
+        used
+    }
+
+    /// Whether the equations have many terms on average.
+    pub fn is_dense(&self) -> bool {
+        self.places().flat_map(|place| self.terms(place)).count() >= DENSE * self.places().count()
+    }
+
     /// The term of an equation that has no other.
     pub fn lone_term(&self) -> Option<(&F::Element, &[i32])> {
         let place = self.places().find(|&place| self.terms(place).nth(1).is_none())?;
@@ -73,38 +87,43 @@ impl<F: Field> Laurent<F> {
         }
     }
 
+    /// Returns whether there were any. It stops at the first single term.
     fn eliminate_binomials(&mut self) -> bool {
         let mut progress = false;
         for block in 0..self.blocks.len() {
             let mut row = 0;
             while row < self.blocks[block].rows.len() {
-                if self.eliminate_binomial((block, row)) {
-                    progress = true;
-                } else {
+                let Some(touched) = self.eliminate_binomial((block, row)) else {
                     row += 1;
+                    continue;
+                };
+                progress = true;
+                for other in touched {
+                    let rows = if self.blocks[other].merge(&self.field) { self.blocks[other].rows.len() } else { 0 };
+                    if (0..rows).any(|row| self.terms((other, row)).nth(1).is_none()) {
+                        return true;
+                    }
                 }
             }
         }
         progress
     }
 
-    /// Solves this equation for an unknown, if it is a binomial that is linear in one.
-    fn eliminate_binomial(&mut self, place: Place) -> bool {
+    /// Solves this equation for an unknown, if it is a binomial that is linear in one. Returns the blocks to merge.
+    fn eliminate_binomial(&mut self, place: Place) -> Option<Vec<usize>> {
         let mut terms = self.terms(place);
         let (Some(mut first), Some(mut second), None) = (terms.next(), terms.next(), terms.next()) else {
-            return false;
+            return None;
         };
         drop(terms);
-        let Some(unknown) = (0..self.unknowns).rfind(|&i| (first.1[i] - second.1[i]).abs() == 1) else { return false };
+        let unknown = (0..self.unknowns).rfind(|&i| (first.1[i] - second.1[i]).abs() == 1)?;
         if first.1[unknown] < second.1[unknown] {
             std::mem::swap(&mut first, &mut second);
         }
         let character = Vec::from_iter(first.1.iter().zip(second.1).map(|(a, b)| a - b));
         let inverse = self.field.inverse(first.0).expect("a coefficient is a unit");
         let value = self.field.neg(&self.field.mul(second.0, &inverse));
-        let Some(touched) = self.substitute(unknown, &character, &value) else { return false };
-        touched.into_iter().for_each(|block| self.blocks[block].merge(&self.field));
-        true
+        self.substitute(unknown, &character, &value)
     }
 
     /// Removes an unknown by `x^character = value`, where it has exponent one. Returns the blocks that have changed,
@@ -161,7 +180,9 @@ impl<F: Field> Laurent<F> {
             let character = Vec::from_iter((0..self.unknowns).map(|i| i32::from(i == unknown)));
             slice.substitute(unknown, &character, &value)?;
         }
-        slice.blocks.iter_mut().for_each(|block| block.merge(&self.field));
+        for block in &mut slice.blocks {
+            block.merge(&self.field);
+        }
         Some(slice)
     }
 
@@ -169,7 +190,7 @@ impl<F: Field> Laurent<F> {
     /// Newton polytopes). Failure may be bad luck.
     pub fn transversal(&self, random: &mut Random) -> Option<Vec<usize>> {
         let count = self.places().count();
-        if count > self.unknowns {
+        if count > self.used().len() {
             return None;
         }
         let field = SmallField::new(i32::MAX as u32);
@@ -188,10 +209,8 @@ impl<F: Field> Laurent<F> {
     }
 
     /// The distinct equations as polynomials without a monomial factor, in the unknowns that they have.
-    pub fn polynomials(&self) -> Result<(System, Vec<usize>), Error> {
-        let mut used = BitSet::empty(self.unknowns);
-        self.places().for_each(|place| used.unite(&self.varying(place)));
-        let used = Vec::from_iter(used.iter());
+    pub fn polynomials(&self) -> Result<System, Error> {
+        let used = Vec::from_iter(self.used().iter());
         let ring = Ring::new(self.field.clone(), used.len(), Order::Grevlex);
         let mut generators = Vec::new();
         for place in self.places() {
@@ -204,7 +223,7 @@ impl<F: Field> Laurent<F> {
         }
         generators.sort_by(|f, g| f.monomials().cmp(g.monomials()));
         generators.dedup();
-        Ok((System::new(self.field.characteristic(), used.len(), Order::Grevlex, generators), used))
+        Ok(System::new(self.field.characteristic(), used.len(), Order::Grevlex, generators))
     }
 }
 

@@ -18,7 +18,7 @@ use crate::f4::{Basis, System};
 use crate::field::Field;
 use crate::{Cancel, Error, Random};
 
-/// How often we try to reach a zero by fixing one unknown after another.
+/// How often we try to reach a zero of sparse equations by fixing one unknown after another.
 const DESCENTS: usize = 3;
 
 impl<F: Field> Laurent<F> {
@@ -30,13 +30,13 @@ impl<F: Field> Laurent<F> {
         }
         let random = &mut Random::new(0);
         if let Some(kept) = self.transversal(random)
-            && let Some(mut square) = self.slice((0..self.unknowns).filter(|unknown| !kept.contains(unknown)), random)
+            && let Some(mut square) = self.slice(self.used().iter().filter(|unknown| !kept.contains(unknown)), random)
             && square.simplify(cancel)?.map_or_else(|| square.shows_zero(random, cancel), Ok)?
         {
             return Ok(true);
         }
         let mut slices = Vec::new();
-        for _ in 0..DESCENTS {
+        for _ in 0..if self.is_dense() { 1 } else { DESCENTS } {
             match self.descend(random, cancel)? {
                 Some(longer) if longer.len() > slices.len() => slices = longer,
                 Some(_) => {}
@@ -51,7 +51,7 @@ impl<F: Field> Laurent<F> {
         if !self.field.characteristic().is_zero() || refute()? {
             return Ok(false);
         }
-        Ok(!on_torus(&self.polynomials()?.0, cancel)?.is_unit())
+        Ok(!on_torus(&self.polynomials()?, cancel)?.is_unit())
     }
 
     /// Ever smaller slices that are not plainly empty, unless one plainly has a zero.
@@ -82,7 +82,7 @@ impl<F: Field> Laurent<F> {
 
     /// Whether F4 proves a zero. Over the rationals an unlucky prime may hide one.
     fn shows_zero(&self, random: &mut Random, cancel: &Cancel) -> Result<bool, Error> {
-        let system = self.polynomials()?.0;
+        let system = self.polynomials()?;
         if !system.characteristic.is_zero() {
             return Ok(!on_torus(&system, cancel)?.is_unit());
         }
