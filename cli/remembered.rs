@@ -16,7 +16,7 @@ const HOME: &str = "run_directory";
 const OUTPUT: &str = "output";
 const PATHS: [&str; 2] = [OUTPUT, "save_orbit_cones"];
 /// The keys that decide what the result file holds.
-const CONTENTS: [&str; 4] = ["variables", "facets", "rays", "expand"];
+const CONTENTS: [&str; 5] = ["variables", "facets", "rays", "walls", "expand"];
 
 /// Where a run lives if no directory is given.
 pub fn default_directory(hash: &str) -> Option<PathBuf> {

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 use zariski_algebra::Int;
 
-use crate::terminal::grouped;
+use crate::terminal::{counted, grouped};
 
 /// The keys that are shown as they are.
 const COUNTS: &str = "verified smooth generic size rank branches chains cones orbits dimension degree solutions lineality \
@@ -56,7 +56,10 @@ pub fn rows(summary: &Summary) -> Vec<(String, String)> {
     let sizes = summary.get("orbit_sizes").and_then(Value::as_object).into_iter().flatten();
     line(
         "orbit sizes",
-        sizes.map(|(size, count)| format!("{} of {}", grouped(count), grouped(size))).collect::<Vec<_>>().join("; "),
+        sizes
+            .map(|(size, count)| format!("{} of {}", counted(count, "orbit"), counted(size, "cone")))
+            .collect::<Vec<_>>()
+            .join("; "),
     );
     let f_vector = summary.get("f_vector").and_then(Value::as_array).into_iter().flatten();
     line("f-vector", Vec::from_iter(f_vector.map(Value::to_string)).join(", "));

@@ -51,6 +51,12 @@ pub fn grouped(number: impl ToString) -> String {
     groups.join(",")
 }
 
+/// A number of things, as in "1 cone" and "1,000 cones".
+pub fn counted(number: impl ToString, noun: &str) -> String {
+    let number = grouped(number);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
 /// `path` as a word that can be pasted into a shell.
 pub fn quoted(path: &Path) -> String {
     shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use zariski_algebra::Int;
 use zariski_algebra::fan::{Complex, Problem};
-use zariski_dataflows::fans::Job;
+use zariski_dataflows::fans::{Job, Stored};
 use zariski_storage::Journal;
 
 use super::layout::places;
@@ -13,7 +13,7 @@ use super::{Figure, section};
 use crate::failure::Failure;
 use crate::formats::write_vector;
 use crate::gitfan::class;
-use crate::terminal::grouped;
+use crate::terminal::counted;
 
 const MAX_GRAPH: u64 = 80;
 /// Of a tropical variety: the cones that are gone through, and those that are drawn.
@@ -21,22 +21,35 @@ const MAX_LISTED: u64 = 500_000;
 const MAX_DRAWN: usize = 300;
 pub(super) const SIDE: f64 = 560.0;
 
-/// The `id` and the size of each orbit.
-pub(super) type Labels = [(String, Int)];
-
-/// A number of cones, in words.
-pub(super) fn cones(count: &Int) -> String {
-    if count.is_one() { "1 cone".to_owned() } else { format!("{} cones", grouped(count)) }
+/// What the figures say of an orbit.
+pub(super) struct Label {
+    pub id: String,
+    pub size: Int,
+    /// From one, by ascending size.
+    pub number: usize,
 }
 
-/// Orbits are numbered from one in all figures.
-pub(super) fn title(labels: &Labels, number: usize) -> String {
-    let (id, size) = &labels[number];
-    format!("orbit {} of {}, with id {id}", number + 1, cones(size))
+impl Label {
+    pub fn title(&self) -> String {
+        format!("orbit {} of {}, with id {}", self.number, counted(&self.size, "cone"), self.id)
+    }
+
+    pub fn colour(&self) -> String {
+        colour(self.number - 1)
+    }
+}
+
+/// In the order of the stored orbits.
+fn labels(fan: &Stored, journal: &Journal) -> Result<Vec<Label>, Failure> {
+    let mut labels = Vec::from_iter(fan.labels(journal)?.into_iter().map(|(id, size)| Label { id, size, number: 0 }));
+    let mut by_size = Vec::from_iter(&mut labels);
+    by_size.sort_by(|a, b| a.size.cmp(&b.size));
+    by_size.into_iter().zip(1..).for_each(|(label, number)| label.number = number);
+    Ok(labels)
 }
 
 /// A fan of smaller dimension than its span, by its rays as points. `dimension` leaves out the lineality space.
-fn incidences(complex: &Complex, dimension: usize, labels: &Labels) -> (Svg, String) {
+fn incidences(complex: &Complex, dimension: usize, labels: &[Label]) -> (Svg, String) {
     let orbits = complex
         .cones
         .iter()
@@ -72,9 +85,9 @@ fn incidences(complex: &Complex, dimension: usize, labels: &Labels) -> (Svg, Str
         let angle = |corner: &Point| (corner[1] - centre[1]).atan2(corner[0] - centre[0]);
         corners.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
         if corners.len() > 2 {
-            svg.polygon(&corners, &colour(*number), 0.3, &title(labels, *number))
+            svg.polygon(&corners, &labels[*number].colour(), 0.3, &labels[*number].title())
         } else {
-            svg.line(&corners, &colour(*number), 4.0)
+            svg.line(&corners, &labels[*number].colour(), 4.0)
         }
     }
     for (&ray, &number) in &numbers {
@@ -88,7 +101,7 @@ fn incidences(complex: &Complex, dimension: usize, labels: &Labels) -> (Svg, Str
     (svg, format!("{caption}. Points are rays, placed to show their incidences. Cones of one orbit have one colour."))
 }
 
-fn graph(edges: &BTreeSet<(usize, usize)>, labels: &Labels) -> Svg {
+fn graph(edges: &BTreeSet<(usize, usize)>, labels: &[Label]) -> Svg {
     let (edges, height) = (Vec::from_iter(edges.iter().copied()), (120.0 + 30.0 * labels.len() as f64).min(SIDE));
     let (places, mut svg) = (places(labels.len(), &edges, [WIDTH, height]), Svg::new(WIDTH, height + 16.0));
     for &(a, b) in &edges {
@@ -97,10 +110,10 @@ fn graph(edges: &BTreeSet<(usize, usize)>, labels: &Labels) -> Svg {
             from => svg.line(&[from, places[b]], FAINT, 1.5),
         }
     }
-    for (number, (label, &place)) in labels.iter().zip(&places).enumerate() {
-        svg.circle(place, 16.0, &colour(number), &title(labels, number));
-        svg.text(place, "middle", &(number + 1).to_string());
-        svg.text([place[0], place[1] + 24.0], "middle", &cones(&label.1));
+    for (label, &place) in labels.iter().zip(&places) {
+        svg.circle(place, 16.0, &label.colour(), &label.title());
+        svg.text(place, "middle", &label.number.to_string());
+        svg.text([place[0], place[1] + 24.0], "middle", &counted(&label.size, "cone"));
     }
     svg
 }
@@ -115,7 +128,7 @@ pub fn figures(job: &Job, journal: &Journal, at: Option<&str>) -> Result<Vec<Fig
     let fan = &job.read(journal)?;
     // It is then no union of cones of full dimension in their common span.
     let is_thin = matches!(job, Job::Weights { problem: Problem::Tropical { .. }, .. });
-    let (labels, mut figures) = (fan.labels(journal)?, Vec::new());
+    let (labels, mut figures) = (labels(fan, journal)?, Vec::new());
     let Some(frame) = fan.frame().filter(|_| !labels.is_empty()) else { return Ok(figures) };
     let dimension = frame.dimension.unwrap_or(0).saturating_sub(frame.lineality.len());
     let picture = match is_thin {
@@ -134,8 +147,7 @@ pub fn figures(job: &Job, journal: &Journal, at: Option<&str>) -> Result<Vec<Fig
         figures.push(Figure { title: "Adjacent orbits", caption, drawing: graph(&fan.adjacency(journal)?, &labels) });
     }
     let bar = |(size, &count): (&Int, &u64)| {
-        let orbits = if count == 1 { "1 orbit".to_owned() } else { format!("{} orbits", grouped(count)) };
-        (format!("{} each", cones(size)), (count as f64).ln_1p(), orbits)
+        (format!("{} each", counted(size, "cone")), (count as f64).ln_1p(), counted(count, "orbit"))
     };
     let caption = "How many orbits have each number of cones, on a logarithmic scale. Cones in small orbits have many symmetries.".to_owned();
     figures.push(Figure {

@@ -1,13 +1,14 @@
 //! The picture of a fan of full dimension, with its legend.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use zariski_algebra::fan::Section;
 use zariski_algebra::git::WallKind;
 use zariski_dataflows::fans::Polygon;
 
-use super::fan::{Labels, SIDE, cones, title};
-use super::svg::{FAINT, INK, Point, Svg, WIDTH, colour};
+use super::fan::{Label, SIDE};
+use super::svg::{FAINT, INK, Point, Svg, WIDTH};
+use crate::terminal::counted;
 
 /// The width of the legend, the height of its rows, and the most orbits that it names.
 const LEGEND: f64 = 230.0;
@@ -36,8 +37,8 @@ fn draw_class(svg: &mut Svg, place: Point) {
 /// What has been drawn, for the legend.
 #[derive(Default)]
 struct Drawn {
-    /// For the number of each orbit, its polygons.
-    orbits: BTreeMap<usize, usize>,
+    /// The places of the orbits among the labels.
+    orbits: BTreeSet<usize>,
     has_unreached: bool,
     walls: BTreeMap<WallKind, Vec<[Point; 2]>>,
     /// The middles and the orbits of the cones that contain the class.
@@ -50,17 +51,17 @@ impl Drawn {
         svg: &mut Svg,
         polygon: &Polygon,
         number: Option<usize>,
-        labels: &Labels,
+        labels: &[Label],
         place: impl Fn(&Point) -> Point,
     ) {
         let corners = Vec::from_iter(polygon.corners.iter().map(place));
         let has_kinds = polygon.walls.iter().any(Option::is_some);
         match number {
-            Some(number) if has_kinds => svg.area(&corners, &colour(number), 1.0, &title(labels, number)),
-            Some(number) => svg.polygon(&corners, &colour(number), 1.0, &title(labels, number)),
+            Some(number) if has_kinds => svg.area(&corners, &labels[number].colour(), 1.0, &labels[number].title()),
+            Some(number) => svg.polygon(&corners, &labels[number].colour(), 1.0, &labels[number].title()),
             None => svg.polygon(&corners, FAINT, 0.4, "an orbit that the run has not reached"),
         }
-        number.into_iter().for_each(|number| *self.orbits.entry(number).or_default() += 1);
+        self.orbits.extend(number);
         self.has_unreached |= number.is_none();
         for (edge, kind) in polygon.walls.iter().enumerate().filter_map(|(edge, kind)| Some((edge, (*kind)?))) {
             // Both sides draw a wall, and their dashes must coincide.
@@ -74,7 +75,7 @@ impl Drawn {
         }
     }
 
-    fn finish(self, svg: &mut Svg, left: f64, labels: &Labels, chosen: &str) {
+    fn finish(self, svg: &mut Svg, left: f64, labels: &[Label], chosen: &str) {
         let mut y = 0.0;
         let mut row = |svg: &mut Svg, text: &str| {
             y += ROW;
@@ -91,13 +92,13 @@ impl Drawn {
             let y = row(svg, chosen);
             draw_class(svg, [left + 13.0, y]);
         }
-        let mut numbers = Vec::from_iter(self.orbits.keys().copied());
-        numbers.sort_by_key(|&number| (!self.chosen.iter().any(|cone| cone.1 == Some(number)), &labels[number].1));
+        let mut numbers = Vec::from_iter(self.orbits.iter().copied());
+        numbers.sort_by_key(|&number| (!self.chosen.iter().any(|cone| cone.1 == Some(number)), labels[number].number));
         // Without a group the colours only tell neighbours apart.
-        numbers.retain(|_| labels.iter().any(|label| !label.1.is_one()));
+        numbers.retain(|_| labels.iter().any(|label| !label.size.is_one()));
         for &number in numbers.iter().take(MAX_NAMED) {
-            let y = row(svg, &format!("orbit {}: {}", number + 1, cones(&labels[number].1)));
-            svg.swatch([left, y], &colour(number), 1.0, &title(labels, number));
+            let y = row(svg, &format!("orbit {}: {}", labels[number].number, counted(&labels[number].size, "cone")));
+            svg.swatch([left, y], &labels[number].colour(), 1.0, &labels[number].title());
         }
         if numbers.len() > MAX_NAMED {
             row(svg, &format!("and {} more orbits", numbers.len() - MAX_NAMED));
@@ -110,8 +111,8 @@ impl Drawn {
 }
 
 /// The drawing and its caption. `class` is the one that the user has named.
-pub fn draw(section: &Section<Polygon>, labels: &Labels, class: Option<&str>) -> (Svg, String) {
-    let numbers: HashMap<&str, usize> = labels.iter().map(|label| &*label.0).zip(0..).collect();
+pub fn draw(section: &Section<Polygon>, labels: &[Label], class: Option<&str>) -> (Svg, String) {
+    let numbers: HashMap<&str, usize> = labels.iter().map(|label| &*label.id).zip(0..).collect();
     let centre = class.map_or("a cone of the smallest orbit".to_owned(), |class| format!("the class ({class})"));
     let (caption, panels) = match section {
         Section::Plane(panel) => ("The whole fan around its origin".to_owned(), std::slice::from_ref(panel)),

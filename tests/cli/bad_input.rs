@@ -1,5 +1,7 @@
 //! Refusals: exit 2, one message with place and cause, and nothing lost.
 
+use zariski_storage::FORMAT;
+
 use crate::support::{Folder, LONG_RUN};
 
 const RING: &str = "ring R = 0, (x(1..4)), dp;\n";
@@ -79,7 +81,7 @@ fn a_run_directory_serves_one_problem_and_one_process() {
     folder.run("gitfan input --run-dir run").assert_error(2, &["another problem"]);
     folder.run("resume .").assert_error(2, &["not a run directory"]);
     let manifest = folder.read("run/manifest.json");
-    folder.write("run/manifest.json", manifest.replace("\"format\": 1", "\"format\": 99"));
+    folder.write("run/manifest.json", manifest.replace(&format!("\"format\": {FORMAT}"), "\"format\": 99"));
     folder.run("status run").assert_error(2, &["format 99"]);
     folder.write("run/manifest.json", manifest.replace("x1,", "x0,"));
     folder.run("resume run").assert_error(2, &["damaged"]);

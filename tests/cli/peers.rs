@@ -48,6 +48,7 @@ fn singular_loads_what_is_written_for_it() {
         ("steady-2", "gb", "npars(basering), size(std(I)) == size(I);", "2 1"),
         ("roots-3", "gb --comprehensive", "size(L);", "3"),
         ("cyclic-4", "triangularize", "size(T[1]);", "3"),
+        ("grassmannian-2-5", "chamber --at=2,2,2,2,2 --rays", "size(B), nrows(chamberRays);", "15 10"),
         ("cube-3", "secondary-fan --expand", "nmaxcones(FAN), size(ORBITS);", "74 6"),
         ("grassmannian-2-5", "tropical --expand", "fVector(FAN);", "1,10,15"),
     ];

@@ -19,6 +19,26 @@ fn answers_of_format_1_open_and_verify() {
     }
 }
 
+/// `results.txt` is what `export` gave once the run was complete. Two were stopped at a limit before they were stored.
+#[test]
+fn runs_of_format_2_open_and_go_on() {
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-2");
+    for (name, status) in
+        [("walls", "incomplete"), ("found", "incomplete"), ("counted", "complete"), ("class", "complete")]
+    {
+        let folder = Folder::new();
+        folder.shell(&format!("cp -r '{}' run", stored.join(name).display())).expect(0);
+        assert_eq!(folder.summary("status run --json")["status"], status, "{name}");
+        let summary = folder.summary("resume run --json");
+        let expected: Map<String, Value> = serde_json::from_str(&folder.read("run/summary.json")).unwrap();
+        expected.iter().for_each(|(key, value)| assert_eq!(&summary[key], value, "{key} of {name}"));
+        assert_ne!(summary["tasks_restored"], 0);
+        folder.write("exported", folder.run("export run").expect(0).stdout);
+        assert_eq!(folder.sorted_lines("exported"), folder.sorted_lines("run/results.txt"), "{name}");
+        folder.run("verify run").expect(0);
+    }
+}
+
 /// Each was stopped by a limit or a full disk. `partial.*` is its result file at that moment, and `complete.*` that of an
 /// undisturbed run, unless a proof may take another way or the file is long.
 #[test]

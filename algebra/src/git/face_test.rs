@@ -1,11 +1,11 @@
 //! The test for a-faces: whether the relations that survive on a face have a zero in its torus.
 //!
 //! Dense relations over the rationals get their "no" from a prime. If the grading is pointed, each degree has finitely
-//! many monomials, and the ideal's part in it can only shrink modulo the prime. So if the leading monomials of the
-//! image leave no face whose cone holds the degree of the product of all variables, a power of that product lies in the
-//! rational ideal too.
+//! many monomials, and the ideal's part in it can only shrink modulo the prime. So if the image has no zero that is
+//! semistable for the degree of a monomial in all variables, a power of that monomial lies in the rational ideal too.
 
-use super::supports::{Branch, Supports, support};
+use super::cells::has_semistable_zero;
+use super::supports::support;
 use super::{Grading, Problem};
 use crate::arithmetic::{AnyField, with_field};
 use crate::cone::Combinations;
@@ -138,25 +138,9 @@ impl<F: Field> Relations<F> {
         // Any monomial in all variables serves, and a general degree lies in the fewest cones.
         let exponents = Vec::from_iter(used.iter().map(|_| Int::from(random.between(64, 128))));
         let degrees = self.grading.degrees(variables);
-        let mut combinations =
-            Combinations::new(&degrees, &apply(&transpose(&degrees, self.grading.rank()), &exponents));
-        let mut is_proof = |leads: &[&[u32]]| !has_semistable_zero(leads, used.len(), &mut combinations);
-        Ok(match image.likely_basis(0, &mut is_proof, cancel)? {
-            Some(basis) => is_proof(&Vec::from_iter(basis.leading_monomials())),
-            None => true,
-        })
+        let class = apply(&transpose(&degrees, self.grading.rank()), &exponents);
+        Ok(!has_semistable_zero(&image, &Combinations::new(&degrees, &class), cancel)?)
     }
-}
-
-/// Whether these monomials vanish on a face whose cone has the target of the `combinations`.
-fn has_semistable_zero(monomials: &[&[u32]], variables: usize, combinations: &mut Combinations) -> bool {
-    let minimal = crate::set_trie::minimal_sets(monomials.iter().map(|monomial| support(monomial)).collect());
-    let supports = Supports::new(variables, minimal.into_iter().map(|term| vec![term]).collect());
-    supports.propagated(Branch::within(BitSet::full(variables))).is_some_and(|root| {
-        let wanted = |face: &BitSet| Ok::<_, std::convert::Infallible>(combinations.support(face).is_some());
-        let Ok(faces) = supports.largest_faces(root, 1, wanted, |_| Ok(None));
-        !faces.is_empty()
-    })
 }
 
 impl<F: Field> Strata for Relations<F> {

@@ -8,7 +8,7 @@ use crate::polynomial::{Ideal, Order, Over, Ring};
 use crate::{BitSet, Cancel, Error};
 
 /// The products of terms that the minors may take, unless there is only one row.
-const MAX_WORK: usize = 1 << 16;
+const MAX_WORK: usize = 1 << 19;
 
 impl Problem {
     /// The problem of the generators and the maximal minors, unless those are too large. For a complete intersection

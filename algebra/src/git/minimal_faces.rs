@@ -64,10 +64,10 @@ impl<'a> MinimalFaces<'a> {
         }
     }
 
-    /// Whether there is such a face, if that shows within so many tests.
-    pub fn has_any(&mut self, max_tests: usize) -> Result<Option<bool>, Error> {
+    /// One of the faces, if it shows within so many tests.
+    pub fn first(&mut self, max_tests: usize) -> Result<Option<BitSet>, Error> {
         let faces = self.grow(PLENTY, |search, faces| !faces.is_empty() || search.tested.len() > max_tests)?;
-        Ok(faces.map(|faces| !faces.is_empty()).filter(|&found| found || self.tested.len() <= max_tests))
+        Ok(faces.and_then(|mut faces| faces.pop()))
     }
 
     fn is_a_face(&mut self, face: &BitSet) -> Result<bool, Error> {

@@ -12,6 +12,7 @@
 mod anticanonical;
 mod arrangement;
 mod atlas;
+mod cells;
 mod chambers;
 mod cox_rings;
 mod crossing;

@@ -9,14 +9,15 @@
 use std::collections::BTreeSet;
 
 use super::anticanonical::has_expected_dimension;
+use super::cells::has_semistable_zero;
 use super::minimal_faces::MinimalFaces;
 use super::substitution::without_solved_variables;
-use super::supports::{Branch, Supports, term_supports};
-use super::{Problem, Semistable};
+use super::supports::{Branch, Supports, support, term_supports};
+use super::{FaceTest, Problem, Semistable};
 use crate::arithmetic::{AnyField, with_field};
 use crate::cone::Combinations;
 use crate::f4::System;
-use crate::field::{Field, PrimeField};
+use crate::field::{Field, Ground};
 use crate::linear::transpose;
 use crate::polynomial::{Ideal, Order, Ring};
 use crate::smooth::{Chart, Join, Method, Scheme};
@@ -51,14 +52,20 @@ impl Semistable {
         if faces.is_empty() {
             return Ok(true);
         }
+        let is_rational = system.characteristic.is_zero();
         if let Some(dependent) = &dependent {
-            match MinimalFaces::new(dependent, &self.class, cancel).has_any(MAX_TESTS)? {
-                Some(false) => return Ok(true),
-                Some(true) if has_expected_dimension(&system, is_proper, cancel)? => return Ok(false),
-                _ => {}
+            let image = if is_rational { dependent.modular()? } else { dependent.clone() };
+            if let Some(face) = MinimalFaces::new(&image, &self.class, cancel).first(MAX_TESTS)?
+                && FaceTest::new(&dependent.on_face(&face)?).is_a_face(&face, cancel)?
+                && has_expected_dimension(&system, is_proper, cancel)?
+            {
+                return Ok(false);
             }
-        }
-        if system.characteristic.is_zero() && is_proper && may_be_complete && self.has_smooth_image(problem, cancel)? {
+            let has_zero = || has_semistable_zero(&image.system().normalised()?, &combinations, cancel);
+            if (is_proper || !is_rational) && !has_zero()? {
+                return Ok(true);
+            }
+        } else if is_rational && is_proper && may_be_complete && self.has_smooth_image(problem, cancel)? {
             return Ok(true);
         }
         for chart in charts(&faces, &mut combinations) {
@@ -71,10 +78,7 @@ impl Semistable {
 
     /// Whether the Jacobian matrix has independent rows on the whole semistable locus modulo some prime.
     fn has_smooth_image(&self, problem: &Problem, cancel: &Cancel) -> Result<bool, Error> {
-        let image = problem.system().modular(&mut Random::new(0));
-        let field = PrimeField::new(image.characteristic.residue(1 << 32)).expect("the modulus is a prime");
-        let residues = Vec::from_iter(image.generators.iter().map(|f| f.map(|c| field.integer(c.numerator()))));
-        let problem = problem.with_ideal(Ideal::new(&Ring::new(field, image.variables, Order::Grevlex), &residues)?);
+        let problem = problem.modular()?;
         let faces = MinimalFaces::new(&problem, &self.class, cancel).find(usize::MAX)?;
         for chart in charts(&faces, &mut Combinations::new(problem.grading().columns(), &self.class)) {
             let system = on_chart(&problem, &chart)?;
@@ -84,6 +88,24 @@ impl Semistable {
             }
         }
         Ok(true)
+    }
+}
+
+impl Problem {
+    /// A rational problem modulo a prime that divides no coefficient.
+    fn modular(&self) -> Result<Problem, Error> {
+        let image = self.system().modular(&mut Random::new(0));
+        let ring = Ring::new(Ground(image.characteristic), image.variables, Order::Grevlex);
+        Ok(self.with_ideal(Ideal::new(&ring, &image.generators)?))
+    }
+
+    /// With only the terms that survive on `face`.
+    fn on_face(&self, face: &BitSet) -> Result<Problem, Error> {
+        let system = self.system().normalised()?;
+        let ring = Ring::new(Ground(system.characteristic), system.variables, Order::Grevlex);
+        let restrict = |f| ring.import(f, |exponents| support(exponents).is_subset(face).then(|| exponents.to_vec()));
+        let generators = system.generators.iter().map(restrict).collect::<Result<Vec<_>, _>>()?;
+        Ok(self.with_ideal(Ideal::new(&ring, &generators)?))
     }
 }
 

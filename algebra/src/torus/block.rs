@@ -1,15 +1,14 @@
 //! Equations that share monomials, as a matrix with a column for each monomial.
 
-use std::hash::BuildHasher;
-
 use foldhash::HashMap;
-use foldhash::fast::FixedState;
 
 use crate::field::Field;
 use crate::polynomial::Over;
 
 /// Equations are not joined into a matrix with more entries than this.
 const MAX_ENTRIES: usize = 1 << 20;
+/// So many monomials are compared in pairs.
+const FEW: usize = 12;
 
 /// Linear equations in Laurent monomials.
 #[derive(Clone, Debug)]
@@ -87,16 +86,17 @@ impl<E: Clone> Block<E> {
 
     /// Adds up the columns of equal monomials, and reduces. Returns false if there was nothing to do.
     pub fn merge<F: Field<Element = E>>(&mut self, field: &F) -> bool {
-        // Most substitutions make no two monomials equal, and a hash shows that quickly.
-        let hasher = FixedState::default();
-        let hashes = Vec::from_iter(self.monomials.iter().map(|monomial| hasher.hash_one(monomial)));
-        let mut order = Vec::from_iter(0..self.monomials.len());
-        order.sort_unstable_by_key(|&column| hashes[column]);
-        if order.windows(2).all(|pair| hashes[pair[0]] != hashes[pair[1]]) {
+        let count = self.monomials.len();
+        // Most substitutions make no two monomials equal, and among few that shows without sorting.
+        if count <= FEW && (1..count).all(|column| !self.monomials[..column].contains(&self.monomials[column])) {
             return false;
         }
+        let mut order = Vec::from_iter(0..count);
         order.sort_unstable_by_key(|&column| &self.monomials[column]);
         let classes = Vec::from_iter(order.chunk_by(|&a, &b| self.monomials[a] == self.monomials[b]));
+        if classes.len() == count {
+            return false;
+        }
         for row in &mut self.rows {
             let sum =
                 |class: &&[usize]| class[1..].iter().fold(row[class[0]].clone(), |sum, &c| field.add(&sum, &row[c]));
