@@ -14,12 +14,13 @@ use crate::group::{Group, Permutation};
 use crate::linear::{Vector, is_zero};
 use crate::{BitSet, Cancel, Error, Int};
 
-/// The steps, of some ten microseconds each, that the complete search may take in any case.
-const AFFORDABLE: u64 = 1 << 17;
+/// The steps, of a few microseconds each, that the complete search may take in any case.
+const AFFORDABLE: u64 = 1 << 19;
 /// What it may take besides for each hyperplane that the other method might visit.
 const HYPERPLANE_STEPS: u64 = 32;
-/// A face to test and span, apart from its terms; and a node at which a cone is computed.
-const CONE_STEPS: u64 = 16;
+/// A face to span; and the test of several relations on it, apart from their terms.
+const CONE_STEPS: u64 = 24;
+const TEST_STEPS: u64 = 48;
 /// Relations with more terms than this multiply the work on each other, up to a limit.
 const SPARSE: usize = 4;
 const MAX_DENSE: usize = 8;
@@ -56,7 +57,8 @@ impl Method {
         }
         let relations = term_supports(problem.ideal());
         let orbits = problem.face_orbits();
-        let node_steps = if search.absorbed.is_empty() { 1 } else { CONE_STEPS };
+        // With variables to absorb, each node computes a cone.
+        let node_steps = if search.absorbed.is_empty() { 1 } else { 4 + problem.grading().rank().pow(2) as u64 };
         let mut steps = 0;
         let mut listed = Int::ZERO;
         let mut prefixes = vec![Vec::new()];
@@ -81,7 +83,7 @@ pub(super) fn test_steps(relations: &[Vec<BitSet>], face: &BitSet) -> u64 {
     let kept = relations.iter().map(|terms| terms.iter().filter(|term| term.is_subset(face)).count());
     let kept = Vec::from_iter(kept.filter(|&count| count > 0));
     let dense = kept.iter().filter(|&&count| count > SPARSE).count().clamp(1, MAX_DENSE);
-    CONE_STEPS + if kept.len() > 1 { (kept.iter().sum::<usize>() * dense) as u64 } else { 0 }
+    CONE_STEPS + if kept.len() > 1 { TEST_STEPS + (kept.iter().sum::<usize>() * dense) as u64 } else { 0 }
 }
 
 /// The number of ways to choose enough lines through degrees for a hyperplane.
