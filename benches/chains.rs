@@ -25,12 +25,13 @@ fn main() {
     let (input, translated) = (folder.path().join("input"), folder.path().join("input.ms"));
     println!("| System | msolve, CPU s | Singular, CPU s | Zariski, CPU s | MB |");
     for name in ["cyclic-7-p32003", "katsura-10-p32003", "katsura-7"] {
-        let (text, mut msolve) = (declarations(name), Command::new("msolve"));
+        let text = declarations(name);
+        let mut msolve = Command::new("msolve");
         std::fs::write(&translated, for_msolve(&text)).unwrap();
         msolve.args(["-f", "input.ms", "-o", "theirs", "-t", "1", "-P", "2"]).current_dir(&folder);
         let peers = [measure(msolve, LIMIT).map(|run| run.launcher_cpu), singular(&text, TRIANG_MH, LIMIT)];
-        let ([msolve, singular], ours) =
-            (peers.map(|time| seconds(time, LIMIT)), zariski("triangularize", &translated, "--threads 1 -o out.txt"));
+        let [msolve, singular] = peers.map(|time| seconds(time, LIMIT));
+        let ours = zariski("triangularize", &translated, "--threads 1 -o out.txt");
         println!("| {name} | {msolve} | {singular} | {:.2} | {:.0} |", ours.launcher_cpu, ours.peak);
     }
     std::fs::write(&input, many_components()).unwrap();

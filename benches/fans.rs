@@ -25,16 +25,19 @@ fn main() {
         ("g29", "grassmannian-2-9", "--threads 2".to_owned()),
         ("g29-hosts", "grassmannian-2-9", HOSTS.to_owned()),
     ];
-    let (folder, wanted) = (tempfile::tempdir().unwrap(), arguments());
+    let folder = tempfile::tempdir().unwrap();
+    let wanted = arguments();
     println!(
         "| Run | Orbits | Seconds | CPU s | Peak MB | Greatest share | Wire B | Journal B | Launcher µs | Task µs |"
     );
     for (name, input, flags) in
         cases.iter().filter(|case| wanted.is_empty() || wanted.iter().any(|name| name == case.0))
     {
-        let (input, before) = (example(folder.path(), input), cpu_seconds("self").1);
+        let input = example(folder.path(), input);
+        let before = cpu_seconds("self").1;
         let run = gitfan(&input, flags);
-        let (cpu, summary) = (cpu_seconds("self").1 - before, &run.summary);
+        let cpu = cpu_seconds("self").1 - before;
+        let summary = &run.summary;
         let number = |value: &serde_json::Value| value.as_f64().unwrap();
         let tasks: Vec<f64> = summary["tasks_by_process"].as_array().unwrap().iter().map(number).collect();
         let share = tasks.iter().copied().fold(0.0, f64::max) * tasks.len() as f64 / tasks.iter().sum::<f64>();
@@ -42,7 +45,8 @@ fn main() {
         let [wire, journal] = ["wire_bytes", "journal_bytes"].map(|key| number(&summary[key]) / orbits);
         let [launcher, task] = [run.launcher_cpu, cpu - run.launcher_cpu].map(|seconds| seconds * 1e6 / orbits);
         let split = if flags.contains("--hosts") { format!("{launcher:.2} | {task:.0}") } else { "|".to_owned() };
-        let (seconds, peak) = (run.elapsed, run.peak);
+        let seconds = run.elapsed;
+        let peak = run.peak;
         println!(
             "| {name} | {orbits} | {seconds:.2} | {cpu:.2} | {peak:.0} | {share:.2} | {wire:.0} | {journal:.0} | {split} |"
         );

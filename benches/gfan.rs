@@ -43,7 +43,8 @@ fn dihedral(text: &str, n: u32) -> Vec<Vec<i64>> {
 
 /// The processor seconds of a pipeline of the shell, unless it fails or passes the limit.
 fn processor_time(folder: &Path, script: &str) -> Option<f64> {
-    let (before, mut command) = (cpu_seconds("self").1, Command::new("sh"));
+    let before = cpu_seconds("self").1;
+    let mut command = Command::new("sh");
     command.args(["-c", script, BINARY]).current_dir(folder).env("XDG_STATE_HOME", folder);
     measure(command, f64::INFINITY).map(|_| cpu_seconds("self").1 - before)
 }
@@ -74,7 +75,8 @@ fn main() {
         compare(folder, name, "tropical", &(ideal(&text) + &vectors(&dihedral(&text, n))), &[("gfan", script)]);
     }
     let text = declarations("simplices-2x4");
-    let (rows, group) = (matrix(&text, "A"), matrix(&text, "G"));
+    let rows = matrix(&text, "A");
+    let group = matrix(&text, "G");
     // The peers want independent rows.
     let points =
         Vec::from_iter((0..rows[0].len()).map(|column| Vec::from_iter(rows[1..].iter().map(|row| row[column]))));
@@ -90,7 +92,8 @@ fn main() {
     for (command, name, flags) in [("secondary-fan", "cube-4", "--sample 1000"), ("tropical", "grassmannian-3-7", "")] {
         let run = folder.join(format!("{name}.run"));
         let ours = zariski(command, &example(folder, name), &format!("--threads 2 --run-dir '{}'", run.display()));
-        let (summary, check) = (&ours.summary, zariski("verify", &run, &format!("--threads 2 {flags}")).elapsed);
+        let summary = &ours.summary;
+        let check = zariski("verify", &run, &format!("--threads 2 {flags}")).elapsed;
         let figures = format!("{:.1} | {:.1} | {:.0} | {check:.1} {flags}", ours.elapsed, ours.launcher_cpu, ours.peak);
         println!("| `{command}` of {name} | {} | {} | {figures} |", summary["cones"], summary["orbits"]);
     }

@@ -14,8 +14,10 @@ fn main() {
         options.ticket = ticket.parse().ok();
         return work(&std::io::stdin().lines().next().unwrap().unwrap(), &options).unwrap().unwrap();
     }
-    let (folder, mut options) = (tempfile::tempdir().unwrap(), Options::default());
-    (options.threads, options.placement.launcher) = (Some(1), vec!["env".into()]);
+    let folder = tempfile::tempdir().unwrap();
+    let mut options = Options::default();
+    options.threads = Some(1);
+    options.placement.launcher = vec!["env".into()];
     options.placement.hosts = vec!["localhost".into(); 2];
     let directory = RunDirectory::claim(folder.path(), Manifest::new("synthetic", ().into(), ().into())).unwrap();
     let mut runtime = Runtime::open(&directory, &options, |_| {}).unwrap();

@@ -41,7 +41,8 @@ fn main() {
         let second = msolve(2, first.as_ref().map_or(f64::INFINITY, |first| first.elapsed));
         let theirs =
             [first, second].into_iter().flatten().min_by(|a, b| a.launcher_cpu.total_cmp(&b.launcher_cpu)).unwrap();
-        let (a, b) = (theirs.launcher_cpu, ours.launcher_cpu);
+        let a = theirs.launcher_cpu;
+        let b = ours.launcher_cpu;
         println!("| {name} | {a:.2} | {b:.2} | {:.2} | {:.0} | {:.0} |", b / a, theirs.peak, ours.peak);
         ratios[usize::from(name.contains("-p"))].push((b / a).ln());
     }

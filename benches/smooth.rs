@@ -13,11 +13,12 @@ fn main() {
     let all = ["veronese-2-p32003", "veronese-3-p32003", "godeaux-p103", "godeaux-node-p103"].map(str::to_owned).into();
     println!("| Input | Smooth | Singular, CPU s | Zariski, s | CPU s | MB |");
     for name in Some(arguments()).filter(|names| !names.is_empty()).unwrap_or(all) {
-        let (folder, text) =
-            (tempfile::tempdir().unwrap(), std::fs::read_to_string(&name).unwrap_or_else(|_| declarations(&name)));
+        let folder = tempfile::tempdir().unwrap();
+        let text = std::fs::read_to_string(&name).unwrap_or_else(|_| declarations(&name));
         std::fs::write(folder.path().join("input"), &text).unwrap();
         let ours = zariski("smooth", &folder.path().join("input"), "--projective");
-        let (theirs, smooth) = (seconds(singular(&text, CRITERION, LIMIT), LIMIT), &ours.summary["smooth"]);
+        let theirs = seconds(singular(&text, CRITERION, LIMIT), LIMIT);
+        let smooth = &ours.summary["smooth"];
         println!(
             "| {name} | {smooth} | {theirs} | {:.2} | {:.2} | {:.0} |",
             ours.elapsed, ours.launcher_cpu, ours.peak

@@ -19,7 +19,8 @@ pub fn library(folder: Option<&Path>) -> Result<ExitCode, Failure> {
         include_str!("zariski.lib").replace("@VERSION@", env!("CARGO_PKG_VERSION")).replace("@PROGRAM@", &program)
     };
     let Some(folder) = folder else { return answer(&text("zariski")).map(|()| ExitCode::SUCCESS) };
-    let (program, path) = (std::env::current_exe().unwrap_or_else(|_| "zariski".into()), folder.join("zariski.lib"));
+    let program = std::env::current_exe().unwrap_or_else(|_| "zariski".into());
+    let path = folder.join("zariski.lib");
     let contents = text(&program.to_string_lossy());
     create_directories(folder).and_then(|()| replace_file(&path, contents.as_bytes())).map_err(blame_path)?;
     answer(&format!("{} is written; Singular finds it in its working folder or on SINGULARPATH\n", quoted(&path)))?;

@@ -42,10 +42,12 @@ impl Failure {
 
     /// The input is wrong at these places, each with a remark.
     pub fn labelled(source: &Source, labels: &[(Range<usize>, String)], cause: impl ToString) -> Failure {
-        let (text, cause) = (source.text.as_str(), cause.to_string());
+        let text = source.text.as_str();
+        let cause = cause.to_string();
         let start = labels.iter().map(|label| label.0.start).min().unwrap_or(0);
         let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
-        let (line, column) = (text[..start].matches('\n').count() + 1, text[line_start..start].chars().count() + 1);
+        let line = text[..start].matches('\n').count() + 1;
+        let column = text[line_start..start].chars().count() + 1;
         let boundary = |place: usize| (place.min(text.len())..).find(|&i| text.is_char_boundary(i)).unwrap_or(0);
         let from = boundary(line_start.max(start.saturating_sub(CONTEXT)));
         let last = labels.iter().map(|label| label.0.end).max().unwrap_or(0).min(start + 50 * CONTEXT);

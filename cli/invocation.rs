@@ -123,8 +123,9 @@ impl<'a> Invocation<'a> {
     }
 
     fn watch_signals_and_time(&self) -> std::io::Result<()> {
-        let (mut signals, stop, received) =
-            (Signals::new([SIGINT, SIGTERM])?, self.options.stop.clone(), Arc::clone(&self.signal));
+        let mut signals = Signals::new([SIGINT, SIGTERM])?;
+        let stop = self.options.stop.clone();
+        let received = Arc::clone(&self.signal);
         std::thread::Builder::new().name("signals".into()).spawn(move || {
             if let Some(signal) = signals.forever().next() {
                 received.store(signal, Ordering::Release);
@@ -134,7 +135,8 @@ impl<'a> Invocation<'a> {
             }
         })?;
         if let Some(limit) = self.flags.time_limit {
-            let (left, stop) = (limit.saturating_sub(self.started.elapsed()), self.options.stop.clone());
+            let left = limit.saturating_sub(self.started.elapsed());
+            let stop = self.options.stop.clone();
             if left.is_zero() {
                 stop.set();
             }
@@ -153,10 +155,11 @@ impl<'a> Invocation<'a> {
         job: impl FnOnce(&mut Runtime<'_>) -> Result<(), Error>,
     ) -> Result<Statistics, Error> {
         self.watch_signals_and_time().map_err(|error| Error::Internal(format!("cannot watch for signals: {error}")))?;
-        let (mut display, mut published) = (ProgressDisplay::new(self.flags.quiet), None::<Instant>);
+        let mut display = ProgressDisplay::new(self.flags.quiet);
+        let mut published = None::<Instant>;
         let record = |mut moment: Value| {
-            (moment["invocation"], moment["seconds"]) =
-                (std::process::id().into(), self.started.elapsed().as_secs_f64().into());
+            moment["invocation"] = std::process::id().into();
+            moment["seconds"] = self.started.elapsed().as_secs_f64().into();
             directory.record(&moment).ok();
         };
         let mut recorded = Duration::ZERO;
@@ -250,7 +253,8 @@ impl<'a> Invocation<'a> {
         let folder = tempfile::tempdir()
             .map_err(|error| Failure::run_time(format!("cannot make a temporary directory: {error}")))?;
         let manifest = Manifest::new("verify", checked.manifest().hash.clone().into(), Value::Null);
-        let (directory, mut verdict) = (self.claim(Some(folder.path()), manifest, &[])?, None);
+        let directory = self.claim(Some(folder.path()), manifest, &[])?;
+        let mut verdict = None;
         let statistics = self.compute(&directory, |runtime| check(runtime).map(|found| verdict = Some(found)))?;
         let mut summary =
             Summary::from_iter([("status".into(), json!(verdict.as_ref().map_or("incomplete", |_| "complete")))]);

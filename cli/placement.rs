@@ -14,7 +14,8 @@ use crate::formats::Source;
 const START_BY_HAND: Duration = Duration::from_secs(600);
 
 pub fn placement(flags: &Run) -> Result<Placement, Failure> {
-    let (cluster, mut placement) = (&flags.cluster, Placement::default());
+    let cluster = &flags.cluster;
+    let mut placement = Placement::default();
     placement.processes = flags.processes;
     placement.by_hand = cluster.await_workers.unwrap_or(0);
     if let Some(given) = &cluster.hosts {
@@ -30,9 +31,11 @@ pub fn placement(flags: &Run) -> Result<Placement, Failure> {
             words.ok_or_else(|| Failure::input("--launcher is empty or has an open quotation mark"))?;
         complete_launcher(&mut placement.launcher);
     }
-    (placement.remote_binary, placement.invite_by_file) = (cluster.remote_binary.clone(), cluster.invite_by_file);
-    (placement.scratch, placement.listen, placement.ports) =
-        (cluster.scratch.clone(), cluster.listen, cluster.ports.clone());
+    placement.remote_binary = cluster.remote_binary.clone();
+    placement.invite_by_file = cluster.invite_by_file;
+    placement.scratch = cluster.scratch.clone();
+    placement.listen = cluster.listen;
+    placement.ports = cluster.ports.clone();
     placement.fault_timeout = cluster.fault_timeout;
     let by_hand = cluster.await_workers.map(|_| START_BY_HAND);
     placement.start_timeout = cluster.start_timeout.or(by_hand).unwrap_or(placement.start_timeout);
@@ -73,7 +76,8 @@ fn resolve(given: &OsStr) -> Result<Vec<String>, Failure> {
 
 /// Batch systems repeat a host for each of its cores, so repeats count once.
 fn node_file(path: &Path) -> Result<Vec<String>, Failure> {
-    let (source, mut names) = (Source::read(path)?, Vec::new());
+    let source = Source::read(path)?;
+    let mut names = Vec::new();
     for (span, line) in source.lines() {
         for host in hosts::on_line(line).map_err(|error| Failure::at(&source, span.clone(), error))? {
             if !names.contains(&host) {

@@ -156,7 +156,8 @@ impl Question for Smoothness {
     }
 
     fn summarise(&self, problem: &Problem, certificate: &Certificate) -> Result<Summary, Failure> {
-        let (witness, weights) = (certificate.witness(), self.scheme(problem)?.weights());
+        let witness = certificate.witness();
+        let weights = self.scheme(problem)?.weights();
         let point = witness.and_then(|witness| witness.point(&problem.system.characteristic));
         Ok(keys([
             ("smooth", Some(witness.is_none().into())),

@@ -164,7 +164,8 @@ pub fn start<Q: Question>(
     flags: &Run,
     read: impl FnOnce(&Document) -> Result<(Q, System), Failure>,
 ) -> Result<ExitCode, Failure> {
-    let (invocation, document) = (begin::<Q>(flags)?, Document::read(input)?);
+    let invocation = begin::<Q>(flags)?;
+    let document = Document::read(input)?;
     let (question, system) = read(&document)?;
     pose(&invocation, flags, input, document, question, system)
 }
@@ -182,8 +183,8 @@ pub fn pose<Q: Question>(
     question: Q,
     system: System,
 ) -> Result<ExitCode, Failure> {
-    let (names, context) =
-        (Vec::from_iter((1..=system.variables).map(|i| format!("x{i}"))), document.generators()?.context);
+    let names = Vec::from_iter((1..=system.variables).map(|i| format!("x{i}")));
+    let context = document.generators()?.context;
     let declarations = write_system(&system, &names, context).lines().map(str::to_owned).collect();
     let settings = Settings {
         variables: document.generators()?.names.clone(),
@@ -226,7 +227,8 @@ fn compute<Q: Question>(
     problem: &Problem,
     settings: &Settings,
 ) -> Result<ExitCode, Failure> {
-    let (path, mut found) = (settings.output.as_deref(), None);
+    let path = settings.output.as_deref();
+    let mut found = None;
     let printed = question.prints_results() && path.is_none() && !settings.json;
     let file = match invocation.adopt(&mut directory, settings, path) {
         Ok(None) if printed => Some(ResultFile::standard_output()?),
@@ -323,7 +325,8 @@ pub fn export<Q: Question>(arguments: &Export, directory: &RunDirectory) -> Resu
 
 /// Proves the answer of a run, or the one in a file. The run's own directory is only read.
 pub fn verify<Q: Question>(arguments: &Verify, directory: &RunDirectory) -> Result<ExitCode, Failure> {
-    let (invocation, journal) = (Invocation::begin(&arguments.run, Q::FORMATS)?, directory.journal()?);
+    let invocation = Invocation::begin(&arguments.run, Q::FORMATS)?;
+    let journal = directory.journal()?;
     let (question, mut problem, stored) = recall_answer::<Q>(directory, &journal)?;
     let place = quoted(arguments.results.as_deref().unwrap_or(directory.path()));
     let claimed = match (&arguments.results, stored) {

@@ -16,7 +16,8 @@ use crate::terminal::{answer, grouped, start_tracing};
 pub fn show(arguments: &Status) -> Result<ExitCode, Failure> {
     start_tracing(false, 0, false);
     let directory = RunDirectory::inspect(&arguments.directory)?;
-    let (alive, journal) = (directory.is_alive(), directory.journal()?);
+    let alive = directory.is_alive();
+    let journal = directory.journal()?;
     notice_damage(&directory, &journal)?;
     let mut summary = stored::summary(&directory, &journal)?;
     let live = directory.status().filter(|_| alive).and_then(|status| serde_json::from_str(&status.to_string()).ok());
@@ -46,7 +47,8 @@ pub fn show(arguments: &Status) -> Result<ExitCode, Failure> {
             &format!("\n{:<24}{:>9}{:>9}{:>12}{:>7}{:>11}\n", "host", "pid", "threads", "tasks/s", "busy", "memory");
     }
     for process in &processes {
-        let (rate, busy) = (grouped(process.rate.round()), 100.0 * process.busy);
+        let rate = grouped(process.rate.round());
+        let busy = 100.0 * process.busy;
         let memory = process.memory.map_or("unknown".to_owned(), |bytes| format!("{} MB", bytes / 1_000_000));
         text += &format!(
             "{:<24}{:>9}{:>9}{rate:>12}{busy:>6.0}%{memory:>11}\n",

@@ -63,7 +63,8 @@ const KINDS: &[Kind] = &[
 ];
 
 fn kind_of(directory: &RunDirectory) -> Result<&'static Kind, Failure> {
-    let (place, command) = (directory.path().display(), &directory.manifest().command);
+    let place = directory.path().display();
+    let command = &directory.manifest().command;
     let kind = KINDS.iter().find(|kind| kind.command == command);
     kind.ok_or_else(|| Failure::input(format!("{place} is a run of {command:?}, which this release lacks")))
 }

@@ -120,7 +120,8 @@ impl ProgressDisplay {
     }
 
     pub fn show(&mut self, progress: &Progress) {
-        let (elapsed, same_stage) = (self.since.0.elapsed().as_secs_f64(), self.since.1 == progress.stage);
+        let elapsed = self.since.0.elapsed().as_secs_f64();
+        let same_stage = self.since.1 == progress.stage;
         if !same_stage || elapsed >= 1.0 {
             self.rate = if same_stage { progress.finished.saturating_sub(self.since.2) as f64 / elapsed } else { 0.0 };
             self.since = (Instant::now(), progress.stage.clone(), progress.finished);

@@ -45,7 +45,8 @@ pub fn start(arguments: &Triangularize) -> Result<ExitCode, Failure> {
     let sense = if arguments.sense == NamedSense::Kalkbrener { Sense::Kalkbrener } else { Sense::LazardWu };
     let schedule = if arguments.schedule == NamedSchedule::Greedy { Schedule::Greedy } else { Schedule::Dimension };
     solving::start(&arguments.file, &arguments.run, |document| {
-        let (system, input) = (document.system(Some(Order::Lex))?, document.ideal()?);
+        let system = document.system(Some(Order::Lex))?;
+        let input = document.ideal()?;
         let is_steep = |f: &Polynomial<Rational>| f.terms().any(|term| term.1.iter().any(|&e| e > MAX_EXPONENT));
         if let Some(index) = system.generators.iter().position(is_steep) {
             let cause = format!("an exponent exceeds the limit of {MAX_EXPONENT} for regular chains");
@@ -97,7 +98,8 @@ impl<'a> Listing<'a> {
 
     /// Writes the last of these chains.
     fn add(&mut self, chains: &[Vec<Polynomial<Rational>>]) -> Result<(), Error> {
-        let (list, number) = (&self.list, chains.len());
+        let list = &self.list;
+        let number = chains.len();
         let elements: Vec<String> = chains[number - 1].iter().map(|t| write_polynomial(&self.names, t)).collect();
         let or = |zero: String| if elements.is_empty() { zero } else { elements.join(", ") };
         let line = match &*self.sink.format {
@@ -112,12 +114,11 @@ impl<'a> Listing<'a> {
 
 /// The middle of an interval, rounded.
 fn decimal(Interval { low, high }: &Interval) -> Value {
-    let (sum, unit) = (low + high, Int::from(10i64.pow(DECIMALS as u32)));
+    let sum = low + high;
+    let unit = Int::from(10i64.pow(DECIMALS as u32));
     let scaled = (&(sum.numerator().abs() * unit) + sum.denominator()) / (sum.denominator() + sum.denominator());
-    let (sign, digits) = (
-        if sum.numerator().signum() < 0 && !scaled.is_zero() { "-" } else { "" },
-        format!("{:0>1$}", scaled.to_string(), DECIMALS + 1),
-    );
+    let sign = if sum.numerator().signum() < 0 && !scaled.is_zero() { "-" } else { "" };
+    let digits = format!("{:0>1$}", scaled.to_string(), DECIMALS + 1);
     let (whole, fraction) = digits.split_at(digits.len() - DECIMALS);
     format!("{sign}{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').parse().expect("a decimal is JSON")
 }
@@ -130,7 +131,8 @@ fn by_name<T>(points: &[Vec<T>], names: &[String], value: impl Fn(&T) -> Value) 
 impl RegularChains {
     fn solver(&self, problem: &Problem) -> Result<Solver, Error> {
         let mut bases = f4::Method::default();
-        (bases.seed, bases.certify) = (problem.seed, self.certify);
+        bases.seed = problem.seed;
+        bases.certify = self.certify;
         Ok(Solver::new(&problem.system, self.method, self.sense, bases)?)
     }
 }
@@ -145,8 +147,8 @@ impl Question for RegularChains {
     }
 
     fn run(&self, problem: &Problem, runtime: &mut Runtime<'_>, sink: Option<&mut Sink>) -> Result<Solution, Error> {
-        let (solver, mut listing) =
-            (self.solver(problem)?, sink.map(|sink| Listing::begin(sink, problem)).transpose()?);
+        let solver = self.solver(problem)?;
+        let mut listing = sink.map(|sink| Listing::begin(sink, problem)).transpose()?;
         let mut found = |so_far: &Decomposition| listing.as_mut().map_or(Ok(()), |listing| listing.add(&so_far.chains));
         let decomposition = triangular::run(runtime, &solver, self.schedule, &mut found)?;
         let real = self.real.then(|| solver.real_solutions(&decomposition, runtime.stop())).transpose()?.flatten();
@@ -170,7 +172,8 @@ impl Question for RegularChains {
     }
 
     fn write(&self, problem: &Problem, solution: &Solution, sink: &mut Sink) -> Result<(), Error> {
-        let (mut listing, chains) = (Listing::begin(sink, problem)?, &solution.decomposition.chains);
+        let mut listing = Listing::begin(sink, problem)?;
+        let chains = &solution.decomposition.chains;
         (1..=chains.len()).try_for_each(|count| listing.add(&chains[..count]))
     }
 
@@ -190,7 +193,8 @@ impl Question for RegularChains {
         Solution { decomposition, real, points }: &Solution,
     ) -> Result<Summary, Failure> {
         let Decomposition { chains, degrees, by_chance, .. } = decomposition;
-        let (names, dimension) = (&problem.names, chains.iter().map(|chain| problem.names.len() - chain.len()).max());
+        let names = &problem.names;
+        let dimension = chains.iter().map(|chain| problem.names.len() - chain.len()).max();
         let chance = match problem.system.characteristic.is_zero() {
             true => "lifted from random primes and confirmed modulo one more",
             false => "random row combinations, with an error probability below 2^-60",

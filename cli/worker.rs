@@ -12,7 +12,8 @@ use crate::formats::Source;
 const MAX_INVITATION: u64 = 1 << 16;
 
 pub fn serve(arguments: &Worker) -> Result<ExitCode, Failure> {
-    let (name, mut invitation) = ("standard input".to_owned(), String::new());
+    let name = "standard input".to_owned();
+    let mut invitation = String::new();
     let (name, invitation) = match &arguments.invitation {
         Some(path) => Source::read(path).map(|source| (source.name, source.text))?,
         None => {
@@ -22,7 +23,9 @@ pub fn serve(arguments: &Worker) -> Result<ExitCode, Failure> {
         }
     };
     let mut options = WorkerOptions::default();
-    (options.ticket, options.threads, options.listen) = (arguments.ticket, arguments.threads, arguments.listen);
+    options.ticket = arguments.ticket;
+    options.threads = arguments.threads;
+    options.listen = arguments.listen;
     options.scratch.clone_from(&arguments.scratch);
     // The text is not shown: it may be most of a secret.
     let unreadable = || {

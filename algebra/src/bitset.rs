@@ -11,7 +11,9 @@ pub struct BitSet {
 /// The positions of the ones in `words`, ascending.
 #[inline]
 pub(crate) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
-    let (mut words, mut word, mut end) = (words.into_iter(), 0u64, 0);
+    let mut words = words.into_iter();
+    let mut word = 0u64;
+    let mut end = 0;
     std::iter::from_fn(move || {
         while word == 0 {
             word = words.next()?;

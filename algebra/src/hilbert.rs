@@ -30,7 +30,8 @@ fn minimal(mut generators: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
 impl HilbertSeries {
     /// From the exponents of generators of the ideal.
     pub fn new(variables: usize, generators: Vec<Vec<u32>>, cancel: &Cancel) -> Result<HilbertSeries, Error> {
-        let (mut numerator, mut pending) = (BTreeMap::<u64, Int>::new(), vec![(0, minimal(generators))]);
+        let mut numerator = BTreeMap::<u64, Int>::new();
+        let mut pending = vec![(0, minimal(generators))];
         while let Some((shift, mut ideal)) = pending.pop() {
             cancel.check()?;
             let mut counts = vec![0u32; variables];

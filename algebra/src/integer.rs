@@ -144,10 +144,12 @@ impl Int {
             return self.to_i64().and_then(|p| PrimeField::new(u64::try_from(p).ok()?)).is_some();
         };
         let Ok(number) = UBig::try_from(IBig::clone(value)) else { return false };
-        let (even, ring) = (&number - UBig::ONE, ConstDivisor::new(number));
+        let even = &number - UBig::ONE;
+        let ring = ConstDivisor::new(number);
         let twos = even.trailing_zeros().unwrap_or(0);
         // A round takes seconds on the largest numbers. The bases depend on the number, so no list of them can be beaten.
-        let (rounds, mut random) = ((1 << 14) / self.bits().max(400) + 1, Random::new(self.residue(u64::MAX - 58)));
+        let rounds = (1 << 14) / self.bits().max(400) + 1;
+        let mut random = Random::new(self.residue(u64::MAX - 58));
         twos > 0
             && (0..rounds).all(|_| {
                 let root = ring.reduce(random.word() / 2 + 2).pow(&(&even >> twos));
@@ -194,10 +196,12 @@ fn word_gcd(a: u64, b: u64) -> u64 {
         return 1;
     }
     let twos = (a | b).trailing_zeros();
-    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    let mut a = a >> a.trailing_zeros();
+    let mut b = b >> b.trailing_zeros();
     while a != b {
         let difference = a.abs_diff(b);
-        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
+        a = a.min(b);
+        b = difference >> difference.trailing_zeros();
     }
     a << twos
 }
@@ -333,7 +337,8 @@ mod tests {
     fn agrees_with_wide_arithmetic_at_the_edges_of_a_word() {
         let edges = [0, 1, -1, 6, -15, 1 << 32, i64::MAX, i64::MIN, i64::MIN + 1, i64::MAX - 1];
         for (a, b) in edges.iter().flat_map(|&a| edges.map(|b| (i128::from(a), i128::from(b)))) {
-            let (x, y) = (Int::from(a), Int::from(b));
+            let x = Int::from(a);
+            let y = Int::from(b);
             assert_eq!((&x + &y, &x - &y, &x * &y, -&x), ((a + b).into(), (a - b).into(), (a * b).into(), (-a).into()));
             assert_eq!((&x * &y).cmp(&x), (a * b).cmp(&a));
             assert_eq!((&x * &y).residue(97), (a * b).rem_euclid(97) as u64);

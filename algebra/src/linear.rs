@@ -11,7 +11,8 @@ pub type Vector = Vec<Int>;
 
 /// The scalar product.
 pub fn dot(a: &[Int], b: &[Int]) -> Int {
-    let (mut small, mut large) = (0i128, Int::ZERO);
+    let mut small = 0i128;
+    let mut large = Int::ZERO;
     for (x, y) in a.iter().zip(b) {
         match x.to_i64().zip(y.to_i64()).and_then(|(x, y)| small.checked_add(i128::from(x) * i128::from(y))) {
             Some(sum) => small = sum,
@@ -98,7 +99,8 @@ impl Echelon {
     /// Reduces a matrix with `width` columns, by the method of Bareiss.
     pub fn new(rows: impl IntoIterator<Item = Vector>, width: usize) -> Echelon {
         let mut rows: Vec<Vector> = rows.into_iter().collect();
-        let (mut pivots, mut divisor) = (Vec::new(), Int::ONE);
+        let mut pivots = Vec::new();
+        let mut divisor = Int::ONE;
         for column in 0..width {
             let rank = pivots.len();
             let Some(found) = (rank..rows.len()).find(|&i| !rows[i][column].is_zero()) else { continue };
@@ -229,7 +231,8 @@ pub(crate) mod tests {
     fn kernel_and_inverse_obey_their_laws() {
         let mut random = Random::new(1);
         for round in 0..300 {
-            let (height, width) = (random.below(6), 1 + random.below(6));
+            let height = random.below(6);
+            let width = 1 + random.below(6);
             let matrix = random_matrix(&mut random, height, width, [1, 1 << 40][round % 2]);
             let echelon = Echelon::new(matrix.clone(), width);
             assert_eq!(echelon.rank(), Echelon::new(transpose(&matrix, width), height).rank());

@@ -70,7 +70,8 @@ impl Order {
         let one = vec![0; variables + 1];
         (1..=variables).all(|variable| {
             let mut monomial = one.clone();
-            (monomial[0], monomial[variable]) = (1, 1);
+            monomial[0] = 1;
+            monomial[variable] = 1;
             self.compare(&monomial, &one).is_gt()
         })
     }
@@ -98,7 +99,8 @@ impl Order {
 
     /// Weights that are compared in turn, and tell any two monomials apart.
     pub(crate) fn matrix(&self, variables: usize) -> Vec<Vec<i32>> {
-        let (mut rows, mut first) = (Vec::new(), 0);
+        let mut rows = Vec::new();
+        let mut first = 0;
         for block in self.blocks(variables) {
             let tie = |k: usize| {
                 if block.reverse { [vec![0; block.size - 1 - k], vec![-1]] } else { [vec![0; k], vec![1]] }.concat()
@@ -129,7 +131,8 @@ impl Order {
 
     /// The same for many monomials, one after another.
     pub(crate) fn ranks<'a>(&self, variables: usize, monomials: impl IntoIterator<Item = &'a [u32]>) -> Vec<i64> {
-        let (blocks, mut ranks) = (self.blocks(variables), Vec::new());
+        let blocks = self.blocks(variables);
+        let mut ranks = Vec::new();
         for mut exponents in monomials {
             for block in &blocks {
                 ranks.extend(block.weights.iter().map(|weights| weigh(weights, exponents)));
@@ -162,13 +165,15 @@ fn compare_blocks(blocks: &[Block], mut a: &[u32], mut b: &[u32]) -> Ordering {
     for block in blocks {
         let weighted =
             block.weights.iter().map(|weights| weigh(weights, a).cmp(&weigh(weights, b))).find(|order| order.is_ne());
-        let ((x, after_x), (y, after_y)) = (a.split_at(block.size), b.split_at(block.size));
+        let (x, after_x) = a.split_at(block.size);
+        let (y, after_y) = b.split_at(block.size);
         let order =
             weighted.unwrap_or_else(|| if block.reverse { y.iter().rev().cmp(x.iter().rev()) } else { x.cmp(y) });
         if order.is_ne() {
             return order;
         }
-        (a, b) = (after_x, after_y);
+        a = after_x;
+        b = after_y;
     }
     Ordering::Equal
 }

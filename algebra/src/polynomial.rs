@@ -149,7 +149,8 @@ impl<F: Field> Ring<F> {
 
     /// `coefficient` times the product of the `variables`, which may repeat.
     pub fn term(&self, coefficient: F::Element, variables: &[usize]) -> Over<F> {
-        let (mut term, mut monomial) = (Polynomial::zero(), vec![0; self.variables + 1]);
+        let mut term = Polynomial::zero();
+        let mut monomial = vec![0; self.variables + 1];
         monomial[0] = variables.len() as u32;
         variables.iter().for_each(|&variable| monomial[variable + 1] += 1);
         if !self.field.is_zero(&coefficient) {
@@ -174,8 +175,8 @@ impl<F: Field> Ring<F> {
     pub fn derivative(&self, f: &Over<F>, variable: usize) -> Over<F> {
         let mut derivative = Polynomial::zero();
         for (c, monomial) in f.coefficients.iter().zip(f.monomials()) {
-            let (c, mut monomial) =
-                (self.field.mul(c, &self.field.integer(&monomial[variable + 1].into())), monomial.to_vec());
+            let c = self.field.mul(c, &self.field.integer(&monomial[variable + 1].into()));
+            let mut monomial = monomial.to_vec();
             if !self.field.is_zero(&c) {
                 (monomial[0], monomial[variable + 1]) = (monomial[0] - 1, monomial[variable + 1] - 1);
                 derivative.push(c, &monomial);

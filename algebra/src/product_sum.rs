@@ -17,14 +17,17 @@ fn add_product(sum: &mut Vec<Word>, short: &[Word], long: &[Word]) {
         sum.resize(short.len() + long.len() + 1, 0);
     }
     for (offset, &factor) in short.iter().enumerate() {
-        let ((words, above), mut carry) = (sum[offset..].split_at_mut(long.len()), 0);
+        let (words, above) = sum[offset..].split_at_mut(long.len());
+        let mut carry = 0;
         for (word, &other) in words.iter_mut().zip(long) {
             let total = DoubleWord::from(factor) * DoubleWord::from(other) + DoubleWord::from(*word) + carry;
-            (*word, carry) = (total as Word, total >> Word::BITS);
+            *word = total as Word;
+            carry = total >> Word::BITS;
         }
         for word in above {
             let total = DoubleWord::from(*word) + carry;
-            (*word, carry) = (total as Word, total >> Word::BITS);
+            *word = total as Word;
+            carry = total >> Word::BITS;
             if carry == 0 {
                 break;
             }
@@ -40,7 +43,8 @@ impl ProductSum {
     }
 
     fn add_big(&mut self, a: &IBig, b: &IBig) {
-        let ((a_sign, x), (b_sign, y)) = (a.as_sign_words(), b.as_sign_words());
+        let (a_sign, x) = a.as_sign_words();
+        let (b_sign, y) = b.as_sign_words();
         let sum = &mut self.0[usize::from(a_sign * b_sign == Sign::Negative)];
         match x.len().min(y.len()) {
             0 => {}
@@ -65,7 +69,8 @@ mod tests {
 
     #[test]
     fn agrees_with_plain_arithmetic_where_carries_run_far() {
-        let (mut random, mut sum) = (Random::new(22), ProductSum::default());
+        let mut random = Random::new(22);
+        let mut sum = ProductSum::default();
         for longest in [2, 5, 50].into_iter().cycle().take(60) {
             let mut expected = Int::ZERO;
             for _ in 0..30 {

@@ -58,12 +58,14 @@ impl<A: Arithmetic> Univariate<'_, A> {
 
     /// The same a term of the quotient at a time, which is quicker if it has few.
     fn divide_shortly(&self, f: &[A::Element], tail: &[A::Element], inverse: &A::Element) -> (Dense<A>, Dense<A>) {
-        let (mut rest, mut quotient) = (f.to_vec(), Vec::new());
+        let mut rest = f.to_vec();
+        let mut quotient = Vec::new();
         while rest.len() > tail.len()
             && let Some(top) = rest.pop()
         {
             quotient.insert(0, self.0.mul(&top, inverse));
-            let (factor, start) = (self.0.neg(&quotient[0]), rest.len() - tail.len());
+            let factor = self.0.neg(&quotient[0]);
+            let start = rest.len() - tail.len();
             rest[start..].iter_mut().zip(tail).for_each(|(a, b)| *a = self.0.add(a, &self.0.mul(&factor, b)));
         }
         (quotient, self.trimmed(rest))
@@ -71,7 +73,8 @@ impl<A: Arithmetic> Univariate<'_, A> {
 
     /// Euclid's algorithm until a remainder has at most `length` coefficients: that, and its cofactor of `g`.
     fn euclid(&self, f: &[A::Element], g: &[A::Element], length: usize) -> (Dense<A>, Dense<A>) {
-        let (mut previous, mut current) = ((f.to_vec(), Vec::new()), (g.to_vec(), vec![self.0.one()]));
+        let mut previous = (f.to_vec(), Vec::new());
+        let mut current = (g.to_vec(), vec![self.0.one()]);
         while current.0.len() > length {
             let (quotient, remainder) = self.divide(&previous.0, &current.0);
             let next = (remainder, self.sub(&previous.1, &self.mul(&quotient, &current.1)));
@@ -82,7 +85,8 @@ impl<A: Arithmetic> Univariate<'_, A> {
 
     /// Monic, unless both are zero.
     pub fn gcd(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
-        let (mut previous, mut current) = (f.to_vec(), g.to_vec());
+        let mut previous = f.to_vec();
+        let mut current = g.to_vec();
         while !current.is_empty() {
             let remainder = self.divide(&previous, &current).1;
             previous = std::mem::replace(&mut current, remainder);

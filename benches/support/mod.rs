@@ -62,7 +62,8 @@ pub fn gitfan(input: &Path, flags: &str) -> Measurement {
 
 /// Runs a command from nothing. Words of the form `ZARISKI_NAME=value` in `flags` go into the environment.
 pub fn zariski(name: &str, input: &Path, flags: &str) -> Measurement {
-    let (folder, mut command) = (tempfile::tempdir().unwrap(), Command::new(BINARY));
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = Command::new(BINARY);
     command.arg(name).arg(input).args(["--json", "--quiet"]).current_dir(&folder).env("XDG_STATE_HOME", folder.path());
     for word in shlex::split(flags).unwrap() {
         match word.split_once('=').filter(|pair| pair.0.starts_with("ZARISKI_")) {
@@ -75,9 +76,10 @@ pub fn zariski(name: &str, input: &Path, flags: &str) -> Measurement {
 
 /// Runs a program that prints little. Returns `None` if it fails, or is killed after `limit` seconds.
 pub fn measure(mut command: Command, limit: f64) -> Option<Measurement> {
-    let (start, mut child) =
-        (Instant::now(), command.stdout(Stdio::piped()).spawn().expect("the program is installed"));
-    let (process, mut peak) = (child.id().to_string(), 0.0);
+    let start = Instant::now();
+    let mut child = command.stdout(Stdio::piped()).spawn().expect("the program is installed");
+    let process = child.id().to_string();
+    let mut peak = 0.0;
     // The process stays a zombie until we have read its times.
     let options = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT | WaitIdOptions::NOHANG;
     while waitid(WaitId::Pid(Pid::from_child(&child)), options).unwrap().is_none() {
@@ -87,7 +89,8 @@ pub fn measure(mut command: Command, limit: f64) -> Option<Measurement> {
         }
         std::thread::sleep((start.elapsed() / 200).clamp(Duration::from_millis(1), Duration::from_millis(20)));
     }
-    let (elapsed, launcher_cpu) = (start.elapsed().as_secs_f64(), cpu_seconds(&process).0);
+    let elapsed = start.elapsed().as_secs_f64();
+    let launcher_cpu = cpu_seconds(&process).0;
     let output = child.wait_with_output().unwrap();
     let summary = serde_json::from_slice(&output.stdout).unwrap_or_default();
     output.status.success().then_some(Measurement { summary, elapsed, launcher_cpu, peak })
@@ -106,7 +109,8 @@ pub fn for_msolve(declarations: &str) -> String {
 
 /// The processor seconds that Singular takes for `statements` after `declarations`, unless `limit` seconds pass.
 pub fn singular(declarations: &str, statements: &str, limit: f64) -> Option<f64> {
-    let (folder, mut command) = (tempfile::tempdir().unwrap(), Command::new("Singular"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = Command::new("Singular");
     std::fs::write(folder.path().join("script"), format!("{declarations}\n{statements}\nquit;\n")).unwrap();
     command.args(["-q", "script"]).current_dir(&folder).stdin(Stdio::null());
     measure(command, limit).map(|run| run.launcher_cpu)

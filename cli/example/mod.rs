@@ -117,7 +117,8 @@ fn graded(family: &str, numbers: &[usize]) -> Option<Result<String, Error>> {
 pub fn show(name: Option<&str>) -> Result<ExitCode, Failure> {
     let Some(name) = name else { return answer(LIST).map(|()| ExitCode::SUCCESS) };
     let (family, numbers) = name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
-    let (family, numbers) = (family.trim_end_matches('-'), numbers_in(numbers));
+    let family = family.trim_end_matches('-');
+    let numbers = numbers_in(numbers);
     let found = system(name).or_else(|| configuration(family, &numbers)).map(Ok).or_else(|| graded(family, &numbers));
     let unknown = || Failure::input(format!("there is no example {name:?}")).help("`zariski example` lists them");
     answer(&format!("// zariski example {name}\n{}", found.ok_or_else(unknown)??))?;

@@ -56,7 +56,9 @@ fn enveloping(n: usize, power: usize) -> [String; 3] {
 
 /// The declarations of an example such as `weyl-3`, from its family and its numbers.
 pub fn declarations(family: &str, numbers: &[usize], characteristic: &Int) -> Option<String> {
-    let (mut random, mut field, mut kind) = (Random::new(0), characteristic.to_string(), "ideal");
+    let mut random = Random::new(0);
+    let mut field = characteristic.to_string();
+    let mut kind = "ideal";
     let mut with_parameters = |count: usize| field = format!("({characteristic},a(1..{count}))");
     let [variables, relations, generators] = match (family, numbers) {
         ("weyl", &[n @ 2..=20]) => weyl(n),
@@ -66,7 +68,8 @@ pub fn declarations(family: &str, numbers: &[usize], characteristic: &Int) -> Op
             [format!("(x(1..{n})), dp"), algebra(n, 2, []), forms]
         }
         ("module", &[n @ 1..=20, rank @ 1..=20]) => {
-            let (monomials, vectors) = ([2, 1, 0].map(|degree| monomials(n, degree)).concat(), n + rank - 1);
+            let monomials = [2, 1, 0].map(|degree| monomials(n, degree)).concat();
+            let vectors = n + rank - 1;
             let vector = |_| format!("[{}]", list((0..rank).map(|_| dense(&monomials, &mut random)), ",\n   "));
             kind = "module";
             [format!("(x(1..{n})), dp"), String::new(), list((0..vectors).map(vector), ",\n  ")]

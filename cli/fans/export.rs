@@ -74,7 +74,8 @@ pub fn write(
 }
 
 pub fn export<S: Specification>(arguments: &Export, directory: &RunDirectory) -> Result<ExitCode, Failure> {
-    let ((specification, mut settings), journal): ((S, Settings), _) = (stored(directory)?, directory.journal()?);
+    let (specification, mut settings): (S, Settings) = stored(directory)?;
+    let journal = directory.journal()?;
     let job = specification.job(&settings.variables)?;
     let counted = settings.details();
     let counts = Counts { walls: arguments.walls, f_vector: false };

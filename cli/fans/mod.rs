@@ -85,7 +85,8 @@ impl Settings {
         flags: &Run,
         arguments::Details { facets, rays, expand }: arguments::Details,
     ) -> Result<Settings, Failure> {
-        let (output, temporary) = (absolute(flags.output.as_deref())?, flags.run_dir.is_none());
+        let output = absolute(flags.output.as_deref())?;
+        let temporary = flags.run_dir.is_none();
         Ok(Settings {
             variables: names.to_vec(),
             output,
@@ -246,10 +247,11 @@ pub fn figures<S: Specification>(
 
 /// Proves the orbits of a run, or those in a file. The run's own directory is only read.
 pub fn verify<S: Specification>(arguments: &Verify, directory: &RunDirectory) -> Result<ExitCode, Failure> {
-    let (invocation, journal) = (Invocation::begin(&arguments.run, &FORMATS)?, directory.journal()?);
+    let invocation = Invocation::begin(&arguments.run, &FORMATS)?;
+    let journal = directory.journal()?;
     let (specification, settings): (S, Settings) = stored(directory)?;
-    let (job, results) =
-        (specification.job(&settings.variables)?, arguments.results.as_deref().map(Source::read).transpose()?);
+    let job = specification.job(&settings.variables)?;
+    let results = arguments.results.as_deref().map(Source::read).transpose()?;
     let claims = match (&results, arguments.sample) {
         (Some(source), _) => Claims::Lines(&source.text),
         (None, Some(size)) => Claims::Sample(size, arguments.run.seed.unwrap_or(0)),
@@ -272,7 +274,8 @@ pub fn verify<S: Specification>(arguments: &Verify, directory: &RunDirectory) ->
     let mut proof = if note.is_some() { "assumed" } else { "exact" };
     if let Some(size) = arguments.sample.filter(|&size| (size as u64) < fan.orbits()) {
         let sampled = format!("only a sample of {size} orbits and their walls was checked");
-        (proof, note) = ("probabilistic", Some(Vec::from_iter([sampled].into_iter().chain(note)).join("; ")));
+        proof = "probabilistic";
+        note = Some(Vec::from_iter([sampled].into_iter().chain(note)).join("; "));
     }
     summary.extend(found);
     invocation.conclude_verification(summary, Some((proof, note)))

@@ -26,7 +26,8 @@ pub struct Listing {
 
 impl Listing {
     pub fn singular(&self, put: &mut Put<'_>) -> Result<(), Error> {
-        let (Frame { ambient, lineality, .. }, complex) = (&self.frame, &self.complex);
+        let Frame { ambient, lineality, .. } = &self.frame;
+        let complex = &self.complex;
         // A row of zeros comes first, since a matrix cannot be empty.
         let matrix = |name: &str, rows: &[Vector]| {
             let lines =
@@ -56,7 +57,8 @@ impl Listing {
     }
 
     pub fn gfan(&self, put: &mut Put<'_>) -> Result<(), Error> {
-        let (Frame { ambient, dimension, lineality, symmetry, .. }, complex) = (&self.frame, &self.complex);
+        let Frame { ambient, dimension, lineality, symmetry, .. } = &self.frame;
+        let complex = &self.complex;
         let matrix = |rows: &[Vector]| rows.iter().map(|row| write_vector(row, " ") + "\n").collect::<String>();
         let images =
             |list: &[Permutation]| list.iter().map(|g| write_vector(g.images(), " ") + "\n").collect::<String>();
@@ -90,7 +92,8 @@ impl Listing {
     }
 
     pub fn polymake(&self, put: &mut Put<'_>) -> Result<(), Error> {
-        let (frame, complex) = (&self.frame, &self.complex);
+        let frame = &self.frame;
+        let complex = &self.complex;
         let matrix = |rows: &[Vector]| match rows {
             [] => json!([{"cols": frame.ambient}]),
             _ => rows.iter().map(|row| Value::from_iter(row.iter().map(Int::to_string))).collect(),

@@ -90,7 +90,8 @@ impl Specification for Weights {
 }
 
 pub fn start(kind: Kind, arguments: &WeightFan) -> Result<ExitCode, Failure> {
-    let (invocation, document) = (Invocation::begin(&arguments.run, &FORMATS)?, Document::read(&arguments.file)?);
+    let invocation = Invocation::begin(&arguments.run, &FORMATS)?;
+    let document = Document::read(&arguments.file)?;
     let problem = kind.problem(&document)?;
     let group = write_group(&if arguments.no_symmetry { Vec::new() } else { symmetry(&document, &problem)? });
     let (declarations, names) = match &problem {

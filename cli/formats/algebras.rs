@@ -35,7 +35,8 @@ pub fn defect(system: &System, names: &[String]) -> Option<(String, Option<Defec
 impl Evaluator<'_> {
     /// The present ring with the relations `c` and `d`. Each is a square matrix, or one value for all pairs.
     pub fn algebra(&self, c: &Value, d: &Value, span: &Span) -> Result<DeclaredRing, Failure> {
-        let (ring, error) = (self.ring(span)?, |cause: &str| self.lexer.error(span.clone(), cause));
+        let ring = self.ring(span)?;
+        let error = |cause: &str| self.lexer.error(span.clone(), cause);
         let n = ring.names.len();
         if ring.context.parameters > 0 || ring.relations.is_some() {
             return Err(error("an algebra needs a commutative ring without parameters to start from"));
@@ -50,7 +51,8 @@ impl Evaluator<'_> {
         let entry = |value: &'_ Value, [i, j]: [usize; 2]| value.items[(i * n + j) % value.items.len()].clone();
         let mut relations = Relations::new();
         for (i, j) in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
-            let (factor, remainder) = (entry(c, [i, j]), self.ideal(&[entry(d, [i, j])], span)?.generators.remove(0));
+            let factor = entry(c, [i, j]);
+            let remainder = self.ideal(&[entry(d, [i, j])], span)?.generators.remove(0);
             let Scalar::Number(number) = factor.scalar else {
                 return Err(self.lexer.error(factor.span, "an entry of C is a number"));
             };
@@ -76,8 +78,10 @@ impl Evaluator<'_> {
 
 /// The statements that turn the present ring into the algebra.
 pub fn write_algebra(names: &[String], relations: &Relations) -> String {
-    let ([c, d, algebra], n) = (["C", "D", "A"].map(|name| fresh_name(name, names)), names.len());
-    let (one, zero) = (Rational::from(Int::ONE), Polynomial::zero());
+    let [c, d, algebra] = ["C", "D", "A"].map(|name| fresh_name(name, names));
+    let n = names.len();
+    let one = Rational::from(Int::ONE);
+    let zero = Polynomial::zero();
     let matrix = |entry: &dyn Fn(usize, usize) -> String| {
         Vec::from_iter((0..n).map(|i| Vec::from_iter((0..n).map(|j| entry(i, j))).join(","))).join(",\n  ")
     };

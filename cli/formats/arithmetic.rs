@@ -31,7 +31,8 @@ impl Scalar {
         let choices = |size: f64, kinds: usize| (1..=kinds).fold(1.0, |count, k| count * (size + k as f64) / k as f64);
         let width = f.terms().next().map_or(0, |term| term.1.len());
         let used = (0..width).filter(|&variable| f.terms().any(|term| term.1[variable] > 0)).count();
-        let (exponent, degree) = (f64::from(exponent), f64::from(f.degree()));
+        let exponent = f64::from(exponent);
+        let degree = f64::from(f.degree());
         choices(exponent, f.len().saturating_sub(1)).min(choices(exponent * degree, used)) as usize
     }
 
@@ -70,7 +71,8 @@ impl Evaluator<'_> {
     }
 
     pub fn multiply(&mut self, a: &Scalar, b: &Scalar, span: &Span) -> Result<Scalar, Failure> {
-        let (terms, bits) = (a.terms().saturating_mul(b.terms()), a.bits() + b.bits());
+        let terms = a.terms().saturating_mul(b.terms());
+        let bits = a.bits() + b.bits();
         // The product of two small terms replaces its factors, and the length of the file bounds their number.
         self.spend(terms.saturating_sub(usize::from(bits < 256)), bits, span)?;
         Ok(match (a, b) {

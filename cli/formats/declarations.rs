@@ -54,8 +54,8 @@ impl<'a> Reader<'a, '_> {
                 if self.algebra.as_ref().is_some_and(|algebra| algebra.0 == self.evaluator.lexer.next.text) =>
             {
                 self.leave_ring();
-                (self.ring_name, self.evaluator.ring) =
-                    (self.lexer().take()?.text, self.algebra.take().map(|algebra| Rc::new(algebra.1)));
+                self.ring_name = self.lexer().take()?.text;
+                self.evaluator.ring = self.algebra.take().map(|algebra| Rc::new(algebra.1));
                 Ok(())
             }
             ("def", _) => self.algebra(),
@@ -92,7 +92,9 @@ impl<'a> Reader<'a, '_> {
 
     /// `attrib(M, "rank", 3)`. Other attributes change no value.
     fn attribute(&mut self) -> Result<(), Failure> {
-        let ((), name, ()) = (self.lexer().expect("(")?, self.lexer().name()?, self.lexer().expect(",")?);
+        let () = self.lexer().expect("(")?;
+        let name = self.lexer().name()?;
+        let () = self.lexer().expect(",")?;
         let module = self.evaluator.values.get(name.text).filter(|value| value.shape == Shape::Module).cloned();
         let Some(module) = module.filter(|_| self.evaluator.lexer.next.text == "\"rank\"") else {
             return self.pass_over();
@@ -112,7 +114,8 @@ impl<'a> Reader<'a, '_> {
                 .and_then(|item| self.evaluator.bounded(&item, 1, limit as i64))
                 .map(|index| index as usize - 1)
         };
-        let (row, column) = (index("[", rows)?, index(",", columns)?);
+        let row = index("[", rows)?;
+        let column = index(",", columns)?;
         ["]", "="].into_iter().try_for_each(|text| self.lexer().expect(text))?;
         let item = self.evaluator.single()?;
         if let Some(integers) = self.document.matrices.iter_mut().find(|known| known.0 == name) {
@@ -137,7 +140,8 @@ impl<'a> Reader<'a, '_> {
                 .push(self.evaluator.single().and_then(|item| self.evaluator.bounded(&item, 1, 1 << 20))? as usize);
             self.lexer().expect("]")?;
         }
-        let (span, size) = (stem.span.start..self.lexer().end, dimensions.iter().product());
+        let span = stem.span.start..self.lexer().end;
+        let size = dimensions.iter().product();
         if names.len() > 1 || self.evaluator.variables.contains_key(&names[0]) {
             return Err(self.lexer().error(span, "expected one name, which is not that of a variable"));
         }
@@ -185,7 +189,8 @@ impl<'a> Reader<'a, '_> {
             self.evaluator.values.insert(name.to_owned(), Value { shape, items });
             return Ok(());
         }
-        let (evaluator, items) = (&self.evaluator, value.items);
+        let evaluator = &self.evaluator;
+        let items = value.items;
         let error = |cause: String| evaluator.lexer.error(span.clone(), cause);
         match shape {
             Shape::Single if items.len() != 1 => {
@@ -196,7 +201,8 @@ impl<'a> Reader<'a, '_> {
             Shape::Matrix(columns) => {
                 let size = size.unwrap_or(items.len());
                 if items.len() != size || matches!(value.shape, Shape::Matrix(other) if other != columns) {
-                    let (rows, given) = (size / columns, items.len());
+                    let rows = size / columns;
+                    let given = items.len();
                     return Err(error(format!(
                         "{name} has {rows} rows and {columns} columns, so it needs {size} entries; it gets {given}"
                     )));
@@ -205,10 +211,8 @@ impl<'a> Reader<'a, '_> {
                 let cover = |row: &[Item]| row[0].span.start..row[columns - 1].span.end.max(row[0].span.end);
                 self.document.matrices.retain(|known| known.0 != name);
                 if is_integral {
-                    let (rows, row_spans) = (
-                        items.chunks(columns).map(integers).collect::<Result<_, _>>()?,
-                        items.chunks(columns).map(cover).collect(),
-                    );
+                    let rows = items.chunks(columns).map(integers).collect::<Result<_, _>>()?;
+                    let row_spans = items.chunks(columns).map(cover).collect();
                     self.document.matrices.push((name.to_owned(), MatrixInput { rows, span, row_spans, first: 1 }));
                 }
             }

@@ -59,7 +59,8 @@ fn name_range(first: &str, last: &str) -> Option<Vec<String>> {
         return Some((a..=b).filter(u8::is_ascii_alphabetic).map(|letter| char::from(letter).to_string()).collect());
     }
     let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (low, high): (u32, u32) = (first[stem.len()..].parse().ok()?, last.strip_prefix(stem)?.parse().ok()?);
+    let low: u32 = first[stem.len()..].parse().ok()?;
+    let high: u32 = last.strip_prefix(stem)?.parse().ok()?;
     Some((low..=high).take(MAX_VARIABLES + 1).map(|index| format!("{stem}{index}")).collect())
 }
 
@@ -113,13 +114,15 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn generators(&mut self) -> Result<(), Failure> {
-        let (span, list) = (self.lexer().next.span.clone(), self.evaluator.list()?);
+        let span = self.lexer().next.span.clone();
+        let list = self.evaluator.list()?;
         self.document.set_ideal("I", self.evaluator.ideal(&list.items, &span)?);
         Ok(())
     }
 
     fn msolve(&mut self) -> Result<(), Failure> {
-        let (names, characteristic) = (self.variables()?, self.characteristic("")?);
+        let names = self.variables()?;
+        let characteristic = self.characteristic("")?;
         self.set_ring(characteristic, names, Order::Grevlex)?;
         self.generators()
     }
@@ -127,10 +130,13 @@ impl<'a> Reader<'a, '_> {
     /// A list of equally long vectors, as in `{(1,0),(0,1)}`.
     fn vectors(&mut self) -> Result<MatrixInput, Failure> {
         let lexer = self.lexer();
-        let (start, mut rows, mut row_spans) = (lexer.next.span.start, Vec::<Vector>::new(), Vec::new());
+        let start = lexer.next.span.start;
+        let mut rows = Vec::<Vector>::new();
+        let mut row_spans = Vec::new();
         lexer.expect("{")?;
         while !lexer.accept("}")? {
-            let (first, mut row) = (lexer.next.span.start, Vec::new());
+            let first = lexer.next.span.start;
+            let mut row = Vec::new();
             lexer.expect("(")?;
             while !lexer.accept(")")? {
                 let is_negative = lexer.accept("-")?;
@@ -203,11 +209,13 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn macaulay2_ring(&mut self) -> Result<(), Failure> {
-        let (parenthesised, span) = (self.lexer().accept("(")?, self.lexer().next.span.clone());
+        let parenthesised = self.lexer().accept("(")?;
+        let span = self.lexer().next.span.clone();
         let characteristic = if self.lexer().accept("QQ")? {
             (Int::ZERO, span)
         } else if self.lexer().accept("GF")? || (self.lexer().accept("ZZ")? && self.lexer().accept("/")?) {
-            let (inner, number) = (self.lexer().accept("(")?, self.characteristic("")?);
+            let inner = self.lexer().accept("(")?;
+            let number = self.characteristic("")?;
             if inner { self.lexer().expect(")") } else { Ok(()) }.map(|()| number)?
         } else {
             return Err(self.lexer().error(span, "the coefficients must be QQ or a prime field"));
@@ -216,7 +224,8 @@ impl<'a> Reader<'a, '_> {
             self.lexer().expect(")")?;
         }
         self.lexer().expect("[")?;
-        let (names, mut order) = (self.variables()?, Order::Grevlex);
+        let names = self.variables()?;
+        let mut order = Order::Grevlex;
         if self.lexer().accept("MonomialOrder")? {
             self.lexer().expect("=")?;
             self.lexer().expect(">")?;

@@ -148,7 +148,8 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn single(&mut self) -> Result<Item, Failure> {
-        let (start, value) = (self.lexer.next.span.start, self.sum()?);
+        let start = self.lexer.next.span.start;
+        let value = self.sum()?;
         self.only(value, start)
     }
 
@@ -163,13 +164,17 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn range(&mut self) -> Result<Value, Failure> {
-        let (start, value) = (self.lexer.next.span.start, self.sum()?);
+        let start = self.lexer.next.span.start;
+        let value = self.sum()?;
         if !self.lexer.accept("..")? {
             return Ok(value);
         }
-        let (first, last, limit) = (self.only(value, start)?, self.single()?, i64::from(i32::MAX));
-        let (first, last, span) =
-            (self.bounded(&first, -limit, limit)?, self.bounded(&last, -limit, limit)?, start..self.lexer.end);
+        let first = self.only(value, start)?;
+        let last = self.single()?;
+        let limit = i64::from(i32::MAX);
+        let first = self.bounded(&first, -limit, limit)?;
+        let last = self.bounded(&last, -limit, limit)?;
+        let span = start..self.lexer.end;
         self.spend(first.abs_diff(last) as usize + 1, 0, &span)?;
         let item = |step| Item {
             scalar: Scalar::Number(Int::from(first + step * (last - first).signum()).into()),
@@ -180,7 +185,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn sum(&mut self) -> Result<Value, Failure> {
-        let (start, mut first) = (self.lexer.next.span.start, self.product()?);
+        let start = self.lexer.next.span.start;
+        let mut first = self.product()?;
         if matches!(first.shape, Shape::Ideal | Shape::Module) {
             while self.lexer.accept("+")? {
                 first.items.extend(self.product()?.items);
@@ -193,11 +199,13 @@ impl<'a> Evaluator<'a> {
         let mut summands = vec![self.only(first, start)?];
         while let sign @ ("+" | "-") = self.lexer.next.text {
             self.lexer.take()?;
-            let (start, value) = (self.lexer.next.span.start, self.product()?);
+            let start = self.lexer.next.span.start;
+            let value = self.product()?;
             let summand = self.only(value, start)?;
             summands.push(if sign == "-" { negated(summand) } else { summand });
         }
-        let (span, zero) = (start..self.lexer.end, Rational::from(Int::ZERO));
+        let span = start..self.lexer.end;
+        let zero = Rational::from(Int::ZERO);
         let add = |sum: Rational, item: &Item| {
             if let Scalar::Number(value) = &item.scalar { Some(&sum + value) } else { None }
         };
@@ -216,15 +224,18 @@ impl<'a> Evaluator<'a> {
     }
 
     fn product(&mut self) -> Result<Value, Failure> {
-        let (start, mut value) = (self.lexer.next.span.start, self.signed()?);
+        let start = self.lexer.next.span.start;
+        let mut value = self.signed()?;
         loop {
-            let (operator, next) = (self.lexer.next.text, &self.lexer.next);
+            let operator = self.lexer.next.text;
+            let next = &self.lexer.next;
             let juxtaposed = !self.powers_of_words && next.kind == Kind::Word && next.span.start == self.lexer.end;
             if !(juxtaposed || self.lexer.accept("*")? || self.lexer.accept("/")?) {
                 return Ok(value);
             }
             let left = self.only(value, start)?;
-            let (right_start, right) = (self.lexer.next.span.start, self.signed()?);
+            let right_start = self.lexer.next.span.start;
+            let right = self.signed()?;
             let mut right = self.only(right, right_start)?;
             if operator == "/" {
                 right.scalar = self.reciprocal(&right)?;
@@ -256,13 +267,15 @@ impl<'a> Evaluator<'a> {
     }
 
     fn power(&mut self) -> Result<Value, Failure> {
-        let (start, mut value) = (self.lexer.next.span.start, self.atom()?);
+        let start = self.lexer.next.span.start;
+        let mut value = self.atom()?;
         while self.lexer.accept("^")? || self.lexer.accept("**")? {
             let base = self.only(value, start)?;
             if self.lexer.next.text == "-" {
                 return Err(self.lexer.error(self.lexer.next.span.clone(), "an exponent cannot be negative"));
             }
-            let (exponent_start, exponent) = (self.lexer.next.span.start, self.atom()?);
+            let exponent_start = self.lexer.next.span.start;
+            let exponent = self.atom()?;
             let exponent = self.bounded(&self.only(exponent, exponent_start)?, 0, i64::from(MAX_DEGREE))?;
             let span = start..self.lexer.end;
             value = Value::single(self.raise(&base.scalar, exponent as u32, &span)?, span);
@@ -292,7 +305,8 @@ impl<'a> Evaluator<'a> {
 
     /// `stem` with each choice of the indices in parentheses that follow.
     pub fn indexed_names(&mut self, stem: &str) -> Result<Vec<String>, Failure> {
-        let (start, mut names) = (self.lexer.end - stem.len(), vec![stem.to_owned()]);
+        let start = self.lexer.end - stem.len();
+        let mut names = vec![stem.to_owned()];
         while self.lexer.next.text == "(" {
             let indices =
                 self.arguments()?.items.iter().map(|item| self.integer(item)).collect::<Result<Vec<_>, _>>()?;
@@ -311,7 +325,8 @@ impl<'a> Evaluator<'a> {
             return self.arguments();
         }
         if self.lexer.next.text == "[" {
-            let (start, entries) = (self.lexer.take()?.span.start, self.list()?);
+            let start = self.lexer.take()?.span.start;
+            let entries = self.list()?;
             self.lexer.expect("]")?;
             return Ok(Value::single(Scalar::Vector(self.vector(&entries.items)?), start..self.lexer.end));
         }
@@ -330,7 +345,8 @@ impl<'a> Evaluator<'a> {
             let value = self.arguments()?;
             return self.call(word.text, value, word.span.start..self.lexer.end);
         }
-        let (names, mut values) = (self.indexed_names(word.text)?, Vec::new());
+        let names = self.indexed_names(word.text)?;
+        let mut values = Vec::new();
         for name in &names {
             values.push(self.look_up(name, word.span.start..self.lexer.end)?);
         }
@@ -402,9 +418,11 @@ impl<'a> Evaluator<'a> {
                     .lexer
                     .error(span, format!("`{name:.40}` is neither a variable of the ring nor a declared value")));
             };
-            let (variable, before) = (self.variable(index, &span)?, product);
+            let variable = self.variable(index, &span)?;
+            let before = product;
             let power = self.raise(&variable, exponent, &span)?;
-            (product, rest) = (self.multiply(&before, &power, &span)?, tail);
+            product = self.multiply(&before, &power, &span)?;
+            rest = tail;
         }
         Ok(Value::single(product, span))
     }

@@ -87,7 +87,8 @@ impl<'a> Lexer<'a> {
 
     /// Ends the next token after so many bytes.
     pub fn shorten(&mut self, length: usize) {
-        (self.next.text, self.next.span.end) = (&self.next.text[..length], self.next.span.start + length);
+        self.next.text = &self.next.text[..length];
+        self.next.span.end = self.next.span.start + length;
     }
 
     /// Takes the next token if it is `text`.

@@ -17,8 +17,10 @@ pub fn read_lines(
     names: &[String],
 ) -> Result<Vec<Vec<Polynomial<Rational>>>, Failure> {
     let ring = DeclaredRing::new(characteristic.clone(), names.to_vec(), Ok(Order::Grevlex)).map_err(Failure::input)?;
-    let (mut evaluator, mut lines) = (Evaluator::new(Lexer::within(source, 0..0, "#!")?), Vec::new());
-    (evaluator.ring, evaluator.variables) = (Some(Rc::new(ring)), names.iter().cloned().zip(0..).collect());
+    let mut evaluator = Evaluator::new(Lexer::within(source, 0..0, "#!")?);
+    let mut lines = Vec::new();
+    evaluator.ring = Some(Rc::new(ring));
+    evaluator.variables = names.iter().cloned().zip(0..).collect();
     evaluator.powers_of_words = false;
     for (span, _) in source.lines() {
         evaluator.lexer = Lexer::within(source, span.clone(), "#!")?;

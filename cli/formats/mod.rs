@@ -120,7 +120,8 @@ impl DeclaredRing {
         if !characteristic.is_zero() && !characteristic.is_probable_prime() {
             return Err("the characteristic is neither 0 nor a prime".to_owned());
         }
-        let (rational, context) = (Ring::new(Rationals, names.len(), Order::Grevlex), Context::default());
+        let rational = Ring::new(Rationals, names.len(), Order::Grevlex);
+        let context = Context::default();
         Ok(DeclaredRing { characteristic, names, order, context, orders_components: true, relations: None, rational })
     }
 
@@ -143,7 +144,9 @@ impl DeclaredRing {
         if !generators.iter().flat_map(Polynomial::terms).all(|term| self.is_unit(term.0.denominator())) {
             return Err("a denominator is zero in this characteristic");
         }
-        let (names, characteristic, order) = (self.names.clone(), self.characteristic.clone(), self.order.clone());
+        let names = self.names.clone();
+        let characteristic = self.characteristic.clone();
+        let order = self.order.clone();
         Ok(IdealInput {
             names,
             characteristic,
@@ -160,8 +163,9 @@ impl DeclaredRing {
 impl IdealInput {
     /// The zero ideal over the rationals.
     pub fn zero(names: Vec<String>) -> IdealInput {
-        let (characteristic, order, (context, generators, places)) =
-            (Int::ZERO, Ok(Order::Grevlex), Default::default());
+        let characteristic = Int::ZERO;
+        let order = Ok(Order::Grevlex);
+        let (context, generators, places) = Default::default();
         IdealInput { names, characteristic, order, context, relations: None, span: 0..0, generators, places }
     }
 
@@ -246,7 +250,8 @@ impl Document {
         let IdealInput { names, characteristic, order: declared, relations, span, generators, .. } =
             self.generators()?;
         let refuse = |(span, cause)| Failure::at(&self.source, span, cause).help("--order overrides the ring's");
-        let (is_other, order) = (order.is_some(), order.map_or_else(|| declared.clone().map_err(refuse), Ok)?);
+        let is_other = order.is_some();
+        let order = order.map_or_else(|| declared.clone().map_err(refuse), Ok)?;
         let mut system = System::new(characteristic.clone(), names.len(), order, generators.clone());
         system.algebra.relations.clone_from(relations);
         match is_other.then(|| algebras::defect(&system, names)).flatten() {

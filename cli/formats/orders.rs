@@ -19,7 +19,8 @@ pub struct Written<'a> {
 
 fn block(written: &Written<'_>, remaining: usize) -> Result<Block, String> {
     let entries = written.arguments.iter().map(|entry| i32::try_from(entry.to_i64()?).ok()).collect::<Option<Vec<_>>>();
-    let (name, entries) = (written.name, entries.ok_or("a weight must fit 32 bits")?);
+    let name = written.name;
+    let entries = entries.ok_or("a weight must fit 32 bits")?;
     let size = match (name, &entries[..]) {
         ("ls" | "ds" | "Ds" | "ws" | "Ws", _) => {
             return Err(format!("{name} is a local order, and a Gröbner basis needs a global one"));
@@ -49,7 +50,8 @@ fn block(written: &Written<'_>, remaining: usize) -> Result<Block, String> {
 }
 
 pub fn order(written: &[Written<'_>], variables: usize) -> DeclaredOrder {
-    let (mut blocks, mut remaining) = (Vec::new(), variables);
+    let mut blocks = Vec::new();
+    let mut remaining = variables;
     // The place of a module's components means nothing for an ideal.
     for written in written.iter().filter(|written| !["c", "C"].contains(&written.name)) {
         blocks.push(block(written, remaining).map_err(|cause| (written.span.clone(), cause))?);

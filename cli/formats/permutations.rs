@@ -11,7 +11,8 @@ use crate::failure::Failure;
 
 /// The rows of `matrix` as permutations of so many points.
 pub fn permutations((source, matrix): (&Rc<Source>, &MatrixInput), degree: usize) -> Result<Vec<Permutation>, Failure> {
-    let (first, last) = (matrix.first, matrix.first + degree as i64 - 1);
+    let first = matrix.first;
+    let last = matrix.first + degree as i64 - 1;
     let read = |(row, span): (&Vector, &Span)| {
         let image = |entry: &Int| entry.to_i64().filter(|i| (first..=last).contains(i)).map(|i| (i - first) as u32);
         let refuse = |remark: String| {

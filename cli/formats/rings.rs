@@ -18,7 +18,9 @@ impl<'a> Reader<'a, '_> {
     pub fn algebra(&mut self) -> Result<(), Failure> {
         let name = self.lexer().name()?;
         ["=", "nc_algebra", "("].into_iter().try_for_each(|text| self.lexer().expect(text))?;
-        let (c, (), d) = (self.evaluator.range()?, self.lexer().expect(",")?, self.evaluator.range()?);
+        let c = self.evaluator.range()?;
+        let () = self.lexer().expect(",")?;
+        let d = self.evaluator.range()?;
         self.lexer().expect(")")?;
         let span = name.span.start..self.lexer().end;
         self.algebra = Some((name.text, self.evaluator.algebra(&c, &d, &span)?));
@@ -39,7 +41,8 @@ impl<'a> Reader<'a, '_> {
         self.evaluator.variables.clear();
         self.algebra = None;
         self.lexer().expect("=")?;
-        let (parenthesised, start) = (self.lexer().accept("(")?, self.lexer().next.span.clone());
+        let parenthesised = self.lexer().accept("(")?;
+        let start = self.lexer().next.span.clone();
         let characteristic = if self.lexer().accept("QQ")? {
             Int::ZERO
         } else if parenthesised && (self.lexer().accept("integer")? || self.lexer().accept("ZZ")?) {
@@ -68,15 +71,17 @@ impl<'a> Reader<'a, '_> {
             (names, self.order()?)
         };
         let order = if blocks.is_empty() { Ok(Order::Grevlex) } else { orders::order(&blocks, names.len()) };
-        let (module, count) = (orders::components(&blocks), parameters.len());
+        let module = orders::components(&blocks);
+        let count = parameters.len();
         parameters
             .into_iter()
             .try_for_each(|parameter| self.evaluator.declare_variable(parameter, &mut names, &name.span))?;
         let mut ring =
             DeclaredRing::new(characteristic, names, order).map_err(|cause| self.lexer().error(span, cause))?;
-        (ring.context, ring.orders_components) =
-            (Context { module: module.unwrap_or_default(), parameters: count }, module.is_some());
-        (self.evaluator.ring, self.ring_name) = (Some(Rc::new(ring)), name.text);
+        ring.context = Context { module: module.unwrap_or_default(), parameters: count };
+        ring.orders_components = module.is_some();
+        self.evaluator.ring = Some(Rc::new(ring));
+        self.ring_name = name.text;
         Ok(())
     }
 
@@ -97,12 +102,14 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn order(&mut self) -> Result<Vec<Written<'a>>, Failure> {
-        let (parenthesised, mut blocks) = (self.lexer().accept("(")?, Vec::new());
+        let parenthesised = self.lexer().accept("(")?;
+        let mut blocks = Vec::new();
         while blocks.is_empty() || (parenthesised && self.lexer().accept(",")?) {
             if !ORDERS.contains(&self.lexer().next.text) {
                 return Err(self.lexer().unexpected("a monomial order such as dp"));
             }
-            let (name, mut arguments) = (self.lexer().take()?, Vec::new());
+            let name = self.lexer().take()?;
+            let mut arguments = Vec::new();
             if self.lexer().accept("(")? {
                 arguments = self
                     .evaluator

@@ -20,7 +20,8 @@ pub struct Source {
 impl Source {
     /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path) -> Result<Source, Failure> {
-        let (standard, mut bytes) = (path == Path::new("-"), Vec::new());
+        let standard = path == Path::new("-");
+        let mut bytes = Vec::new();
         let name = if standard { "standard input".to_owned() } else { path.display().to_string() };
         let mut read = |input: &mut dyn Read| input.take(MAX_BYTES + 1).read_to_end(&mut bytes);
         let size =

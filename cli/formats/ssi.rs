@@ -46,7 +46,8 @@ pub fn is_ssi(source: &Source) -> bool {
 }
 
 fn objects(source: &Source) -> Result<Vec<Object>, Failure> {
-    let (mut reader, mut objects) = (Reader { source, last: 0..0, ring: None }, Vec::new());
+    let mut reader = Reader { source, last: 0..0, ring: None };
+    let mut objects = Vec::new();
     while !source.text[reader.last.end..].trim_start().is_empty() {
         objects.push(reader.object(0)?);
     }
@@ -119,7 +120,8 @@ impl<'a> Reader<'a> {
     }
 
     fn name(&mut self) -> Result<&'a str, Failure> {
-        let (length, start) = (self.length()?, self.last.end + 1);
+        let length = self.length()?;
+        let start = self.last.end + 1;
         let name = self.source.text.get(start..start + length).ok_or_else(|| self.error("a name is cut off"))?;
         self.last = self.source.span_of(name);
         Ok(name)
@@ -179,7 +181,8 @@ impl<'a> Reader<'a> {
             "14" => self.list(depth)?,
             "17" => Object::Matrix(self.length().and_then(|length| self.rows(1, length, |r| r.integer(10)))?),
             kind @ ("18" | "19") => {
-                let (height, width) = (self.length()?, self.length()?);
+                let height = self.length()?;
+                let width = self.length()?;
                 Object::Matrix(self.rows(
                     height,
                     width,
@@ -192,10 +195,8 @@ impl<'a> Reader<'a> {
     }
 
     fn list(&mut self, depth: usize) -> Result<Object, Failure> {
-        let (length, mut list) = (
-            self.length()?,
-            MatrixInput { rows: Vec::new(), span: self.last.clone(), row_spans: Vec::new(), first: 1 },
-        );
+        let length = self.length()?;
+        let mut list = MatrixInput { rows: Vec::new(), span: self.last.clone(), row_spans: Vec::new(), first: 1 };
         for _ in 0..length {
             let Object::Matrix(member) = self.object(depth + 1)? else {
                 return Err(self.error("a list may only hold permutations or integer vectors"));
@@ -212,10 +213,12 @@ impl<'a> Reader<'a> {
             ("2", "cone") => {
                 self.count(3)?;
                 let mut matrix = || {
-                    let (height, width) = (self.length()?, self.count(MAX_VARIABLES)?);
+                    let height = self.length()?;
+                    let width = self.count(MAX_VARIABLES)?;
                     Ok::<_, Failure>((width, self.rows(height, width, |r| r.integer(16))?.rows))
                 };
-                let ((ambient, inequalities), (width, equations)) = (matrix()?, matrix()?);
+                let (ambient, inequalities) = matrix()?;
+                let (width, equations) = matrix()?;
                 if width != ambient && !equations.is_empty() {
                     return Err(self.error("the equations and the inequalities of a cone differ in length"));
                 }
@@ -226,7 +229,8 @@ impl<'a> Reader<'a> {
     }
 
     fn ring(&mut self) -> Result<(), Failure> {
-        let (characteristic, place) = (self.integer(10)?, self.last.clone());
+        let characteristic = self.integer(10)?;
+        let place = self.last.clone();
         if characteristic.signum() < 0 {
             return Err(self.error("the field has parameters or is of another unsupported kind"));
         }
@@ -237,8 +241,10 @@ impl<'a> Reader<'a> {
         }
         let mut blocks = Vec::new();
         for _ in 0..self.length()? {
-            let (name, span) = (ORDERS[self.count(ORDERS.len() - 1)?], self.last.clone());
-            let (first, last) = (self.count(names.len())?, self.count(names.len())?);
+            let name = ORDERS[self.count(ORDERS.len() - 1)?];
+            let span = self.last.clone();
+            let first = self.count(names.len())?;
+            let last = self.count(names.len())?;
             let size = (last + 1).saturating_sub(first);
             let arguments = match name {
                 "a" | "wp" | "Wp" | "ws" | "Ws" => self.rows(1, size, |r| r.integer(10))?.rows.concat(),
@@ -259,9 +265,13 @@ impl<'a> Reader<'a> {
 
     fn ideal(&mut self, count: usize) -> Result<IdealInput, Failure> {
         let ring = self.ring.take().ok_or_else(|| self.error("a polynomial comes before any ring"))?;
-        let (mut generators, mut places) = (Vec::<Polynomial<Rational>>::new(), Vec::new());
+        let mut generators = Vec::<Polynomial<Rational>>::new();
+        let mut places = Vec::new();
         for _ in 0..count {
-            let (length, start, mut terms, mut term_places) = (self.length()?, self.last.start, Vec::new(), Vec::new());
+            let length = self.length()?;
+            let start = self.last.start;
+            let mut terms = Vec::new();
+            let mut term_places = Vec::new();
             for _ in 0..length {
                 let term_start = self.last.end + 1;
                 let coefficient = if ring.characteristic.is_zero() { self.number()? } else { self.integer(10)?.into() };

@@ -111,11 +111,13 @@ fn mangled_files_are_read_or_refused_with_a_place() {
         "-- é\nR = GF(7)[a..c,x_1..x_2,MonomialOrder=>Lex];\nI = ideal(a^2-(3/4)*x_1,b);",
         "98 13 538 0 0\n15 0 2 1 x 1 y 1 12 1 2 1 1 0 7 1 2 6 3 2 0 2 1 4 -1 0 0 1\n14 1 20 2 11 permutation 1 0 17 2 2 1 20 2 4 cone 3 1 1 f 0 1",
     ];
-    let (mut random, mut refused) = (Random::new(9), 0);
+    let mut random = Random::new(9);
+    let mut refused = 0;
     for round in 0..15_000 {
         let mut text: Vec<char> = samples[round % samples.len()].chars().collect();
         for _ in 0..1 + random.below(3) {
-            let (place, other) = (random.below(text.len()), text[random.below(text.len())]);
+            let place = random.below(text.len());
+            let other = text[random.below(text.len())];
             match random.below(3) {
                 0 => drop(text.remove(place)),
                 1 => text.insert(place, other),

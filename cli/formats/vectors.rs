@@ -28,7 +28,8 @@ impl Evaluator<'_> {
     }
 
     pub fn sum_of_vectors(&self, summands: &[Item], span: &Span) -> Result<Scalar, Failure> {
-        let (ring, mut parts) = (self.ring(span)?, BTreeMap::<usize, Vec<_>>::new());
+        let ring = self.ring(span)?;
+        let mut parts = BTreeMap::<usize, Vec<_>>::new();
         for summand in summands {
             self.entries(summand)?.into_iter().for_each(|(component, f)| parts.entry(component).or_default().push(f));
         }
@@ -85,7 +86,8 @@ impl Evaluator<'_> {
         };
         let input = ring.ideal(all.into_iter().flat_map(spread).collect(), Vec::new());
         let mut input = input.map_err(|cause| self.lexer.error(span.clone(), cause))?;
-        (input.context.module.rank, input.span) = (rank, span.clone());
+        input.context.module.rank = rank;
+        input.span = span.clone();
         Ok(input)
     }
 }

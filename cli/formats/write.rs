@@ -48,7 +48,8 @@ fn write_declaration(characteristic: &Int, names: &[String], order: &Order, cont
     let large = (characteristic.bits() >= 32).then(|| "integer".to_owned());
     let field = Vec::from_iter(large.into_iter().chain([characteristic.to_string()]).chain(parameters.iter().cloned()));
     let field = if field.len() > 1 { format!("({})", field.join(",")) } else { field.concat() };
-    let (order, letter) = (write_order(order), if context.module.descending { 'c' } else { 'C' });
+    let order = write_order(order);
+    let letter = if context.module.descending { 'c' } else { 'C' };
     let blocks = order.strip_prefix('(').and_then(|order| order.strip_suffix(')')).unwrap_or(&order);
     let order = match context.module {
         FreeModule { position_first: true, .. } => format!("({letter},{blocks})"),
@@ -75,7 +76,8 @@ pub fn write_whole_ring(system: &System, names: &[String], context: Context) -> 
 
 /// Those, and the ideal or module `I`.
 pub fn write_system(system: &System, names: &[String], context: Context) -> String {
-    let (ring, rank) = (write_whole_ring(system, names, context), context.module.rank);
+    let ring = write_whole_ring(system, names, context);
+    let rank = context.module.rank;
     if rank == 0 {
         return ring + &write_ideal(names, &system.generators);
     }

@@ -57,7 +57,9 @@ fn strategy(arguments: &Gb) -> Strategy {
 
 fn method(strategy: Strategy, certify: bool, seed: u64) -> Method {
     let mut method = Method::default();
-    (method.strategy, method.seed, method.certify) = (strategy, seed, certify);
+    method.strategy = strategy;
+    method.seed = seed;
+    method.certify = certify;
     method
 }
 
@@ -68,7 +70,8 @@ pub fn start(arguments: &Gb) -> Result<ExitCode, Failure> {
     let system = document
         .any_system(arguments.order.and_then(|order| order.order(input.names.len() - input.context.parameters)))?;
     let refuse = |cause: &str| Err(Failure::at(&document.source, input.span.clone(), cause));
-    let (module, is_commutative) = (input.context.module, system.algebra.relations.is_none());
+    let module = input.context.module;
+    let is_commutative = system.algebra.relations.is_none();
     let wanted = if arguments.syzygies {
         Wanted::Syzygies
     } else if arguments.lift {
@@ -155,7 +158,8 @@ impl ReducedBasis {
     }
 
     fn listing<'a>(&self, problem: &'a Problem, basis: &Basis) -> Result<Listing<'a>, zariski_algebra::Error> {
-        let (own, free) = (problem.context.module, Self::free_module(problem));
+        let own = problem.context.module;
+        let free = Self::free_module(problem);
         let (basis, module, lifts) = match self.wanted {
             Wanted::Basis => (basis.clone(), own, None),
             Wanted::Syzygies => (free.syzygies(&self.entries(problem), basis)?, free.relations(&problem.system), None),
@@ -181,7 +185,8 @@ impl Question for ReducedBasis {
     }
 
     fn run(&self, problem: &Problem, runtime: &mut Runtime<'_>, sink: Option<&mut Sink>) -> Result<Answer, Error> {
-        let (system, method) = (self.system(problem)?, method(self.strategy, self.certify, problem.seed));
+        let system = self.system(problem)?;
+        let method = method(self.strategy, self.certify, problem.seed);
         let answer = if self.entrants.is_empty() {
             Answer { basis: gb::run(runtime, &system, &method)?, winner: None }
         } else {

@@ -42,7 +42,8 @@ impl Printer<'_> {
     }
 
     fn piece(&self, polynomials: Range<usize>) -> Vec<u8> {
-        let (mut text, mut digits) = (Vec::with_capacity(32 * PIECE), Vec::new());
+        let mut text = Vec::with_capacity(32 * PIECE);
+        let mut digits = Vec::new();
         for index in polynomials {
             text.extend(if index > 0 { self.separator } else { "" }.bytes().chain(self.leads[index].bytes()));
             let (coefficients, monomials) = self.basis.tail(index);
@@ -62,13 +63,16 @@ impl Printer<'_> {
 }
 
 fn pieces(basis: &Basis) -> Vec<Range<usize>> {
-    let (mut pieces, mut start, mut terms) = (Vec::new(), 0, 0);
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut terms = 0;
     for index in 0..basis.len() {
         let (coefficients, monomials) = basis.tail(index);
         terms += monomials.len() * if matches!(coefficients, Coefficients::Small(_)) { 1 } else { 16 };
         if terms >= PIECE || index + 1 == basis.len() {
             pieces.push(start..index + 1);
-            (start, terms) = (index + 1, 0);
+            start = index + 1;
+            terms = 0;
         }
     }
     pieces
@@ -83,7 +87,8 @@ pub fn frame(
     rank: usize,
     is_empty: bool,
 ) -> [String; 3] {
-    let (name, zero) = (fresh_name("I", names), if is_empty { "0" } else { "" });
+    let name = fresh_name("I", names);
+    let zero = if is_empty { "0" } else { "" };
     match format {
         "sing" if rank == 0 => [format!("{}ideal {name} =\n{zero}", ring()), ",\n".into(), ";\n".into()],
         "sing" => [
@@ -127,12 +132,13 @@ impl Listing<'_> {
             frame(&sink.format, &names, ring, module.rank, basis.is_empty())
         };
         let texts = |lift: &Vec<_>| Vec::from_iter(lift.iter().map(|f| write_polynomial(&names, f)));
-        let (lifts, mut suffixes) = (self.lifts.iter().flatten().map(texts), Vec::new());
+        let lifts = self.lifts.iter().flatten().map(texts);
+        let mut suffixes = Vec::new();
         match &*sink.format {
             _ if self.lifts.is_none() || basis.is_empty() => {}
             "sing" => {
-                let (columns, name) =
-                    (Vec::from_iter(lifts.map(|lift| format!("[{}]", lift.join(",")))), fresh_name("T", &names));
+                let columns = Vec::from_iter(lifts.map(|lift| format!("[{}]", lift.join(","))));
+                let name = fresh_name("T", &names);
                 let rows = system.generators.len() / module.rank.max(1);
                 closing += &format!("module {name} =\n{};\nattrib({name},\"rank\",{rows});\n", columns.join(",\n"));
             }
@@ -165,7 +171,8 @@ fn write(sink: &mut Sink, printer: &Printer<'_>, opening: &str, closing: &str) -
         0 | 1 => pieces.iter().try_for_each(|piece| sink.file.write(&printer.piece(piece.clone()), 0))?,
         threads => std::thread::scope(|scope| {
             let start = |first: usize| {
-                let ((sender, receiver), mut own) = (sync_channel(4), pieces[first..].iter().step_by(threads));
+                let (sender, receiver) = sync_channel(4);
+                let mut own = pieces[first..].iter().step_by(threads);
                 scope.spawn(move || own.try_for_each(|piece| sender.send(printer.piece(piece.clone()))).is_ok());
                 receiver
             };

@@ -80,7 +80,8 @@ fn conditions(names: &[String], branch: &Branch) -> Summary {
 
 /// A line for a branch. In Singular its case is the zeros of the first ideal without those of the second.
 fn line(names: &[String], branch: &Branch, format: &str) -> String {
-    let (case, texts) = (&branch.case, |list| texts(names, list));
+    let case = &branch.case;
+    let texts = |list| texts(names, list);
     let or = |list: Vec<String>, separator: &str, empty: &str| {
         if list.is_empty() { empty.to_owned() } else { list.join(separator) }
     };
@@ -93,7 +94,8 @@ fn line(names: &[String], branch: &Branch, format: &str) -> String {
         }
         "sing" => {
             let factors: String = texts(&case.nonzero).iter().map(|f| format!("*({f})")).collect();
-            let (zero, holes) = (or(texts(&case.zero), ", ", "0"), or(texts(&case.not_all_zero), ", ", "1"));
+            let zero = or(texts(&case.zero), ", ", "0");
+            let holes = or(texts(&case.not_all_zero), ", ", "1");
             let list = fresh_name("L", names);
             format!("{list}[size({list})+1] = list(ideal({zero}), ideal({holes}){factors}, ideal({basis}));\n")
         }
@@ -184,7 +186,8 @@ impl Question for Parametric {
             Self::begin_branches(problem, sink)?;
             return answer.branches.iter().try_for_each(|branch| Self::write_branch(problem, branch, sink));
         } else if let Some(basis) = answer.basis.clone() {
-            let (system, mut names) = (self.family(problem, false)?.specialise(&[], &[])?, problem.names.clone());
+            let system = self.family(problem, false)?.specialise(&[], &[])?;
+            let mut names = problem.names.clone();
             names.truncate(system.variables);
             let problem = &Problem { system, names, context: Context::default(), seed: problem.seed };
             return Ok(Listing { problem, basis, module: FreeModule::default(), lifts: None }.write(sink)?);

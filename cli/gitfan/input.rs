@@ -51,7 +51,9 @@ impl Input {
     /// From the files that the arguments name.
     pub fn read(arguments: &Gitfan) -> Result<Input, Failure> {
         let read = |path: &Option<PathBuf>| path.as_deref().map(Document::read).transpose();
-        let (file, ideal, grading) = (read(&arguments.file)?, read(&arguments.ideal)?, read(&arguments.torus_action)?);
+        let file = read(&arguments.file)?;
+        let ideal = read(&arguments.ideal)?;
+        let grading = read(&arguments.torus_action)?;
         let stored = arguments.precomputed_orbit_cones.is_some();
         let symmetric = !arguments.no_symmetry && !arguments.find_symmetry && !stored;
         let group = if symmetric { read(&arguments.symmetry_group)? } else { None };
@@ -84,7 +86,8 @@ impl Input {
         group: Option<Part<'_, MatrixInput>>,
     ) -> Result<Input, Failure> {
         let too_large = || Failure::input(format!("in {}: a GIT fan needs a characteristic below 2^63", ideal.0.name));
-        let (names, over_field) = (ideal.1.names.clone(), ideal.1.ideal().ok_or_else(too_large)?);
+        let names = ideal.1.names.clone();
+        let over_field = ideal.1.ideal().ok_or_else(too_large)?;
         let symmetry = group.map_or(Ok(Vec::new()), |group| permutations(group, names.len()))?;
         let places = group
             .iter()
@@ -140,7 +143,8 @@ pub fn refuse_symmetry(witness: &Witness, names: &[String], place: Option<(&Sour
         None => Failure::input(cause).note(format!("the permutation is {}", write_vector(&images, ","))),
     };
     let list = |face: &BitSet| face.iter().map(|variable| &*names[variable]).collect::<Vec<_>>().join(", ");
-    let (face, image) = (list(&witness.face), list(&witness.permutation.image_of_set(&witness.face)));
+    let face = list(&witness.face);
+    let image = list(&witness.permutation.image_of_set(&witness.face));
     failure
         .note(format!("{{{face}}} is an a-face, but its image {{{image}}} is not"))
         .help("correct or remove it, or give --no-symmetry")

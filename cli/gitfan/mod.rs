@@ -24,8 +24,10 @@ pub const COMMAND: &str = "gitfan";
 
 pub fn start(arguments: &Gitfan) -> Result<ExitCode, Failure> {
     let invocation = Invocation::begin(&arguments.run, &FORMATS)?;
-    let (input, cone_file) = (Input::read(arguments)?, arguments.moving_cone.clone().flatten());
-    let (faces, cones) = (&arguments.simplex_orbit_representatives, &arguments.precomputed_orbit_cones);
+    let input = Input::read(arguments)?;
+    let cone_file = arguments.moving_cone.clone().flatten();
+    let faces = &arguments.simplex_orbit_representatives;
+    let cones = &arguments.precomputed_orbit_cones;
     let action = &arguments.precomputed_symmetry_group_on_hashes;
     let files = [
         &arguments.file,

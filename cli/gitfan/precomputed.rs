@@ -73,7 +73,8 @@ pub fn read_orbit_cones(
     grading: &Grading,
     inputs: &mut Vec<PathBuf>,
 ) -> Result<StoredCones, Failure> {
-    let (source, mut cones) = (Source::read(list)?, Vec::new());
+    let source = Source::read(list)?;
+    let mut cones = Vec::new();
     for (span, line) in source.lines() {
         let path = list.parent().unwrap_or(list).join(line);
         if !path.is_file() {

@@ -58,7 +58,8 @@ pub fn working_cone(source: &Source, grading: &Grading) -> Result<Cone, Failure>
 }
 
 pub fn checked_cone(source: &Source, grading: &Grading) -> Result<ssi::ConeInput, Failure> {
-    let (cone, rows) = (ssi::read_cone(source)?, grading.user_dimension());
+    let cone = ssi::read_cone(source)?;
+    let rows = grading.user_dimension();
     if cone.ambient != rows {
         let cause = format!("this cone has {} coordinates, but the grading has {rows} rows", cone.ambient);
         return Err(Failure::at(source, source.end(), cause));
@@ -88,7 +89,8 @@ impl crate::fans::Specification for Specification {
         let source = |text: &str| Source { name: "the manifest".to_owned(), text: text.to_owned() };
         let document = Document::parse(source(&self.declarations.join("\n")))?;
         let mut job = Job::new(Input::of(&document)?.problem);
-        let (grading, variables) = (job.problem.grading(), job.problem.ideal().variables());
+        let grading = job.problem.grading();
+        let variables = job.problem.ideal().variables();
         job.restriction = match &self.restriction {
             StoredRestriction::None => Restriction::None,
             StoredRestriction::MovingCone => Restriction::MovingCone,

@@ -102,8 +102,10 @@ fn incidences(complex: &Complex, dimension: usize, labels: &[Label]) -> (Svg, St
 }
 
 fn graph(edges: &BTreeSet<(usize, usize)>, labels: &[Label]) -> Svg {
-    let (edges, height) = (Vec::from_iter(edges.iter().copied()), (120.0 + 30.0 * labels.len() as f64).min(SIDE));
-    let (places, mut svg) = (places(labels.len(), &edges, [WIDTH, height]), Svg::new(WIDTH, height + 16.0));
+    let edges = Vec::from_iter(edges.iter().copied());
+    let height = (120.0 + 30.0 * labels.len() as f64).min(SIDE);
+    let places = places(labels.len(), &edges, [WIDTH, height]);
+    let mut svg = Svg::new(WIDTH, height + 16.0);
     for &(a, b) in &edges {
         match places[a] {
             [x, y] if a == b => svg.circle([x + 13.0, y - 13.0], 9.0, "none", "next to itself"),
@@ -128,7 +130,8 @@ pub fn figures(job: &Job, journal: &Journal, at: Option<&str>) -> Result<Vec<Fig
     let fan = &job.read(journal)?;
     // It is then no union of cones of full dimension in their common span.
     let is_thin = matches!(job, Job::Weights { problem: Problem::Tropical { .. }, .. });
-    let (labels, mut figures) = (labels(fan, journal)?, Vec::new());
+    let labels = labels(fan, journal)?;
+    let mut figures = Vec::new();
     let Some(frame) = fan.frame().filter(|_| !labels.is_empty()) else { return Ok(figures) };
     let dimension = frame.dimension.unwrap_or(0).saturating_sub(frame.lineality.len());
     let picture = match is_thin {

@@ -33,8 +33,12 @@ fn curves(curves: [(&str, &[Point]); 2], seconds: f64) -> Svg {
 
 /// `history` has moments of each invocation, and then its statistics unless it was killed.
 pub fn figures(history: &[Value]) -> Vec<Figure> {
-    let (mut frontier, mut rate, mut seconds, mut last) = (Vec::new(), Vec::new(), 0.0, &Value::Null);
-    let (mut workers, mut stages) = (BTreeMap::<String, [f64; 3]>::new(), Vec::<(String, [f64; 2])>::new());
+    let mut frontier = Vec::new();
+    let mut rate = Vec::new();
+    let mut seconds = 0.0;
+    let mut last = &Value::Null;
+    let mut workers = BTreeMap::<String, [f64; 3]>::new();
+    let mut stages = Vec::<(String, [f64; 2])>::new();
     for moment in history {
         let continues = moment["invocation"] == last["invocation"];
         let step = (number(&moment["seconds"]) - if continues { number(&last["seconds"]) } else { 0.0 }).max(1e-6);
@@ -49,8 +53,9 @@ pub fn figures(history: &[Value]) -> Vec<Figure> {
         {
             let name = format!("{}, process {}", process["host"].as_str().unwrap_or_default(), process["pid"]);
             let [time, busy, threads] = workers.entry(name).or_default();
-            (*time, *busy, *threads) =
-                (*time + step, *busy + step * number(&process["busy"]), number(&process["threads"]));
+            *time = *time + step;
+            *busy = *busy + step * number(&process["busy"]);
+            *threads = number(&process["threads"]);
         }
         for stage in moment["stages"].as_array().into_iter().flatten() {
             let name = stage["name"].as_str().unwrap_or_default();

@@ -12,7 +12,8 @@ pub fn places(nodes: usize, edges: &[(usize, usize)], size: Point) -> Vec<Point>
     let mut around = vec![Vec::new(); nodes];
     edges.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).for_each(|(a, b)| around[a].push(b));
     let from = |source: usize| {
-        let (mut distances, mut queue) = (vec![None; nodes], VecDeque::from([(source, 0.0)]));
+        let mut distances = vec![None; nodes];
+        let mut queue = VecDeque::from([(source, 0.0)]);
         while let Some((node, distance)) = queue.pop_front() {
             if distances[node].is_none() {
                 distances[node] = Some(distance);
@@ -26,9 +27,12 @@ pub fn places(nodes: usize, edges: &[(usize, usize)], size: Point) -> Vec<Point>
         |node: usize| [(2.4 * node as f64).cos(), (2.4 * node as f64).sin()].map(|x| x * (node as f64 + 1.0).sqrt());
     let mut places: Vec<Point> = (0..nodes).map(spiral).collect();
     for node in (0..nodes).cycle().take(if nodes > 1 { ROUNDS * nodes } else { 0 }) {
-        let (own, mut sum, mut weights) = (places[node], [0.0; 2], 0.0);
+        let own = places[node];
+        let mut sum = [0.0; 2];
+        let mut weights = 0.0;
         for (other, &wanted) in places.iter().zip(&distances[node]).filter(|pair| *pair.1 > 0.0) {
-            let (weight, length) = (wanted.powi(-2), (own[0] - other[0]).hypot(own[1] - other[1]).max(1e-6));
+            let weight = wanted.powi(-2);
+            let length = (own[0] - other[0]).hypot(own[1] - other[1]).max(1e-6);
             sum = [0, 1].map(|i| sum[i] + weight * (other[i] + wanted * (own[i] - other[i]) / length));
             weights += weight;
         }

@@ -64,7 +64,8 @@ fn page(directory: &RunDirectory, summary: &Summary, figures: &[Figure]) -> Stri
     };
     let row = |(label, value): (String, String)| format!("<tr><th>{}<td>{}\n", escaped(&label), shortened(&value));
     let figure = |Figure { title, caption, drawing }: &Figure| {
-        let (file, link) = (title.to_lowercase().replace(' ', "-"), drawing.link());
+        let file = title.to_lowercase().replace(' ', "-");
+        let link = drawing.link();
         let save = format!("<a download=\"{file}.svg\" href=\"{link}\">Save as SVG</a>");
         format!("<h2>{title}</h2>\n<figure>{drawing}<figcaption>{} {save}</figcaption></figure>\n", escaped(caption))
     };

@@ -20,7 +20,8 @@ pub fn escaped(text: &str) -> String {
 
 /// Consecutive numbers get colours that lie far apart.
 pub fn colour(number: usize) -> String {
-    let (hue, lightness) = (0.58 + 0.381_966 * number as f64, [0.72, 0.8, 0.64][number % 3]);
+    let hue = 0.58 + 0.381_966 * number as f64;
+    let lightness = [0.72, 0.8, 0.64][number % 3];
     let channel = |shift: f64| (255.0 * (lightness + 0.19 * (std::f64::consts::TAU * (hue - shift)).cos())) as u8;
     format!("#{:02x}{:02x}{:02x}", channel(0.0), channel(1.0 / 3.0), channel(2.0 / 3.0))
 }
@@ -93,10 +94,11 @@ impl Svg {
 
     /// A bar for each label, with its length and what is written beside it.
     pub fn bars(bars: &[(String, f64, String)]) -> Svg {
-        let (mut svg, longest) =
-            (Svg::new(WIDTH, ROW * bars.len() as f64 + 4.0), bars.iter().map(|bar| bar.1).fold(1e-9, f64::max));
+        let mut svg = Svg::new(WIDTH, ROW * bars.len() as f64 + 4.0);
+        let longest = bars.iter().map(|bar| bar.1).fold(1e-9, f64::max);
         for (row, (label, length, remark)) in bars.iter().enumerate() {
-            let (y, end) = (ROW * (row as f64 + 0.5), 171.0 + 300.0 * length / longest);
+            let y = ROW * (row as f64 + 0.5);
+            let end = 171.0 + 300.0 * length / longest;
             svg.text([160.0, y], "end", &label.chars().take(24).collect::<String>());
             svg.polygon(&[[170.0, y - 7.0], [end, y - 7.0], [end, y + 7.0], [170.0, y + 7.0]], ACCENT, 0.8, label);
             svg.text([end + 8.0, y], "start", remark);
@@ -113,7 +115,8 @@ impl Svg {
 
 impl fmt::Display for Svg {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ([width, height], body) = (self.size, &self.body);
+        let [width, height] = self.size;
+        let body = &self.body;
         write!(
             f,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" "

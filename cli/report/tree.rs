@@ -12,8 +12,8 @@ const STEP: f64 = 19.0;
 pub type Tree = BTreeMap<Vec<usize>, String>;
 
 pub fn figure(title: &'static str, tree: &Tree) -> Option<Figure> {
-    let (mut drawing, mut rows) =
-        (Svg::new(WIDTH, STEP * (tree.len().min(MAX_NODES) + 1) as f64), BTreeMap::<&[usize], Point>::new());
+    let mut drawing = Svg::new(WIDTH, STEP * (tree.len().min(MAX_NODES) + 1) as f64);
+    let mut rows = BTreeMap::<&[usize], Point>::new();
     let place = |path: &[usize], row: usize| [10.0 + STEP * path.len().min(20) as f64, STEP * (row + 1) as f64];
     for (row, path) in tree.keys().take(MAX_NODES).enumerate() {
         let own = place(path, row);

@@ -64,12 +64,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let mut options = Options::default();
     if let [processes, hosts @ ..] = rest {
-        (options.placement.processes, options.placement.hosts) = (processes.parse()?, hosts.to_vec());
+        options.placement.processes = processes.parse()?;
+        options.placement.hosts = hosts.to_vec();
     }
     let results = format!("{directory}.jsonl");
     let outcome = custom::run(&Arrangement { normals }, Path::new(directory), &options, Some(Path::new(&results)))?;
 
-    let (mut chambers, mut walls) = (0, 0);
+    let mut chambers = 0;
+    let mut walls = 0;
     outcome.for_each(|_, chamber| (chambers, walls) = (chambers + 1, walls + chamber.walls))?;
     println!("{chambers} chambers, {} walls", walls / 2);
     Ok(())

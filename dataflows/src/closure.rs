@@ -26,7 +26,8 @@ pub fn close(
         };
         generators.iter().map(image).collect::<Vec<_>>()
     };
-    let (dataflow, closed) = (member.worker.next_dataflow_index(), Rc::new(RefCell::new(Vec::new())));
+    let dataflow = member.worker.next_dataflow_index();
+    let closed = Rc::new(RefCell::new(Vec::new()));
     let sink = Rc::clone(&closed);
     member.worker.dataflow::<u32, _, _>(|scope| {
         let given = scope.new_collection_from(sets.to_vec()).1;

@@ -23,7 +23,8 @@ struct Reading {
 
 impl Meter {
     fn update<T>(&self, change: impl FnOnce(&mut Reading) -> T) -> T {
-        let (mut reading, now) = (self.0.lock().unwrap_or_else(PoisonError::into_inner), Instant::now());
+        let mut reading = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let now = Instant::now();
         let elapsed = reading.since.replace(now).map_or(Duration::ZERO, |since| now - since) * reading.active;
         reading.busy += elapsed;
         change(&mut reading)
@@ -34,7 +35,8 @@ impl Meter {
         self.update(|reading| reading.active += 1);
         let result = work();
         self.update(|reading| {
-            (reading.active, reading.tasks) = (reading.active - 1, reading.tasks + count(&result) as u64)
+            reading.active = reading.active - 1;
+            reading.tasks = reading.tasks + count(&result) as u64;
         });
         result
     }
@@ -71,8 +73,11 @@ impl<T: Send + 'static> Crew<T> {
         wake: impl Fn() + Clone + Send + 'static,
     ) -> Result<(), Error> {
         while self.started < threads {
-            let (jobs, results, wake) = (self.jobs.1.clone(), self.results.0.clone(), wake.clone());
-            let (meter, count) = (Arc::clone(&self.meter), self.count);
+            let jobs = self.jobs.1.clone();
+            let results = self.results.0.clone();
+            let wake = wake.clone();
+            let meter = Arc::clone(&self.meter);
+            let count = self.count;
             spawn("compute", move || {
                 while jobs.recv().is_ok_and(|job| results.send(run(job, &meter, count)).is_ok()) {
                     wake();

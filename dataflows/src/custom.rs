@@ -154,12 +154,14 @@ pub fn run<T: Traversal>(
     if !directory.is_new() {
         file.iter_mut().for_each(ResultFile::guard);
     }
-    let (mut runtime, mut seeds) = (Runtime::open(&directory, options, |_| {})?, Entries::default());
+    let mut runtime = Runtime::open(&directory, options, |_| {})?;
+    let mut seeds = Entries::default();
     let starts = BTreeMap::from_iter(problem.starts().iter().map(|(key, data)| (encode(key), encode(data))));
     starts.iter().for_each(|(key, data)| seeds.push(key, data));
     let step = Step { name: T::NAME.to_owned(), problem: encode(problem), lines: file.is_some() };
     let mut stage = Stage::new(STAGE, graph::Step::Custom(step));
-    (stage.limited, stage.output) = (true, file.as_mut().map(|file| Output { file, style: "jsonl" }));
+    stage.limited = true;
+    stage.output = file.as_mut().map(|file| Output { file, style: "jsonl" });
     let complete = match runtime.timed(STAGE, |runtime| runtime.traverse(stage, [Ok(seeds)])) {
         Err(Error::Stopped) => false,
         outcome => outcome.map(|()| true)?,

@@ -45,14 +45,16 @@ impl Driver for Stages<'_, '_> {
     }
 
     fn lift(&mut self, images: &Images) -> Result<Basis, Error> {
-        let (stage, mut lifting) = (self.name("primes"), Lifting::default());
+        let stage = self.name("primes");
+        let mut lifting = Lifting::default();
         descend(self.runtime, &stage, &Assignment::Images(images.clone()), &image_solver(images), &mut lifting)?;
         lifting.finish().ok_or_else(|| Error::Internal("a lift ended early".into()))
     }
 
     fn check(&mut self, claim: &Claim) -> Result<bool, Error> {
         let all = || (0..claim.parts()).collect();
-        let (stage, mut parts) = (self.name("proof"), Parts { waiting: all(), open: all(), refuted: false });
+        let stage = self.name("proof");
+        let mut parts = Parts { waiting: all(), open: all(), refuted: false };
         descend(self.runtime, &stage, &Assignment::Claim(claim.clone()), &claim_solver(claim), &mut parts)?;
         Ok(!parts.refuted)
     }
@@ -64,7 +66,8 @@ pub(crate) fn image_solver(images: &Images) -> Solver {
 }
 
 pub(crate) fn claim_solver(claim: &Claim) -> Solver {
-    let (claim, checker) = (claim.clone(), OnceLock::new());
+    let claim = claim.clone();
+    let checker = OnceLock::new();
     // Parts are cancelled all together or not at all.
     solver(move |part, cancel| {
         checker.get_or_init(|| claim.checker(cancel)).as_ref().map_err(Clone::clone)?.holds(part, cancel)

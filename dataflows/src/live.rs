@@ -27,10 +27,12 @@ pub struct Live {
 impl Live {
     pub fn new() -> Live {
         let mut worker = Worker::new(WorkerConfig::default(), Allocator::Thread(Thread::default()), None);
-        let (probe, open) = (ProbeHandle::new(), Rc::new(RefCell::new(BTreeSet::new())));
+        let probe = ProbeHandle::new();
+        let open = Rc::new(RefCell::new(BTreeSet::new()));
         let sink = Rc::clone(&open);
         let (edges, settled) = worker.dataflow::<u32, _, _>(|scope| {
-            let ((edge_input, edges), (settled_input, settled)) = (scope.new_collection(), scope.new_collection());
+            let (edge_input, edges) = scope.new_collection();
+            let (settled_input, settled) = scope.new_collection();
             // The root hangs from a task that is never settled.
             let passable = edges
                 .map(|(parent, child): (usize, usize)| (child, parent))

@@ -127,7 +127,8 @@ impl Member {
     }
 
     fn report(&mut self) {
-        let (seconds, threads) = (self.reported.elapsed().as_secs_f64().max(1e-3), self.resources.threads);
+        let seconds = self.reported.elapsed().as_secs_f64().max(1e-3);
+        let threads = self.resources.threads;
         let (tasks, busy) = self.meter.take();
         let status = ProcessStatus {
             host: host_name(),

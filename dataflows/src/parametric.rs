@@ -103,7 +103,8 @@ pub fn run(
     found: &mut Found<'_>,
 ) -> Result<(Vec<Branch>, bool), Error> {
     let root = (!matches!(scope, Scope::Generic)).then(Case::default);
-    let (waiting, open) = ([(Path::new(), root)].into(), [Path::new()].into());
+    let waiting = [(Path::new(), root)].into();
+    let open = [Path::new()].into();
     let mut cases = Cases { family, scope, waiting, open, branches: BTreeMap::new(), by_chance: false, found };
     descend(runtime, STAGE, &Assignment::Cases(family.clone()), &case_solver(family), &mut cases)?;
     Ok((cases.branches.into_values().collect(), cases.by_chance))

@@ -86,7 +86,8 @@ impl Watch<'_> {
             self.observed = Instant::now();
             let processes = member.reports[member.first_owner..].iter().map(|report| report.0.clone()).collect();
             let frontier = tally.discovered - tally.finished;
-            let (stage, note) = (stage.to_owned(), self.note.clone());
+            let stage = stage.to_owned();
+            let note = self.note.clone();
             (self.observer)(&Progress { stage, finished: tally.finished, frontier, note, processes });
         }
         Ok(())
@@ -227,12 +228,14 @@ impl<'a> Runtime<'a> {
         work: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         tracing::debug!(stage, "stage begins");
-        let (start, outcome) = (Instant::now(), work(self));
+        let start = Instant::now();
+        let outcome = work(self);
         self.watch.note.clear();
         self.statistics.capacity += start.elapsed() * self.threads as u32;
         let time = self.statistics.stage(stage);
         time.elapsed += start.elapsed();
-        let (seconds, task_seconds) = (time.elapsed.as_secs_f64(), time.busy.as_secs_f64());
+        let seconds = time.elapsed.as_secs_f64();
+        let task_seconds = time.busy.as_secs_f64();
         tracing::info!(stage, tasks = time.tasks, seconds, task_seconds, "stage ends");
         outcome
     }
@@ -303,7 +306,8 @@ impl<'a> Runtime<'a> {
         let outcome = traversal::lead(member, graph, &mut ledger, |member, ledger| {
             self.watch.look(member, ledger.stage, ledger.tally(), ledger.allowance == 0)
         });
-        let (tasks, mut busy) = (ledger.tasks, ledger.busy);
+        let tasks = ledger.tasks;
+        let mut busy = ledger.busy;
         for (process, &tasks) in tasks.iter().enumerate().skip(member.first_owner) {
             self.book(stage, process, tasks, std::mem::take(&mut busy));
             self.allowance -= if limited { tasks } else { 0 };

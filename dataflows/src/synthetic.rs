@@ -26,7 +26,8 @@ impl Torus {
 
 impl Graph for Torus {
     fn expand(&self, key: &[u8], _: &[u8], expansion: &mut Expansion, _: &Cancel) -> Result<(), Error> {
-        let (node, mut stride) = (u64::from_le_bytes(key.try_into().expect("a key is a word")), 1);
+        let node = u64::from_le_bytes(key.try_into().expect("a key is a word"));
+        let mut stride = 1;
         for &length in &self.0 {
             let position = node / stride % length;
             for next in [(position + 1) % length, (position + length - 1) % length] {

@@ -126,7 +126,8 @@ impl Plan for Levels<'_> {
     }
 
     fn describe(&self) -> String {
-        let (dimension, open) = (self.pending.keys().next().map_or(0, |place| place.0.0), self.pending.len());
+        let dimension = self.pending.keys().next().map_or(0, |place| place.0.0);
+        let open = self.pending.len();
         format!(
             "dimension {dimension}, {open} tasks open, {} redundant, {} chains final",
             self.redundant,
@@ -172,7 +173,8 @@ pub fn run(
 
 /// The chains that are final in a finished, stopped or live run.
 pub fn chains(journal: &Journal, solver: &Solver) -> Result<Decomposition, Error> {
-    let (mut decomposition, first) = (Decomposition::default(), journal.value(STAGE, START.as_bytes())?);
+    let mut decomposition = Decomposition::default();
+    let first = journal.value(STAGE, START.as_bytes())?;
     let mut take_in = |outcome: &[u8]| {
         Ok(decode::<Outcome>(outcome)?
             .components

@@ -54,7 +54,8 @@ impl Parcel {
         // the lengths against the buffer and replaces the pointers; the vectors are only read, never dropped.
         let (([to, from, finished, nanoseconds, count], entries, text), _) =
             unsafe { abomonation::decode::<Flat>(buffer) }?;
-        let (entries, text) = (entries.to_vec(), text.to_vec());
+        let entries = entries.to_vec();
+        let text = text.to_vec();
         Some(Parcel {
             to: *to as usize,
             from: *from as usize,
@@ -126,7 +127,10 @@ mod tests {
     fn agrees_with_serde_at_any_alignment_and_refuses_short_buffers() {
         for length in 0..20 {
             let mut parcel = Parcel::new(3, (0..length).map(|i| vec![7; i]).collect());
-            (parcel.from, parcel.finished, parcel.nanoseconds, parcel.text) = (5, true, u64::MAX, vec![b'x'; length]);
+            parcel.from = 5;
+            parcel.finished = true;
+            parcel.nanoseconds = u64::MAX;
+            parcel.text = vec![b'x'; length];
             let mut bytes = vec![0; length];
             ContainerBytes::into_bytes(&parcel, &mut bytes);
             let bytes = &bytes[length..];

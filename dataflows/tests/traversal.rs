@@ -10,8 +10,11 @@ fn claim(folder: &tempfile::TempDir) -> RunDirectory {
 
 #[test]
 fn every_node_is_finished_once_in_little_memory_and_across_stops() {
-    let (folder, torus, mut options) = (tempfile::tempdir().unwrap(), Torus(vec![30, 40, 50]), Options::default());
-    (options.memory, options.max_results) = (100_000, Some(25_000));
+    let folder = tempfile::tempdir().unwrap();
+    let torus = Torus(vec![30, 40, 50]);
+    let mut options = Options::default();
+    options.memory = 100_000;
+    options.max_results = Some(25_000);
     for round in 0..3 {
         let directory = claim(&folder);
         let mut runtime = Runtime::open(&directory, &options, |_| {}).unwrap();

@@ -34,7 +34,8 @@ pub(crate) fn take<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
 impl Entries {
     /// Takes over what [`Entries::as_bytes`] gave, if it is well formed.
     pub fn from_bytes(bytes: Vec<u8>) -> Option<Entries> {
-        let (mut rest, mut len) = (&bytes[..], 0);
+        let mut rest = &bytes[..];
+        let mut len = 0;
         while !rest.is_empty() {
             take(&mut rest)?;
             take(&mut rest)?;
@@ -89,7 +90,8 @@ impl Entries {
 
     /// Keeps the first `count` pairs, and returns the others.
     pub fn split_off(&mut self, count: usize) -> Entries {
-        let (count, mut rest) = (count.min(self.len), &self.bytes[..]);
+        let count = count.min(self.len);
+        let mut rest = &self.bytes[..];
         for _ in 0..2 * count {
             take(&mut rest);
         }

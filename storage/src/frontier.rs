@@ -83,7 +83,8 @@ mod tests {
     #[test]
     fn keeps_its_order_across_memory_and_disk() {
         let scratch = tempfile::tempdir().unwrap();
-        let (mut frontier, mut blocks) = (Frontier::new(100_000), Blocks::new(scratch.path()));
+        let mut frontier = Frontier::new(100_000);
+        let mut blocks = Blocks::new(scratch.path());
         let mut popped = Entries::default();
         for i in 0..200_000u32 {
             frontier.push(&i.to_le_bytes(), &[], &mut blocks).unwrap();

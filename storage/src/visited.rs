@@ -150,8 +150,11 @@ mod tests {
     #[test]
     fn reports_each_key_once_however_little_memory_it_has() {
         let scratch = tempfile::tempdir().unwrap();
-        let (mut visited, mut blocks) = (Visited::new(200_000), Blocks::new(scratch.path()));
-        let (mut offered, mut reported, mut settled) = (HashSet::new(), Vec::new(), 0);
+        let mut visited = Visited::new(200_000);
+        let mut blocks = Blocks::new(scratch.path());
+        let mut offered = HashSet::new();
+        let mut reported = Vec::new();
+        let mut settled = 0;
         for i in 0..200_000u64 {
             let key = (xxh3_64(&i.to_le_bytes()) % 70_000).to_string().into_bytes();
             if visited.offer(&key, &key, &mut blocks).unwrap() == Sighting::First {

@@ -45,7 +45,8 @@ fn paths_pass_through_a_remote_shell_as_text() {
     write_program(&folder, "ssh", "shift; exec sh -c \"$*\"");
     let odd = "ä 数 b'$(touch evil);`touch evil`";
     std::os::unix::fs::symlink(BINARY, folder.path(odd)).unwrap();
-    let (binary, scratch) = (format!("./{odd}"), format!("{odd}-{{host}}"));
+    let binary = format!("./{odd}");
+    let scratch = format!("{odd}-{{host}}");
     let paths = shlex::try_join(["--remote-binary", &binary, "--scratch", &scratch]).unwrap();
     let flags = "--no-symmetry --json --memory 1K --hosts a,b --launcher './ssh {host}' --listen 127.0.0.1";
     assert_eq!(folder.summary(&format!("gitfan input {flags} {paths}"))["cones"], 1678);

@@ -29,10 +29,13 @@ struct Case {
 }
 
 fn random_case(random: &mut Random, symmetric: bool) -> Case {
-    let (rows, low) = (2 + random.below(2), -(random.below(2) as i64));
-    let (mut degrees, mut permutation) = (Vec::<Vec<i64>>::new(), Vec::new());
+    let rows = 2 + random.below(2);
+    let low = -(random.below(2) as i64);
+    let mut degrees = Vec::<Vec<i64>>::new();
+    let mut permutation = Vec::new();
     for _ in 0..if symmetric { 6 / rows } else { 3 + random.below(4) } {
-        let (mut degree, first): (Vec<i64>, _) = ((0..rows).map(|_| random.between(low, 2)).collect(), degrees.len());
+        let mut degree: Vec<i64> = (0..rows).map(|_| random.between(low, 2)).collect();
+        let first = degrees.len();
         let length = if symmetric { rows } else { 1 };
         for i in 0..length {
             degrees.push(degree.clone());
@@ -74,7 +77,8 @@ fn vector(value: &Value) -> Vector {
 
 impl Case {
     fn text(&self) -> String {
-        let (n, rows) = (self.degrees.len(), self.degrees[0].len());
+        let n = self.degrees.len();
+        let rows = self.degrees[0].len();
         let term = |(c, monomial): &(i64, Vec<usize>)| {
             format!("{c}*{}", joined(monomial.iter().map(|v| format!("x({v})")), "*"))
         };
@@ -107,7 +111,8 @@ impl Case {
 
     /// The GIT cones of top dimension.
     fn chambers(&self) -> Vec<Cone> {
-        let (n, support) = (self.degrees.len(), self.cone(0..self.degrees.len()));
+        let n = self.degrees.len();
+        let support = self.cone(0..self.degrees.len());
         let faces = (0..1 << n).map(|bits| (0..n).filter(|i| bits >> i & 1 == 1).collect::<Vec<_>>());
         let cones = faces.filter(|face| self.is_a_face(face)).map(|face| self.cone(face.into_iter()));
         let orbit_cones = distinct(cones.filter(|cone| cone.dimension() == support.dimension()));
@@ -141,9 +146,12 @@ impl Case {
     fn assert_fan(&self, folder: &Folder, flags: &str, expected: &[Cone]) {
         let outcome = folder.run(&format!("gitfan input --json --facets --rays -o out.jsonl {flags}"));
         assert_eq!(outcome.code, Some(0), "{} {flags}\n{}", self.text(), outcome.stderr);
-        let (summary, cancel, mut found) = (outcome.json(), Cancel::default(), Vec::new());
+        let summary = outcome.json();
+        let cancel = Cancel::default();
+        let mut found = Vec::new();
         for line in folder.results("out.jsonl") {
-            let (facets, point) = (vectors(&line["facets"]), vector(&line["point"]));
+            let facets = vectors(&line["facets"]);
+            let point = vector(&line["point"]);
             let cone = Cone::from_inequalities(point.len(), &facets, &vectors(&line["equations"]));
             assert!(cone.contains(&point) && facets.iter().all(|facet| dot(facet, &point).signum() > 0));
             let lines = vectors(&line["lineality"]).into_iter().flat_map(|line| [negated(&line), line]);
@@ -175,10 +183,13 @@ fn distinct(cones: impl Iterator<Item = Cone>) -> Vec<Cone> {
 }
 
 fn compare(seed: u64, symmetric: bool) {
-    let (mut random, mut answered, mut refused) = (Random::new(seed), 0, 0);
+    let mut random = Random::new(seed);
+    let mut answered = 0;
+    let mut refused = 0;
     for _ in 0..120 {
         let case = random_case(&mut random, symmetric);
-        let (folder, chambers) = (Folder::with_input(&case.text()), case.chambers());
+        let folder = Folder::with_input(&case.text());
+        let chambers = case.chambers();
         let overlap = |a: &Cone| chambers.iter().any(|b| a != b && a.intersection(b).dimension() == a.dimension());
         if chambers.is_empty() || chambers.iter().any(overlap) {
             let outcome = folder.run("gitfan input");

@@ -75,7 +75,8 @@ fn the_characteristic_decides_which_faces_are_a_faces() {
 fn there_is_no_limit_of_a_word_on_variables_entries_or_the_group() {
     // 135 variables of one degree are forced to be equal, so few faces remain; all their permutations are symmetries.
     let equations: Vec<String> = (1..135).map(|i| format!("x({i})-x({})", i + 1)).collect();
-    let (big, ones) = ("3^200", vec!["1"; 135].join(","));
+    let big = "3^200";
+    let ones = vec!["1"; 135].join(",");
     let input = format!(
         "ring r=0,(x(1..135),y,z),dp; ideal I={}; bigintmat Q[2][137]={ones},{big},0, {ones},1,1;
          intmat G[2][137]=2,1,3..137, 2..30,1,31..137;",

@@ -104,7 +104,8 @@ fn a_frozen_worker_does_not_hold_up_termination() {
 /// While one worker lags, the others run ahead in time. A commit that ignored this would lose nodes at the next kill.
 #[test]
 fn commits_stay_sound_while_a_worker_is_delayed_at_random() {
-    let ((folder, mut running), mut random) = (under_way(""), Random::new(14));
+    let (folder, mut running) = under_way("");
+    let mut random = Random::new(14);
     for _ in 0..6 {
         for _ in 0..4 {
             let pid = folder.pid(HOSTS[random.below(3)]);

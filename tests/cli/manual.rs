@@ -35,9 +35,11 @@ fn every_command_of_the_manual_runs() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let pages =
         root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
-    let (checks, mut count) = (std::fs::read_to_string(root.join(".ci/run")).unwrap(), 0);
+    let checks = std::fs::read_to_string(root.join(".ci/run")).unwrap();
+    let mut count = 0;
     for path in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
-        let (page, folder) = (std::fs::read_to_string(&path).unwrap(), Folder::new());
+        let page = std::fs::read_to_string(&path).unwrap();
+        let folder = Folder::new();
         for (place, block) in blocks(&page, "text").enumerate() {
             // An input begins with its name.
             let name = block

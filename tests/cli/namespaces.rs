@@ -19,8 +19,8 @@ struct Network {
 
 impl Network {
     fn new(name: &str) -> Network {
-        let (folder, prefix) =
-            (Folder::with_example("grassmannian-2-7"), format!("zariski-{name}-{}-", std::process::id()));
+        let folder = Folder::with_example("grassmannian-2-7");
+        let prefix = format!("zariski-{name}-{}-", std::process::id());
         let mut network = Network { folder, prefix, servers: Vec::new() };
         network.script(
             "ip netns add ${ns}0; ip -n ${ns}0 link set lo up
@@ -34,7 +34,8 @@ impl Network {
              mkdir -p /run/sshd; ssh-keygen -q -t ed25519 -N '' -f host_key; ssh-keygen -q -t ed25519 -N '' -f user_key
              echo \"10.0.0.* $(cat host_key.pub)\" > known_hosts",
         );
-        let (folder, here) = (&network.folder, network.folder.path("").display().to_string());
+        let folder = &network.folder;
+        let here = network.folder.path("").display().to_string();
         let server =
             format!("HostKey {here}host_key\nAuthorizedKeysFile {here}user_key.pub\nStrictModes no\nPidFile none\n");
         folder.write("sshd_config", server + "PasswordAuthentication no\nUsePAM no\nUseDNS no\n");

@@ -16,7 +16,8 @@ fn singular(folder: &Folder, files: &str, statements: &str) -> String {
 #[test]
 #[ignore = "needs Singular"]
 fn singular_drives_every_procedure_of_the_library() {
-    let (folder, script) = (Folder::new(), include_str!("../peers/library.sing"));
+    let folder = Folder::new();
+    let script = include_str!("../peers/library.sing");
     // The program lies at a path that a shell or Singular could misread.
     folder.shell(r#"mkdir "é \"'\$x" && cp "$0" é*/ && é*/zariski library --install ."#).expect(0);
     assert_eq!(singular(&folder, "", script), "all procedures agree");

@@ -45,7 +45,8 @@ fn every_kind_of_run_has_its_figures_and_keeps_text_as_text() {
         ("triangularize", "cyclic-4", "Components"),
     ];
     for (command, example, title) in cases {
-        let (folder, run) = (Folder::with_example(example), "'é <script>'");
+        let folder = Folder::with_example(example);
+        let run = "'é <script>'";
         folder.run(&format!("{command} input --run-dir {run} --time-limit 0")).expect(3);
         assert!(folder.run(&format!("report {run} -o -")).expect(0).stdout.contains("can be resumed"));
         folder.run(&format!("resume {run}")).expect(0);

@@ -17,7 +17,8 @@ fn stored_tasks(folder: &Folder) -> Value {
 
 #[test]
 fn kills_at_random_points_lose_and_repeat_nothing() {
-    let (folder, mut random) = (Folder::with_example("grassmannian-2-7"), Random::new(12));
+    let folder = Folder::with_example("grassmannian-2-7");
+    let mut random = Random::new(12);
     for round in 0..14 {
         let mut running = folder.start(&format!("{LONG_RUN} {}", WORKERS[random.below(4)]));
         // The first kills fall into the early stages, the later ones into the traversal.
@@ -70,14 +71,17 @@ fn signals_checkpoint_and_status_sees_a_live_run() {
 
 #[test]
 fn a_damaged_journal_gives_back_its_valid_prefix() {
-    let (folder, mut random) = (Folder::with_example("grassmannian-2-6"), Random::new(13));
+    let folder = Folder::with_example("grassmannian-2-6");
+    let mut random = Random::new(13);
     for _ in 0..4 {
         folder.run("gitfan input --no-symmetry --rays --run-dir run -o out.jsonl --json --max-cones 400").expect(3);
     }
     folder.run("resume run").expect(0);
-    let (journal, expected) = (fs::read(folder.path("run/journal")).unwrap(), folder.sorted_lines("out.jsonl"));
+    let journal = fs::read(folder.path("run/journal")).unwrap();
+    let expected = folder.sorted_lines("out.jsonl");
     for round in 0..24 {
-        let (mut damaged, offset) = (journal.clone(), random.below(journal.len()));
+        let mut damaged = journal.clone();
+        let offset = random.below(journal.len());
         match round % 2 {
             0 => damaged.truncate(offset),
             _ => damaged[offset] ^= 1 << random.below(8),
@@ -117,8 +121,8 @@ fn a_full_disk_is_an_error_from_which_the_run_resumes() {
 
 #[test]
 fn a_stored_run_of_format_1_goes_on() {
-    let (folder, stored) =
-        (Folder::new(), std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1"));
+    let folder = Folder::new();
+    let stored = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1");
     // Between them they have every kind of record, and both ways of finding canonical images.
     for (name, cones, rays) in [("listed", 332, 127), ("chain", 122_914, 4361)] {
         fs::create_dir(folder.path(name)).unwrap();

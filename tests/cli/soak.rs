@@ -14,7 +14,8 @@ const HOSTS: [&str; 3] = ["a", "b", "c"];
 #[test]
 #[ignore = "takes minutes"]
 fn m06_survives_fifty_faults() {
-    let (folder, mut random) = (Folder::with_example("m06"), Random::new(15));
+    let folder = Folder::with_example("m06");
+    let mut random = Random::new(15);
     folder.run("gitfan input --moving-cone -o clean.jsonl").expect(0);
     let flags =
         "--moving-cone --run-dir run -o out.jsonl --json --memory 2M --scratch scratch-{host} --fault-timeout 2";

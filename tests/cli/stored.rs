@@ -9,7 +9,8 @@ use crate::support::Folder;
 
 #[test]
 fn answers_of_format_1_open_and_verify() {
-    let (folder, stored) = (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1"));
+    let folder = Folder::new();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1");
     for run in ["basis", "primes", "charts", "components", "algebra", "cases", "race", "flips", "links", "circuits"]
         .map(|name| stored.join(name))
     {

@@ -79,7 +79,8 @@ fn verify_rejects_a_module_basis_with_a_vector_removed() {
 #[test]
 fn killed_runs_resume_to_the_same_lines() {
     for (example, flags) in [("module-6-3-p32003", ""), ("weyl-6-p32003", ""), ("circulant-5", "--comprehensive")] {
-        let (folder, command) = (Folder::with_example(example), format!("gb input {flags} --json"));
+        let folder = Folder::with_example(example);
+        let command = format!("gb input {flags} --json");
         folder.summary(&format!("{command} -o clean.txt"));
         let mut running = folder.start(&format!("{command} --run-dir run -o out.txt --threads 1"));
         wait_until("tasks are stored", || folder.size("run/journal") > 4000 || running.has_ended());

@@ -84,7 +84,8 @@ fn killed_runs_resume_to_the_same_lines() {
         ("secondary-fan", "simplices-2x5", ""),
     ];
     for (command, example, flags) in runs {
-        let (folder, run) = (Folder::with_example(example), format!("{command} input {flags} --json"));
+        let folder = Folder::with_example(example);
+        let run = format!("{command} input {flags} --json");
         let cones = folder.summary(&format!("{run} -o clean.jsonl"))["cones"].clone();
         for workers in ["--threads 1", "--processes 2"] {
             let mut running = folder.start(&format!("{run} --run-dir run -o out.jsonl {workers}"));
@@ -106,7 +107,8 @@ fn the_secondary_fan_is_the_git_fan_of_the_gale_dual() {
     };
     let mut random = Random::new(5);
     for round in 0..30 {
-        let (rank, n) = (1 + round % 3, 5 + random.below(3));
+        let rank = 1 + round % 3;
+        let n = 5 + random.below(3);
         let mut rows: Vec<Vector> = (0..rank).map(|_| (0..n).map(|_| random.between(-2, 2).into()).collect()).collect();
         rows.extend((round % 2 == 0).then(|| vec![Int::ONE; n]));
         let dual = matrix("Q", &Echelon::new(rows.clone(), n).kernel());

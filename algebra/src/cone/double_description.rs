@@ -26,7 +26,8 @@ pub fn extreme_rays(normals: &[Vector], ambient: usize, cancel: &Cancel) -> Resu
 
 /// The case in which the normals at the places `basis` are a basis of the dual space.
 fn pointed(normals: &[Vector], basis: &[usize], cancel: &Cancel) -> Result<Vec<Vector>, Error> {
-    let (dimension, words) = (basis.len(), normals.len().div_ceil(64).max(1));
+    let dimension = basis.len();
+    let words = normals.len().div_ceil(64).max(1);
     let square: Vec<Vector> = basis.iter().map(|&i| normals[i].clone()).collect();
     let mut rays: Vec<Vector> = transpose(&scaled_inverse(&square), dimension).into_iter().map(primitive).collect();
     let mut tight = vec![0u64; words * dimension];
@@ -37,8 +38,10 @@ fn pointed(normals: &[Vector], basis: &[usize], cancel: &Cancel) -> Result<Vec<V
     for (index, normal) in normals.iter().enumerate().filter(|(index, _)| !basis.contains(index)) {
         let values: Vec<Int> = rays.iter().map(|ray| dot(normal, ray)).collect();
         let side = |sign: i32| (0..rays.len()).filter(|&ray| values[ray].signum() == sign).collect::<Vec<_>>();
-        let (inside, outside) = (side(1), side(-1));
-        let (mut next_rays, mut next_tight) = (Vec::new(), Vec::new());
+        let inside = side(1);
+        let outside = side(-1);
+        let mut next_rays = Vec::new();
+        let mut next_tight = Vec::new();
         let set = |ray: usize| &tight[ray * words..][..words];
         let mut near = Vec::new();
         for &b in &outside {
@@ -61,7 +64,8 @@ fn pointed(normals: &[Vector], basis: &[usize], cancel: &Cancel) -> Result<Vec<V
             next_tight[next_rays.len() * words + index / 64] |= u64::from(values[place].is_zero()) << (index % 64);
             next_rays.push(ray);
         }
-        (rays, tight) = (next_rays, next_tight);
+        rays = next_rays;
+        tight = next_tight;
     }
     Ok(rays)
 }

@@ -116,7 +116,9 @@ impl Entry for i64 {
         pivots: &[i64],
         signs: &mut [u64],
     ) -> Result<(), Overflow> {
-        let (shift, bound, mut fits) = (divisor.trailing_zeros() % 64, divisor as u128 * u128::from(WORD_BOUND), true);
+        let shift = divisor.trailing_zeros() % 64;
+        let bound = divisor as u128 * u128::from(WORD_BOUND);
+        let mut fits = true;
         for (x, y) in column.iter_mut().zip(pivots) {
             let minor = i128::from(pivot) * i128::from(*x) - i128::from(*factor) * i128::from(*y);
             fits &= minor.unsigned_abs() < bound;

@@ -53,7 +53,8 @@ impl HalfSpaces {
             exact.iter().map(E::narrow).collect::<Option<_>>().filter(|_| dimension <= MAX_WORD_COLUMNS)
         }
         let exact = normals.concat();
-        let (lanes, words) = (narrowed(&exact, dimension), narrowed(&exact, dimension));
+        let lanes = narrowed(&exact, dimension);
+        let words = narrowed(&exact, dimension);
         HalfSpaces { dimension, count: normals.len(), lanes, words, exact }
     }
 

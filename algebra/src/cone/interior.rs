@@ -14,7 +14,8 @@ const PATIENCE: usize = 32;
 /// An interior point, or the label of an inequality that vanishes on the whole cone.
 #[inline(always)]
 pub fn interior_point<E: Entry>(mut tableau: Tableau<E>) -> Result<Result<Vector, usize>, Overflow> {
-    let (zero, width) = (E::default(), tableau.width());
+    let zero = E::default();
+    let width = tableau.width();
     let mut costs: Vec<f32> = (0..width).map(|column| 1.0 + (column * 37 % 64) as f32 / 256.0).collect();
     let mut sums = vec![zero.clone(); tableau.height];
     let mut patience = PATIENCE * width;

@@ -59,7 +59,8 @@ fn gcd(mut a: u128, mut b: u128) -> u128 {
     if b == 0 {
         return a;
     }
-    let (mut a, mut b) = (a as u64, b as u64);
+    let mut a = a as u64;
+    let mut b = b as u64;
     while b != 0 {
         (a, b) = (b, a % b);
     }

@@ -84,7 +84,8 @@ impl<E: Entry> Tableau<E> {
     /// Exchanges the inequality of `row` with that of `column`; their entry must not be zero.
     #[inline(always)]
     pub fn pivot(&mut self, row: usize, column: usize) -> Result<(), Overflow> {
-        let (zero, words) = (E::default(), self.height.div_ceil(64));
+        let zero = E::default();
+        let words = self.height.div_ceil(64);
         let pivots = &mut self.spare[..self.height];
         pivots.swap_with_slice(&mut self.entries[column * self.height..][..self.height]);
         let mut corner = self.denominator.clone();
@@ -106,8 +107,8 @@ impl<E: Entry> Tableau<E> {
         }
         pivots[row] = corner;
         // Passing the pivot column through the identity step stores it and finds its signs at once.
-        let (entries, signs) =
-            (&mut self.entries[column * self.height..][..self.height], &mut self.signs[column * words..][..words]);
+        let entries = &mut self.entries[column * self.height..][..self.height];
+        let signs = &mut self.signs[column * words..][..words];
         E::eliminate(self.isa, &E::step(&zero, &E::one()), &E::one().negated(), entries, pivots, signs)?;
         self.denominator = pivot;
         std::mem::swap(&mut self.row_labels[row], &mut self.column_labels[column]);
@@ -130,6 +131,7 @@ impl<E: Entry> Tableau<E> {
         self.row_labels = kept.iter().map(|&row| self.row_labels[row]).collect();
         self.live = BitSet::of(height, 0..kept.len());
 
-        (self.entries, self.height) = (entries, height);
+        self.entries = entries;
+        self.height = height;
     }
 }

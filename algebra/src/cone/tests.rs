@@ -6,9 +6,11 @@ use crate::linear::tests::random_matrix;
 
 #[test]
 fn both_descriptions_agree_at_every_entry_size() {
-    let (mut random, cancel) = (Random::new(3), Cancel::default());
+    let mut random = Random::new(3);
+    let cancel = Cancel::default();
     for round in 0..900 {
-        let (ambient, count) = (1 + random.below(5), random.below(24));
+        let ambient = 1 + random.below(5);
+        let count = random.below(24);
         let mut normals = random_matrix(&mut random, count, ambient, [1, 3, 200, 1 << 40][round % 4]);
         if round % 3 != 0 {
             normals.iter_mut().for_each(|normal| normal[0] = normal[0].abs());

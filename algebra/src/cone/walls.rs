@@ -63,7 +63,8 @@ impl<E: Entry> Search<E> {
         self.mask.clear();
         self.mask.resize(tableau.live.words().len(), 0);
         for column in 0..tableau.width() {
-            let (negative, live) = (tableau.negative(column), tableau.live.words());
+            let negative = tableau.negative(column);
+            let live = tableau.live.words();
             let mut count = 0;
             for ((any, negative), live) in self.mask.iter_mut().zip(negative).zip(live) {
                 *any |= negative;
@@ -94,7 +95,8 @@ impl<E: Entry> Search<E> {
     /// Takes an open candidate out of the basis, or proves it a facet because nothing stops its violation.
     #[inline(always)]
     fn release_column(&mut self) -> Result<(), Overflow> {
-        let (tableau, zero) = (&mut self.tableau, E::default());
+        let tableau = &mut self.tableau;
+        let zero = E::default();
         let column = tableau.column_labels.iter().position(|&label| self.open.contains(label));
         let column = column.expect("an open candidate is a live row or a column");
         let entries = tableau.column(column);
@@ -159,7 +161,8 @@ impl<E: Entry> Search<E> {
     /// Moves along `column` until a row in the mask has no slack left, and returns that row.
     #[inline(always)]
     fn advance(&mut self, column: usize) -> usize {
-        let (entries, denominator) = (self.tableau.column(column), &self.tableau.denominator);
+        let entries = self.tableau.column(column);
+        let denominator = &self.tableau.denominator;
         let row = E::tightest(self.tableau.isa, entries, denominator, &self.slacks, &self.mask);
         let distance = -self.slacks[row] / entries[row].ratio(denominator);
         for (slack, entry) in self.slacks.iter_mut().zip(entries) {

@@ -57,7 +57,8 @@ pub enum Defect {
 impl Algebra {
     pub(super) fn pairs(&self, order: &Order, weights: Vec<u32>) -> Pairs {
         let mut pairs = Pairs::new(order.clone(), weights);
-        (pairs.components, pairs.commutes) = (self.components, self.relations.is_none());
+        pairs.components = self.components;
+        pairs.commutes = self.relations.is_none();
         pairs
     }
 
@@ -135,7 +136,8 @@ impl System {
         for mut triple in with_remainder.flat_map(third) {
             triple.sort_unstable();
             let [x, y, z] = triple.map(|variable| monomial(&[variable]));
-            let (first, second) = (times(&z, &y)?, times(&y, &x)?);
+            let first = times(&z, &y)?;
+            let second = times(&y, &x)?;
             if times(&first, &x)? != times(&z, &second)? {
                 return Ok(Some(Defect::Associativity(triple)));
             }

@@ -107,7 +107,8 @@ impl Basis {
 
     /// This basis, as one that was converted from `source`.
     pub(super) fn derived_from(mut self, source: &Basis) -> Basis {
-        let (own, other) = (self.counts, source.counts);
+        let own = self.counts;
+        let other = source.counts;
         self.by_chance |= source.by_chance;
         self.counts = Counts {
             made: own.made + other.made,
@@ -153,7 +154,8 @@ impl Interreduction {
         let tails = Reduction::new(any, Arc::clone(&self.0), members, None).remainders::<A>(false, cancel)?;
         let batch =
             Arc::new(Batch::pack::<A>(variables, order, &self.0.monomials, leads.into_iter().zip(tails).collect()));
-        let (characteristic, order) = (field.characteristic(), order.clone());
+        let characteristic = field.characteristic();
+        let order = order.clone();
         Ok(Basis { characteristic, order, algebra: self.1.clone(), batch, by_chance: false, counts: Counts::default() })
     }
 }

@@ -71,7 +71,8 @@ impl Batch {
         monomials: &[u32],
         polynomials: Vec<(Vec<u32>, Row<A::Element>)>,
     ) -> Batch {
-        let (stride, mut places) = (variables + 1, vec![None; monomials.len() / (variables + 1)]);
+        let stride = variables + 1;
+        let mut places = vec![None; monomials.len() / (variables + 1)];
         polynomials.iter().flat_map(|f| &f.1.columns).for_each(|&column| places[column as usize] = Some(0));
         let mut used: Vec<&[u32]> = Vec::new();
         for (place, monomial) in places.iter_mut().zip(monomials.chunks(stride)).filter(|pair| pair.0.is_some()) {
@@ -101,7 +102,8 @@ impl Batch {
         order: &Order,
         polynomials: &[Polynomial<Rational>],
     ) -> Result<Batch, Error> {
-        let (mut table, mut rows) = (Monomials::wide(variables), Vec::new());
+        let mut table = Monomials::wide(variables);
+        let mut rows = Vec::new();
         for f in polynomials {
             let mut terms = Vec::new();
             for (c, monomial) in (0..f.len()).map(|i| f.term(i)) {
@@ -117,7 +119,8 @@ impl Batch {
         for mut terms in rows {
             terms.sort_unstable_by_key(|term| places[term.0 as usize]);
             let Some((lead, c)) = terms.pop() else { continue };
-            let (inverse, mut tail) = (field.inverse(&c).ok_or(Error::Composite)?, Row::default());
+            let inverse = field.inverse(&c).ok_or(Error::Composite)?;
+            let mut tail = Row::default();
             terms.iter().for_each(|(id, c)| tail.push(places[*id as usize], field.mul(c, &inverse)));
             monic.push((table.get(lead).to_vec(), tail));
         }

@@ -67,7 +67,8 @@ impl Blocks {
 
     /// Reduces the cells by the blocks from `first` on, and takes what remains.
     fn reduce(&mut self, first: usize, cancel: &Cancel) -> Result<Strip, Error> {
-        let (modulus, cells) = (&self.field.modulus, &mut self.cells);
+        let modulus = &self.field.modulus;
+        let cells = &mut self.cells;
         for block in &self.blocks[first..] {
             cancel.check()?;
             let live =
@@ -88,10 +89,14 @@ impl Blocks {
             terms.for_each(|(&column, entry)| self.cells[column as usize].0 = entry.map(u64::from));
             strip = self.reduce(0, cancel)?;
         }
-        let (field, modulus) = (self.field, self.field.modulus);
+        let field = self.field;
+        let modulus = self.field.modulus;
         let mut transform: Transform = std::array::from_fn(|k| std::array::from_fn(|lane| u32::from(k == lane)));
-        let (mut lanes, mut leads, mut unused) = (Vec::new(), Vec::new(), [u32::MAX; LANES]);
-        let (mut columns, mut entries) = (Vec::new(), Vec::new());
+        let mut lanes = Vec::new();
+        let mut leads = Vec::new();
+        let mut unused = [u32::MAX; LANES];
+        let mut columns = Vec::new();
+        let mut entries = Vec::new();
         modulus.compiled(
             #[inline(always)]
             || {
@@ -135,8 +140,10 @@ impl Blocks {
             for (place, &column) in columns.iter().enumerate() {
                 self.cells[column as usize].0.iter_mut().zip(tails).for_each(|(sum, tail)| *sum = tail[place].into());
             }
-            let (strip, block) = (self.reduce(number + 1, cancel)?, &mut self.blocks[number]);
-            (block.tails, block.columns) = (transpose(&strip.entries, 0..block.leads.len()), strip.columns);
+            let strip = self.reduce(number + 1, cancel)?;
+            let block = &mut self.blocks[number];
+            block.tails = transpose(&strip.entries, 0..block.leads.len());
+            block.columns = strip.columns;
         }
         let rows = |Block { leads, columns, tails }| {
             leads.into_iter().zip(tails).map(move |(lead, tail)| (lead, sparse(&columns, tail)))

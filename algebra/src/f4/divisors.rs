@@ -17,13 +17,15 @@ pub struct Divisors<'a> {
 
 impl<'a> Divisors<'a> {
     pub fn new(monomials: Vec<&'a [u32]>) -> Divisors<'a> {
-        let (mut variables, mut entries, mut exact) = (Vec::new(), 0, true);
+        let mut variables = Vec::new();
+        let mut entries = 0;
+        let mut exact = true;
         for variable in 1..monomials.first().map_or(0, |monomial| monomial.len()) {
             let greatest = monomials.iter().map(|monomial| monomial[variable]).max().unwrap_or(0);
             if greatest > 0 {
                 variables.push((variable, entries, greatest.min(MAX_EXPONENT)));
-                (entries, exact) =
-                    (entries + greatest.min(MAX_EXPONENT) as usize + 1, exact && greatest <= MAX_EXPONENT);
+                entries = entries + greatest.min(MAX_EXPONENT) as usize + 1;
+                exact = exact && greatest <= MAX_EXPONENT;
             }
         }
         let page = |chunk: &[&[u32]]| {

@@ -90,12 +90,15 @@ fn complete_intersection(generators: &Batch) -> Option<HilbertSeries> {
 
 impl Engine {
     pub fn new(completion: &Completion) -> Result<Engine, Error> {
-        let (system, grading) = (&completion.system, completion.system.order.grading(completion.system.variables));
-        let (generators, weights) = (system.monic_generators()?, grading.clone().unwrap_or(vec![1; system.variables]));
+        let system = &completion.system;
+        let grading = completion.system.order.grading(completion.system.variables);
+        let generators = system.monic_generators()?;
+        let weights = grading.clone().unwrap_or(vec![1; system.variables]);
         let standard = weights.iter().all(|&weight| weight == 1);
         let is_plain = system.algebra.components == 0 && system.algebra.relations.is_none();
         let series = completion.series.clone().or_else(|| complete_intersection(&generators).filter(|_| is_plain));
-        let (series, pairs) = (series.filter(|_| standard), system.algebra.pairs(&system.order, weights));
+        let series = series.filter(|_| standard);
+        let pairs = system.algebra.pairs(&system.order, weights);
         let mut waiting: Vec<_> =
             (0..generators.len()).map(|index| (sugar(&generators, index, &pairs), index)).collect();
         waiting.sort_unstable_by(|a, b| b.cmp(a));
@@ -129,7 +132,8 @@ impl Engine {
         let reducers: Vec<usize> = self.basis().collect();
         // The oldest reducer is tried first: it is short, and its multiples fall into large families.
         let rows = request(&self.members, self.generators, &self.round.pairs, &self.round.generators, &self.order);
-        let (opposite, multiplication) = (self.round.opposite.clone(), self.multiplication.clone());
+        let opposite = self.round.opposite.clone();
+        let multiplication = self.multiplication.clone();
         Request { reducers, opposite, max_columns: self.max_columns, multiplication, ..rows }
     }
 
@@ -184,7 +188,8 @@ impl Rounds for Engine {
         {
             let round = Round { degree: sugar, pairs: self.pairs.len() };
             let missing = self.hilbert.as_mut().map(|bound| bound.missing(&self.pairs, self.variables, sugar, cancel));
-            let (missing, seed) = (missing.transpose()?, self.random.as_mut().map(Random::word));
+            let missing = missing.transpose()?;
+            let seed = self.random.as_mut().map(Random::word);
             let pairs = std::iter::from_fn(|| (self.pairs.next_sugar() == Some(sugar)).then(|| self.pairs.pop())?);
             let generators = std::iter::from_fn(|| self.waiting.pop_if(|next| next.0 == sugar)).map(|next| next.1);
             let later = self.opposite.split_off(&(sugar + 1, 0, Vec::new()));
@@ -220,8 +225,8 @@ impl Rounds for Engine {
 
     fn close(&mut self, cancel: &Cancel) -> Result<Update, Error> {
         let gatherer = self.gatherer.take().filter(Gatherer::is_done).expect("the round is gathered");
-        let (by_chance, batch) =
-            (gatherer.by_chance(), Arc::new(gatherer.finish(self.variables, &self.order, cancel)?));
+        let by_chance = gatherer.by_chance();
+        let batch = Arc::new(gatherer.finish(self.variables, &self.order, cancel)?);
         let update = Update(Change::Matrix { batch, by_chance });
         self.apply(update.clone());
         Ok(update)
@@ -235,7 +240,8 @@ impl Rounds for Engine {
         self.counts.reduced += round.pairs.len() as u64;
         self.counts.zero += round.pairs.len().saturating_sub(batch.len().saturating_sub(round.generators.len())) as u64;
         self.new_sugar = if self.graded { 0 } else { round.sugar };
-        (self.by_chance, self.gatherer) = (self.by_chance || by_chance, None);
+        self.by_chance = self.by_chance || by_chance;
+        self.gatherer = None;
         if batch.len() > 0 {
             self.members.push(batch);
         }

@@ -32,7 +32,9 @@ pub fn convert(basis: &Basis, order: &Order, cancel: &Cancel) -> Result<Basis, E
 /// The form's values on the powers of that variable have its minimal polynomial as their recurrence. Those on another
 /// variable times these powers tell that variable as a polynomial in the last.
 fn shape_position<A: Arithmetic>(quotient: &mut Quotient<'_, A>, cancel: &Cancel) -> Result<Option<Batch>, Error> {
-    let (field, degree, last) = (quotient.field, quotient.standard.len(), quotient.variables() - 1);
+    let field = quotient.field;
+    let degree = quotient.standard.len();
+    let last = quotient.variables() - 1;
     let mut product = |variable: usize, place: usize| {
         let form = quotient.multiply(variable, &quotient.unit(place), cancel)?;
         Ok(if 8 * form.columns.len() <= degree { form } else { spread(form, degree) })
@@ -41,7 +43,8 @@ fn shape_position<A: Arithmetic>(quotient: &mut Quotient<'_, A>, cancel: &Cancel
     let others = (0..last).map(|variable| product(variable, 0)).collect::<Result<Vec<_>, Error>>()?;
     let mut random = Random::new(degree as u64);
     let mut values: Dense<A> = (0..degree).map(|_| field.sample(&mut random)).collect();
-    let (mut sequence, mut shifted) = (Vec::new(), vec![Vec::new(); last]);
+    let mut sequence = Vec::new();
+    let mut shifted = vec![Vec::new(); last];
     for power in 0..2 * degree {
         cancel.check()?;
         sequence.push(values[0].clone());
@@ -84,7 +87,8 @@ fn evaluate<A: Arithmetic>(field: &A, form: &Row<A::Element>, values: &[A::Eleme
     if form.columns.is_empty() {
         return field.dot(&form.coefficients, values);
     }
-    let (mut sum, terms) = (A::Sum::default(), form.columns.iter().zip(&form.coefficients));
+    let mut sum = A::Sum::default();
+    let terms = form.columns.iter().zip(&form.coefficients);
     terms.for_each(|(&column, c)| field.accumulate(&mut sum, c, &values[column as usize]));
     field.settle(&mut sum)
 }
@@ -97,11 +101,14 @@ pub fn annihilator<A: Arithmetic>(
     order: &Order,
     cancel: &Cancel,
 ) -> Result<Batch, Error> {
-    let (field, degree, variables) = (quotient.field, quotient.standard.len(), quotient.variables());
+    let field = quotient.field;
+    let degree = quotient.standard.len();
+    let variables = quotient.variables();
     // A row has a column for each new standard monomial, and after those one for each old one and target.
     let mut echelon = Echelon::new(field, (1 + targets.len()) * degree);
-    let (mut standard, mut forms, mut polynomials) =
-        (Vec::new(), Vec::<Vec<Row<_>>>::new(), Vec::<(Monomial, Row<_>)>::new());
+    let mut standard = Vec::new();
+    let mut forms = Vec::<Vec<Row<_>>>::new();
+    let mut polynomials = Vec::<(Monomial, Row<_>)>::new();
     // Descending; each with the variable and the new standard monomial whose product it is.
     let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(vec![0; variables + 1], None)];
     while let Some((monomial, origin)) = candidates.pop() {

@@ -44,7 +44,8 @@ impl Basis {
 
     /// The proved basis of this ideal, of any dimension, with `further` generators.
     pub(crate) fn enlarged(&self, further: &[Poly], cancel: &Cancel) -> Result<Basis, Error> {
-        let (size, mut further) = (self.hilbert_series(cancel)?.dimension_and_degree(), further.to_vec());
+        let size = self.hilbert_series(cancel)?.dimension_and_degree();
+        let mut further = further.to_vec();
         if size.is_some_and(|size| size.0 == 0 && size.1 <= MAX_CONVERTED.into()) {
             // A matrix for their high degrees would have far more columns than there are zeros.
             further = with_field!(&AnyField::new(&self.characteristic), field => {

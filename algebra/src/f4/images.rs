@@ -83,7 +83,8 @@ impl Images {
         }
         let mut learnt = self.learnt.lock().unwrap_or_else(PoisonError::into_inner);
         let Some((_, traces)) = learnt.clone().filter(|learnt| learnt.0 == task.generation) else {
-            let ((first, method), mut traces) = (self.reduced(PrimeTask { number: 1, ..task }), Vec::new());
+            let (first, method) = self.reduced(PrimeTask { number: 1, ..task });
+            let mut traces = Vec::new();
             let learn = |completion: &_| {
                 let (trace, basis) = Trace::learn(completion, cancel)?;
                 traces.push(trace);

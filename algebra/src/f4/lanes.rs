@@ -60,14 +60,17 @@ struct Step {
 /// The steps for multiples that ascend by lead.
 fn schedule(multiples: &[Multiple], lists: usize) -> Vec<Step> {
     let mut steps = vec![Step { previous: NONE, from: NONE, group: 0 }; multiples.len()];
-    let (mut open, mut groups) = (vec![(NONE, GROUP as u32); lists], 0);
+    let mut open = vec![(NONE, GROUP as u32); lists];
+    let mut groups = 0;
     for (place, multiple) in multiples.iter().enumerate().rev() {
         let (last, size) = &mut open[multiple.list as usize];
         if *size < GROUP as u32 && (SHORT_ROW..=multiples[*last as usize].length).contains(&multiple.length) {
             steps[*last as usize].from = multiple.length;
             (steps[place].previous, steps[place].group, *size) = (*last, steps[*last as usize].group, *size + 1);
         } else {
-            (steps[place].group, *size, groups) = (groups, 1, groups + 1);
+            steps[place].group = groups;
+            *size = 1;
+            groups = groups + 1;
         }
         *last = place as u32;
     }
@@ -114,31 +117,39 @@ impl Sweep<'_> {
     /// Takes the step at `place` among `multiples`, whose factors are in the cells from `base` on.
     #[inline(always)]
     fn step(&mut self, multiples: &[Multiple], steps: &[Step], base: usize, place: usize) {
-        let (Cells { cells, live }, last) = (&mut *self.cells, steps[place].from == NONE);
-        let (from, columns) =
-            (if last { 0 } else { steps[place].from as usize }, self.matrix.columns(&multiples[place]));
+        let Cells { cells, live } = &mut *self.cells;
+        let last = steps[place].from == NONE;
+        let from = if last { 0 } else { steps[place].from as usize };
+        let columns = self.matrix.columns(&multiples[place]);
         if !last && from == columns.len() {
             return;
         }
-        let (mut rows, mut factors, mut count, mut next) = ([&[][..]; GROUP], [0; GROUP], 0, place as u32);
+        let mut rows = [&[][..]; GROUP];
+        let mut factors = [0; GROUP];
+        let mut count = 0;
+        let mut next = place as u32;
         while next != NONE {
             if live[base + next as usize] {
                 rows[count] = &self.members.tail::<SmallField>(multiples[next as usize].member as usize)[from..];
-                (factors[count], count) = (base as u32 + next, count + 1);
+                factors[count] = base as u32 + next;
+                count = count + 1;
             }
             next = steps[next as usize].previous;
         }
         self.field.modulus.add_multiples(cells, &columns[from..], &rows[..count], &factors[..count]);
         if last {
             for &cell in &factors[..count] {
-                (cells[cell as usize], live[cell as usize]) = (Residues::default(), false);
+                cells[cell as usize] = Residues::default();
+                live[cell as usize] = false;
             }
         }
     }
 
     /// Clears the columns below `end` that have a pivot, and takes the rest.
     fn eliminate(&mut self, end: usize) -> Result<Strip, Error> {
-        let (matrix, modulus, steps) = (self.matrix, self.field.modulus, &self.schedule.pivots);
+        let matrix = self.matrix;
+        let modulus = self.field.modulus;
+        let steps = &self.schedule.pivots;
         modulus.compiled(
             #[inline(always)]
             || {
@@ -168,13 +179,16 @@ impl Sweep<'_> {
 
     /// The remainders of sixteen random combinations of those rows whose group is `chosen`.
     pub fn combinations(&mut self, random: &mut Random, chosen: impl Fn(u32) -> bool) -> Result<Strip, Error> {
-        let (matrix, steps, width) = (self.matrix, &self.schedule.rows, self.matrix.width());
+        let matrix = self.matrix;
+        let steps = &self.schedule.rows;
+        let width = self.matrix.width();
         for (place, row) in matrix.rows.iter().enumerate().rev().filter(|(place, _)| chosen(steps[*place].group)) {
             self.cancel.check()?;
             let factors = Residues(std::array::from_fn(|_| random.below(self.field.prime as usize) as u64));
             let sums = self.cells.cells[row.lead as usize].0.iter_mut().zip(factors.0);
             sums.for_each(|(sum, factor)| *sum = self.field.modulus.fold(*sum + factor));
-            (self.cells.cells[width + place], self.cells.live[width + place]) = (factors, true);
+            self.cells.cells[width + place] = factors;
+            self.cells.live[width + place] = true;
             self.step(&matrix.rows, steps, width, place);
         }
         self.eliminate(width)

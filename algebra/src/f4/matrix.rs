@@ -131,7 +131,8 @@ impl Builder<'_> {
             }
             *column = numbers[*column as usize];
         }
-        let (member, list) = ((members.len() + self.products.len()) as u32, self.lists.len() as u32);
+        let member = (members.len() + self.products.len()) as u32;
+        let list = self.lists.len() as u32;
         let multiple = Multiple { member, lead, list, length: columns.len() as u32 };
         self.lists.push(columns);
         self.products.push(coefficients);
@@ -142,14 +143,16 @@ impl Builder<'_> {
     fn multiple(&mut self, member: usize, lead: u32) -> Option<Multiple> {
         let Builder { members, table, keys, lists, multiplier, .. } = self;
         let (number, index) = members.places[member];
-        let (batch, keys) = (&*members.batches[number], &mut keys[number]);
+        let batch = &*members.batches[number];
+        let keys = &mut keys[number];
         let shape = &batch.shapes[index];
         if keys.is_empty() {
             keys.extend(batch.monomials.chunks(batch.variables + 1).map(|monomial| table.key(monomial)));
         }
         multiplier.clear();
         multiplier.extend(table.get(lead).iter().zip(&shape.lead).map(|(a, b)| a - b));
-        let (shift, multiplier) = (table.key(multiplier), &multiplier[..]);
+        let shift = table.key(multiplier);
+        let multiplier = &multiplier[..];
         let fits = |place: usize, table: &Monomials| {
             let degree = batch.monomial(place)[0] + multiplier[0];
             degree <= MAX_DEGREE && table.holds(degree)
@@ -175,14 +178,16 @@ impl Builder<'_> {
     }
 
     fn build(mut self, request: &Request, order: &Order, cancel: &Cancel) -> Result<Option<Matrix>, Error> {
-        let (given, rows) = (self.requested(&request.pivots, false)?, self.requested(&request.rows, false)?);
+        let given = self.requested(&request.pivots, false)?;
+        let rows = self.requested(&request.rows, false)?;
         let (Some(given), Some(mut rows), Some(opposite)) = (given, rows, self.requested(&request.opposite, true)?)
         else {
             return Ok(None);
         };
         rows.extend(opposite);
         let leads = request.reducers.iter().map(|&member| &self.members.shape(member).lead[..]);
-        let (divisors, mut pivots) = (Divisors::new(leads.collect()), vec![None; self.table.len()]);
+        let divisors = Divisors::new(leads.collect());
+        let mut pivots = vec![None; self.table.len()];
         given.iter().for_each(|pivot| pivots[pivot.lead as usize] = Some(*pivot));
         let mut next = 0;
         while next < self.table.len() {
@@ -229,13 +234,14 @@ impl Matrix {
         }
         let variables = members.batches[0].variables;
         for table in [Monomials::packed(variables, order), Monomials::wide(variables)] {
-            let (keys, (lists, shared, multiplier)) = (vec![Vec::new(); members.batches.len()], Default::default());
+            let keys = vec![Vec::new(); members.batches.len()];
+            let (lists, shared, multiplier) = Default::default();
             let ungraded = *order != Order::Grevlex;
             let side = |opposite| {
                 Ok::<_, Error>(request.multiplication.multiplier(variables, opposite)?.map(|side| (side, Vec::new())))
             };
-            let (sides, products) =
-                ([side(false)?, if request.opposite.is_empty() { None } else { side(true)? }], Vec::new());
+            let sides = [side(false)?, if request.opposite.is_empty() { None } else { side(true)? }];
+            let products = Vec::new();
             let builder =
                 Builder { members, table, keys, ungraded, lists, shared, multiplier, sides, products, cancel };
             if let Some(matrix) = builder.build(request, order, cancel)? {
@@ -265,7 +271,8 @@ impl Matrix {
 
     /// What is left of this matrix's `request` if only these `rows` are to be reduced. The variables commute.
     pub fn narrowed(&self, request: &Request, rows: &[usize]) -> Request {
-        let (mut reached, mut seen) = (vec![false; self.width()], vec![0; self.lists.len()]);
+        let mut reached = vec![false; self.width()];
+        let mut seen = vec![0; self.lists.len()];
         let mut reach = |multiple: &Multiple, reached: &mut [bool]| {
             let seen = &mut seen[multiple.list as usize];
             self.columns(multiple).iter().skip(*seen).chain([&multiple.lead]).for_each(|&c| reached[c as usize] = true);

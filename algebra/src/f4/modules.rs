@@ -52,7 +52,8 @@ impl FreeModule {
         let order = self.order(entries, components, own.map_or(0, |_| self.rank));
         let mut system = System { variables: components + entries.variables, order, ..entries.with(Vec::new()) };
         system.algebra.components = components;
-        let (ring, constant) = (system.ring(), entries.ring().term(crate::Int::ONE.into(), &[]));
+        let ring = system.ring();
+        let constant = entries.ring().term(crate::Int::ONE.into(), &[]);
         for (number, vector) in entries.generators.chunks(self.rank).enumerate() {
             let placed = vector.iter().enumerate().map(|(component, f)| (self.place(component), f));
             let placed = placed.chain(own.map(|own| (self.rank + own.place(number), &constant)));
@@ -94,8 +95,12 @@ impl FreeModule {
     /// The reduced basis of the submodule, from that of the graph; and for each of its elements a coefficient for
     /// each of the given vectors, which sum to it.
     pub fn lifts(&self, entries: &System, graph: &Basis) -> Result<(Basis, Vec<Coefficients>), Error> {
-        let (own, mut system) = (self.relations(entries), self.submodule(&entries.with(Vec::new()))?);
-        let (ring, base, components, mut lifts) = (system.ring(), entries.ring(), self.rank + own.rank, Vec::new());
+        let own = self.relations(entries);
+        let mut system = self.submodule(&entries.with(Vec::new()))?;
+        let ring = system.ring();
+        let base = entries.ring();
+        let components = self.rank + own.rank;
+        let mut lifts = Vec::new();
         for f in graph.polynomials()?.iter().filter(|f| f.lead()[1..=self.rank].contains(&1)) {
             let image = |e: &[u32]| e[..self.rank].contains(&1).then(|| [&e[..self.rank], &e[components..]].concat());
             let entry =

@@ -23,7 +23,8 @@ pub struct Monomials {
 impl Monomials {
     /// For monomials of any degree.
     pub fn wide(variables: usize) -> Monomials {
-        let (weights, slots) = ((0..variables as u64).map(mix).collect(), vec![[EMPTY; 3]; 1 << 6]);
+        let weights = (0..variables as u64).map(mix).collect();
+        let slots = vec![[EMPTY; 3]; 1 << 6];
         let (exponents, keys) = Default::default();
         Monomials { stride: variables + 1, weights, base: None, exponents, keys, slots, shift: 64 - 6 }
     }
@@ -106,7 +107,8 @@ impl Monomials {
 
     #[cold]
     fn grow(&mut self) {
-        (self.slots, self.shift) = (vec![[EMPTY; 3]; 2 * self.slots.len()], self.shift - 1);
+        self.slots = vec![[EMPTY; 3]; 2 * self.slots.len()];
+        self.shift = self.shift - 1;
         for (&key, id) in self.keys.iter().zip(0..) {
             let mut slot = self.home(key);
             while self.slots[slot][2] != EMPTY {

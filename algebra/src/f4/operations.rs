@@ -30,7 +30,8 @@ impl Basis {
         polynomials: &[Polynomial<Rational>],
         cancel: &Cancel,
     ) -> Result<Vec<Polynomial<Rational>>, Error> {
-        let (order, variables) = (&self.order, self.batch.variables);
+        let order = &self.order;
+        let variables = self.batch.variables;
         let members =
             Members::of([Arc::clone(&self.batch), Arc::new(Batch::of(field, variables, order, polynomials)?)]);
         let rows = (self.len()..members.len()).map(|member| (member, members.shape(member).lead.clone())).collect();
@@ -123,7 +124,8 @@ impl System {
     pub(crate) fn modular(&self, random: &mut Random) -> System {
         loop {
             let prime = random.between(1 << 29, (1 << 30) - 1) as u32 | 1;
-            let (field, mut is_whole) = (SmallField::new(prime), true);
+            let field = SmallField::new(prime);
+            let mut is_whole = true;
             let mut residue = |c: &Rational| {
                 let residue = if is_whole { field.rational(c).unwrap_or(0) } else { 0 };
                 is_whole = residue != 0;

@@ -69,7 +69,8 @@ impl<A: Arithmetic> Simplifier<A> {
         load: impl FnOnce(&mut Reducer<A>) -> Result<(), Error>,
         cancel: &Cancel,
     ) -> Result<Reduced, Error> {
-        let (spare, generators) = (|| self.spare.lock().unwrap_or_else(PoisonError::into_inner), self.generators());
+        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let generators = self.generators();
         let found = spare().pop().filter(|reducer| !reducer.is_full());
         let mut reducer =
             found.map_or_else(|| Reducer::new(&self.field, generators, &self.order, &self.multiplication), Ok)?;
@@ -85,7 +86,9 @@ impl<A: Arithmetic> Work for Simplifier<A> {
     }
 
     fn work(&self, item: u64, cancel: &Cancel) -> Result<Outcome, Error> {
-        let ((i, j), members, one) = (decode(item), &self.members, self.field.one());
+        let (i, j) = decode(item);
+        let members = &self.members;
+        let one = self.field.one();
         let load = |reducer: &mut Reducer<A>| {
             if i == j {
                 reducer.add_terms(&members.shape(i).lead, std::slice::from_ref(&one));
@@ -121,9 +124,11 @@ pub struct Pairwise<A: Arithmetic> {
 
 impl<A: Arithmetic> Pairwise<A> {
     pub fn new(field: &A, completion: &Completion) -> Result<Self, Error> {
-        let (system, generators) = (&completion.system, completion.system.monic_generators()?);
+        let system = &completion.system;
+        let generators = completion.system.monic_generators()?;
         let weights = system.order.grading(system.variables).unwrap_or(vec![1; system.variables]);
-        let (pairs, order) = (system.algebra.pairs(&system.order, weights), system.order.clone());
+        let pairs = system.algebra.pairs(&system.order, weights);
+        let order = system.order.clone();
         let mut waiting: Vec<usize> = (0..generators.len()).collect();
         waiting.sort_by_cached_key(|&index| std::cmp::Reverse((sugar(&generators, index, &pairs), index)));
         let members = Members::of([Arc::new(generators)]);
@@ -178,7 +183,8 @@ impl<A: Arithmetic> Pairwise<A> {
             reducer.add_terms(&early.monomials, A::view(&early.coefficients));
             Ok(())
         };
-        let (late, variables) = (self.simplifier.reduce(load, cancel)?, self.simplifier.generators().variables);
+        let late = self.simplifier.reduce(load, cancel)?;
+        let variables = self.simplifier.generators().variables;
         let steps = self.steps([early, &late]);
         let sugar = steps
             .iter()
@@ -233,7 +239,8 @@ impl<A: Arithmetic> Rounds for Pairwise<A> {
         // Pairs of greater sugar would mostly wait for reducers that are yet to come.
         let now = due.iter().take_while(|next| next.1 == due[0].1).map(|next| next.0);
         self.window = now.filter(|item| !self.ahead.contains_key(item)).collect();
-        (self.expected, self.arrived) = (self.window.len(), Vec::new());
+        self.expected = self.window.len();
+        self.arrived = Vec::new();
         Ok(Arc::new(self.simplifier.clone()))
     }
 
@@ -253,7 +260,8 @@ impl<A: Arithmetic> Rounds for Pairwise<A> {
     }
 
     fn close(&mut self, cancel: &Cancel) -> Result<Update, Error> {
-        let (mut commits, mut arrived) = (Vec::new(), std::mem::take(&mut self.arrived).into_iter());
+        let mut commits = Vec::new();
+        let mut arrived = std::mem::take(&mut self.arrived).into_iter();
         loop {
             let next = match self.greedy {
                 true => arrived.find_map(|item| self.due().find(|due| due.0 == item)),

@@ -62,8 +62,10 @@ pub trait Multiplier {
 
 impl<A: Arithmetic> Products<A> {
     pub fn new(field: &A, variables: usize, algebra: &Algebra, side: Side) -> Result<Self, Error> {
-        let (offset, image) = (algebra.components, |c: &Rational| field.rational(c).ok_or(Error::Composite));
-        let (mut sequence, mut obstacles) = (Vec::from_iter(offset + 1..=variables), vec![Vec::new(); variables + 1]);
+        let offset = algebra.components;
+        let image = |c: &Rational| field.rational(c).ok_or(Error::Composite);
+        let mut sequence = Vec::from_iter(offset + 1..=variables);
+        let mut obstacles = vec![Vec::new(); variables + 1];
         let mut rules = HashMap::default();
         for (&(i, j), (c, d)) in algebra.relations.iter().flat_map(|relations| relations.iter()) {
             let mut remainder = Vec::new();
@@ -78,7 +80,8 @@ impl<A: Arithmetic> Products<A> {
         if side == Side::Right {
             sequence.reverse();
         }
-        let (table, steps) = (Monomials::wide(variables), vec![Vec::new(); variables + 1]);
+        let table = Monomials::wide(variables);
+        let steps = vec![Vec::new(); variables + 1];
         let (known, wanted, multiples, sums, is_touched) = Default::default();
         Ok(Products {
             field: field.clone(),
@@ -128,10 +131,12 @@ impl<A: Arithmetic> Products<A> {
 
     /// The sum of these multiples of terms. `parts` hands them over, and may read what is known.
     fn collect(&mut self, parts: impl FnOnce(&Self, &mut dyn FnMut(&A::Element, &[u32], &[A::Element]))) -> Terms<A> {
-        let (mut sums, mut is_touched) = (std::mem::take(&mut self.sums), std::mem::take(&mut self.is_touched));
+        let mut sums = std::mem::take(&mut self.sums);
+        let mut is_touched = std::mem::take(&mut self.is_touched);
         sums.resize(self.table.len(), Default::default());
         is_touched.resize(self.table.len(), false);
-        let (mut touched, mut sum) = (Vec::new(), Row::default());
+        let mut touched = Vec::new();
+        let mut sum = Row::default();
         parts(self, &mut |factor, numbers, coefficients| {
             for (&number, c) in numbers.iter().zip(coefficients) {
                 self.field.accumulate(&mut sums[number as usize], factor, c);
@@ -147,7 +152,8 @@ impl<A: Arithmetic> Products<A> {
                 sum.push(number, c);
             }
         }
-        (self.sums, self.is_touched) = (sums, is_touched);
+        self.sums = sums;
+        self.is_touched = is_touched;
         sum
     }
 
@@ -202,7 +208,8 @@ impl<A: Arithmetic> Products<A> {
     /// For a monomial `x·t`, the product `y·x·t = c·x·(y·t) + d·t`, unless steps are missing.
     fn derive(&mut self, variable: usize, number: u32) -> Result<Option<Terms<A>>, Error> {
         let first = self.first_variable(number).expect("an obstacle is a variable");
-        let (rest, rule) = (self.shifted(number, first, -1)?, self.rules.get(&(first, variable)).cloned());
+        let rest = self.shifted(number, first, -1)?;
+        let rule = self.rules.get(&(first, variable)).cloned();
         let factor = rule.as_ref().map_or(self.field.one(), |rule| rule.0.clone());
         let inner = self.attempt(variable, &Self::term(rest, factor))?;
         let mut parts = vec![inner.map_or(Ok(None), |inner| self.attempt(first, &inner))?];
@@ -243,7 +250,8 @@ impl<A: Arithmetic> Products<A> {
         terms: impl FnOnce(&mut Self) -> Result<Terms<A>, Error>,
         cancel: &Cancel,
     ) -> Result<Arc<Terms<A>>, Error> {
-        let (mut number, mut path) = (self.table.intern(multiplier), Vec::new());
+        let mut number = self.table.intern(multiplier);
+        let mut path = Vec::new();
         while !self.multiples.contains_key(&(member, number))
             && let Some(variable) = self.first_variable(number)
         {
@@ -268,7 +276,9 @@ impl<A: Arithmetic> Products<A> {
         g: &Polynomial<Rational>,
         cancel: &Cancel,
     ) -> Result<Vec<(Rational, Vec<u32>)>, Error> {
-        let (field, mut other, mut parts) = (self.field.clone(), Row::default(), Vec::new());
+        let field = self.field.clone();
+        let mut other = Row::default();
+        let mut parts = Vec::new();
         let image = |c: &Rational| field.rational(c).ok_or(Error::Composite);
         for (c, monomial) in (0..g.len()).map(|place| g.term(place)) {
             other.push(self.table.intern(monomial), image(c)?);
@@ -318,7 +328,8 @@ impl<A: Arithmetic> Multiplier for Products<A> {
         lead: &[u32],
         cancel: &Cancel,
     ) -> Result<(Vec<u32>, Coefficients), Error> {
-        let ((batch, index), own) = (members.places[member], &members.shape(member).lead);
+        let (batch, index) = members.places[member];
+        let own = &members.shape(member).lead;
         let terms = |products: &mut Self| {
             let mut terms = Self::term(products.table.intern(own), products.field.one());
             for (monomial, c) in members.batches[batch].tail_monomials(index).zip(members.tail::<A>(member)) {
@@ -329,8 +340,8 @@ impl<A: Arithmetic> Multiplier for Products<A> {
             Ok(terms)
         };
         let multiplier = Vec::from_iter(lead.iter().zip(own).map(|(a, b)| a - b));
-        let (mut product, lead) =
-            (Row::clone(&*self.multiple(member, &multiplier, terms, cancel)?), self.table.intern(lead));
+        let mut product = Row::clone(&*self.multiple(member, &multiplier, terms, cancel)?);
+        let lead = self.table.intern(lead);
         let place = product.columns.iter().position(|&number| number == lead).ok_or(Error::Composite)?;
         product.columns.swap_remove(place);
         let leading = product.coefficients.swap_remove(place);

@@ -41,7 +41,8 @@ pub enum Fault {
 }
 
 fn claim(system: &System, basis: &Arc<Batch>, members: Arc<Batch>, criterion: bool) -> Claim {
-    let (multiplication, order) = (system.multiplication(), system.order.clone());
+    let multiplication = system.multiplication();
+    let order = system.order.clone();
     Claim { multiplication, order, basis: Arc::clone(basis), members, criterion }
 }
 
@@ -122,7 +123,8 @@ fn compare<D: Driver>(
     graded: &Basis,
     driver: &mut D,
 ) -> Result<Result<(), Fault>, D::Error> {
-    let (cancel, size) = (driver.cancel(), graded.hilbert_series(&driver.cancel())?.dimension_and_degree());
+    let cancel = driver.cancel();
+    let size = graded.hilbert_series(&driver.cancel())?.dimension_and_degree();
     if system.algebra.components == 0
         && size.as_ref().is_some_and(|(dimension, degree)| *dimension == 0 && *degree <= MAX_CONVERTED.into())
     {

@@ -42,7 +42,8 @@ pub struct Quotient<'a, A: Arithmetic> {
 impl<'a, A: Arithmetic> Quotient<'a, A> {
     pub fn new(field: &'a A, basis: &'a Batch) -> Self {
         let divisors = Divisors::new(basis.shapes.iter().map(|shape| &shape.lead[..]).collect());
-        let (mut standard, mut next) = (vec![vec![0; basis.variables + 1]], 0);
+        let mut standard = vec![vec![0; basis.variables + 1]];
+        let mut next = 0;
         while let Some(monomial) = standard.get(next).cloned() {
             let variables = monomial[1..].iter().rposition(|&e| e > 0).unwrap_or(0)..basis.variables;
             standard.extend(variables.map(|v| times(&monomial, v)).filter(|child| divisors.first(child).is_none()));
@@ -76,7 +77,8 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
 
     /// The border monomials without a known form that occur in `variable · form`.
     fn lacking(&mut self, variable: usize, form: &Row<A::Element>) -> Vec<Monomial> {
-        let (products, mut lacking) = (&mut self.products[variable], Vec::new());
+        let products = &mut self.products[variable];
+        let mut lacking = Vec::new();
         products.resize(self.standard.len(), None);
         for place in form.columns.iter().map(|&place| place as usize) {
             if products[place].is_none() {
@@ -139,9 +141,11 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
         let mut forms = HashMap::from_iter([(self.standard[0].clone(), self.unit(0))]);
         let mut sum = Accumulator::new(self.field, self.standard.len());
         for (index, shape) in polynomials.shapes.iter().enumerate() {
-            let (one, tail) = (self.field.one(), A::view(&polynomials.tails[index]));
+            let one = self.field.one();
+            let tail = A::view(&polynomials.tails[index]);
             for (monomial, c) in polynomials.tail_monomials(index).zip(tail).chain([(&shape.lead[..], &one)]) {
-                let (mut known, mut path) = (monomial.to_vec(), Vec::new());
+                let mut known = monomial.to_vec();
+                let mut path = Vec::new();
                 while !forms.contains_key(&known) {
                     let place = known.iter().rposition(|&e| e > 0).expect("1 has a form");
                     (known[0], known[place]) = (known[0] - 1, known[place] - 1);

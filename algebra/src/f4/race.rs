@@ -25,7 +25,8 @@ pub struct Entrant {
 impl Entrant {
     /// The same order on the variables as they were.
     pub fn equivalent_order(&self) -> Order {
-        let (size, places) = (self.variables.images().len(), self.variables.inverse());
+        let size = self.variables.images().len();
+        let places = self.variables.inverse();
         if self.variables == Permutation::identity(size) {
             return self.order.clone();
         }
@@ -43,7 +44,8 @@ impl Entrant {
         let mut basis = system
             .rewritten(system.variables, self.order.clone(), arranged)?
             .compute(method, &mut OneThread(cancel))?;
-        let (batch, mut old) = (Arc::make_mut(&mut basis.batch), Vec::new());
+        let batch = Arc::make_mut(&mut basis.batch);
+        let mut old = Vec::new();
         let leads = batch.shapes.iter_mut().map(|shape| &mut shape.lead[..]);
         for monomial in batch.monomials.chunks_mut(system.variables + 1).chain(leads) {
             monomial[1..].clone_into(&mut old);

@@ -59,9 +59,10 @@ pub struct Reducer<A: Arithmetic> {
 
 impl<A: Arithmetic> Reducer<A> {
     pub fn new(field: &A, generators: &Batch, order: &Order, multiplication: &Multiplication) -> Result<Self, Error> {
-        let (table, (entries, cached, sums, queued, queue)) =
-            (Monomials::wide(generators.variables), Default::default());
-        let (first, products) = (generators.len(), multiplication.multiplier(generators.variables, false)?);
+        let table = Monomials::wide(generators.variables);
+        let (entries, cached, sums, queued, queue) = Default::default();
+        let first = generators.len();
+        let products = multiplication.multiplier(generators.variables, false)?;
         Ok(Reducer {
             field: field.clone(),
             order: order.clone(),
@@ -98,7 +99,8 @@ impl<A: Arithmetic> Reducer<A> {
 
     /// The tail of the monic multiple of `member` with this lead.
     fn multiple(&mut self, members: &Members, member: usize, lead: &[u32], cancel: &Cancel) -> Result<Tail, Error> {
-        let ((batch, index), mut product) = (members.places[member], lead.to_vec());
+        let (batch, index) = members.places[member];
+        let mut product = lead.to_vec();
         let multiplier: Vec<u32> = lead.iter().zip(&members.shape(member).lead).map(|(a, b)| a - b).collect();
         if let Some(mut products) = self.products.take_if(|products| !products.is_plain(&multiplier)) {
             let (numbers, coefficients) = products.tail(members, member, lead, cancel)?;
@@ -150,12 +152,16 @@ impl<A: Arithmetic> Reducer<A> {
 
     /// Reduces what was added. After an error the reducer is of no further use.
     pub fn reduce(&mut self, members: &Members, cancel: &Cancel) -> Result<Reduced, Error> {
-        let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
-        let (mut cancelled, mut factors, mut reducers) = (Vec::new(), Vec::new(), Vec::new());
+        let mut monomials = Vec::new();
+        let mut coefficients = Vec::new();
+        let mut cancelled = Vec::new();
+        let mut factors = Vec::new();
+        let mut reducers = Vec::new();
         while let Some((_, id)) = self.queue.pop() {
             cancel.check()?;
             self.queued[id as usize] = false;
-            let (c, entry) = (self.field.settle(&mut self.sums[id as usize]), &mut self.entries[id as usize]);
+            let c = self.field.settle(&mut self.sums[id as usize]);
+            let entry = &mut self.entries[id as usize];
             if self.field.is_zero(&c) {
                 continue;
             }
@@ -168,7 +174,8 @@ impl<A: Arithmetic> Reducer<A> {
                 coefficients.push(c);
                 continue;
             }
-            let (member, start) = (entry.searched, cancelled.len());
+            let member = entry.searched;
+            let start = cancelled.len();
             cancelled.extend_from_slice(monomial);
             let tail = match entry.multiple.take() {
                 Some(tail) => tail,

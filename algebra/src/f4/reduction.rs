@@ -72,7 +72,8 @@ pub struct Reduction {
 impl Reduction {
     /// Random combinations are used only if there is a `seed` for them.
     pub fn new(field: &AnyField, matrix: Arc<Matrix>, members: Members, seed: Option<u64>) -> Reduction {
-        let (rows, members) = (matrix.rows.len(), Members { products: Arc::clone(&matrix.products), ..members });
+        let rows = matrix.rows.len();
+        let members = Members { products: Arc::clone(&matrix.products), ..members };
         let short = matrix.entries() < SHORT * (rows + matrix.pivots.len());
         let schedule = (matches!(field, AnyField::Small(_)) && !short && rows > 1).then(|| Schedule::new(&matrix));
         let at_once = if schedule.is_some() { LANES } else { 1 };
@@ -125,7 +126,8 @@ impl Reduction {
         random: &mut Random,
         cancel: &Cancel,
     ) -> Result<Remainders, Error> {
-        let (matrix, one) = (&*self.matrix, [field.one()]);
+        let matrix = &*self.matrix;
+        let one = [field.one()];
         let mut accumulator = Accumulator::new(field, matrix.width());
         let tail = |multiple: &Multiple| (matrix.columns(multiple), self.members.tail::<A>(multiple.member as usize));
         let mut remainder = |rows: &mut dyn Iterator<Item = (A::Element, &Multiple)>| {

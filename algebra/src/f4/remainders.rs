@@ -51,7 +51,8 @@ impl Remainders {
 
     /// A solution of small absolute value: the least, unless that is close to half the modulus.
     fn combine(&self, residues: impl Iterator<Item = u32>, weights: &[u32]) -> Int {
-        let (mut sums, mut multiples) = (vec![0u128; self.modulus.bits() / 64 + 2], 0.5);
+        let mut sums = vec![0u128; self.modulus.bits() / 64 + 2];
+        let mut multiples = 0.5;
         for (((field, cofactor), residue), weight) in self.fields.iter().zip(&self.cofactors).zip(residues).zip(weights)
         {
             let factor = field.mul(&residue, weight);
@@ -68,7 +69,8 @@ impl Remainders {
     /// The small fraction congruent to `value`. A factor that it has in common above and below is a bad prime, and
     /// cancels (Böhm, Decker, Fieker and Pfister, "The use of bad primes in rational reconstruction").
     fn reconstruct(&self, value: &Int) -> Option<Rational> {
-        let (mut previous, mut current) = ([self.modulus.clone(), Int::ZERO], [value.abs(), Int::from(value.signum())]);
+        let mut previous = [self.modulus.clone(), Int::ZERO];
+        let mut current = [value.abs(), Int::from(value.signum())];
         while current[0].bits() + current[1].bits() + MARGIN > self.modulus.bits() {
             if current[0].is_zero() {
                 return None;
@@ -85,14 +87,17 @@ impl Remainders {
     /// The fractions with these residues, a list for each prime, and a common denominator that is a multiple of the
     /// given one. The coefficients of a polynomial tend to share their denominator, and the last ones have the least.
     pub fn fractions(&self, residues: &[&[u32]], mut denominator: Int) -> Option<(Vec<Rational>, Int)> {
-        let (mut weights, mut numerators, mut denominators) = (self.weights(&denominator), Vec::new(), Vec::new());
+        let mut weights = self.weights(&denominator);
+        let mut numerators = Vec::new();
+        let mut denominators = Vec::new();
         for term in (0..residues.first()?.len()).rev() {
             let mut numerator = self.combine(residues.iter().map(|list| list[term]), &weights);
             if numerator.bits() + MARGIN > self.modulus.bits() {
                 let scaled = self.reconstruct(&numerator)?;
                 let next = &denominator * scaled.denominator();
                 denominators.push(std::mem::replace(&mut denominator, next));
-                (numerator, weights) = (scaled.numerator().clone(), self.weights(&denominator));
+                numerator = scaled.numerator().clone();
+                weights = self.weights(&denominator);
             }
             numerators.push((numerator, denominators.len()));
         }

@@ -30,7 +30,8 @@ impl Basis {
 
     /// The zero ideal of its ring.
     pub(crate) fn ring_system(&self) -> System {
-        let (characteristic, order) = (self.characteristic.clone(), self.order.clone());
+        let characteristic = self.characteristic.clone();
+        let order = self.order.clone();
         System::new(characteristic, self.batch.variables, order, Vec::new())
     }
 
@@ -45,9 +46,12 @@ impl Basis {
 
     /// The standard monomials up to a weighted degree, ascending, and the degree of the next one.
     pub(crate) fn standard_monomials(&self, bound: u64, cancel: &Cancel) -> Result<(Vec<Poly>, Option<u64>), Error> {
-        let (variables, weights) = (self.batch.variables, self.weights());
+        let variables = self.batch.variables;
+        let weights = self.weights();
         let divisors = Divisors::new(self.batch.shapes.iter().map(|shape| &shape.lead[..]).collect());
-        let (mut pending, mut standard, mut next) = (vec![vec![0; variables + 1]], Vec::new(), None::<u64>);
+        let mut pending = vec![vec![0; variables + 1]];
+        let mut standard = Vec::new();
+        let mut next = None::<u64>;
         while let Some(monomial) = pending.pop() {
             cancel.check()?;
             let degree = crate::order::degree(&weights, &monomial[1..]);
@@ -80,7 +84,8 @@ impl Basis {
             let series = HilbertSeries::new(variables, self.leading_monomials().map(support).collect(), cancel)?;
             Ok::<_, Error>(series.dimension_and_degree().map(|size| size.0))
         };
-        let (mut chosen, whole) = (Vec::new(), dimension(&[])?);
+        let mut chosen = Vec::new();
+        let whole = dimension(&[])?;
         for variable in (0..variables).rev() {
             if Some(chosen.len()) < whole {
                 chosen.push(variable);
@@ -111,13 +116,17 @@ impl Basis {
         }
         let packed = Some(Monomials::packed(self.batch.variables, &self.order)).filter(|table| table.holds(degree));
         let mut table = packed.unwrap_or_else(|| Monomials::wide(self.batch.variables));
-        let (mut totals, mut touched, mut results) = (Vec::<Option<A::Sum>>::new(), Vec::new(), Vec::new());
+        let mut totals = Vec::<Option<A::Sum>>::new();
+        let mut touched = Vec::new();
+        let mut results = Vec::new();
         for sum in sums {
             for &(f, g, negative) in sum {
-                let (keys, right): (Vec<u64>, _) = (g.monomials().map(|m| table.key(m)).collect(), residues(field, g)?);
+                let keys: Vec<u64> = g.monomials().map(|m| table.key(m)).collect();
+                let right = residues(field, g)?;
                 for (a, x) in residues(field, f)?.into_iter().zip(f.monomials()) {
                     cancel.check()?;
-                    let (a, shift) = (if negative { field.neg(&a) } else { a }, table.key(x));
+                    let a = if negative { field.neg(&a) } else { a };
+                    let shift = table.key(x);
                     for ((b, y), key) in right.iter().zip(g.monomials()).zip(&keys) {
                         let id = table.find(key.wrapping_add(shift), || x.iter().zip(y).map(|(x, y)| x + y));
                         totals.resize(table.len(), None);
@@ -161,7 +170,9 @@ fn relations<A: Arithmetic>(
     cancel: &Cancel,
 ) -> Result<Vec<Vec<(usize, Rational)>>, Error> {
     // A row has a column for each polynomial, and after those one for each monomial.
-    let (count, mut columns, mut relations) = (polynomials.len() as u32, HashMap::default(), Vec::new());
+    let count = polynomials.len() as u32;
+    let mut columns = HashMap::default();
+    let mut relations = Vec::new();
     for monomial in polynomials.iter().flat_map(|f| f.monomials().rev()) {
         let next = count + columns.len() as u32;
         columns.entry(monomial).or_insert(next);

@@ -136,7 +136,8 @@ impl System {
 
     /// The reduced basis.
     pub fn compute<D: Driver>(&self, method: &Method, driver: &mut D) -> Result<Basis, D::Error> {
-        let (cancel, mut method) = (driver.cancel(), *method);
+        let cancel = driver.cancel();
+        let mut method = *method;
         // A lift is proved by homogenising, which a solvable algebra need not allow.
         if !self.characteristic.is_zero() || (method.certify && self.algebra.relations.is_some()) {
             return self.route(&method, |completion| driver.complete(completion), &cancel);
@@ -264,8 +265,9 @@ impl System {
 
     /// The generators, made monic, in the form in which images are lifted.
     pub(crate) fn as_list(&self) -> Result<Basis, Error> {
-        let (characteristic, order, batch) =
-            (self.characteristic.clone(), self.order.clone(), Arc::new(self.monic_generators()?));
+        let characteristic = self.characteristic.clone();
+        let order = self.order.clone();
+        let batch = Arc::new(self.monic_generators()?);
         Ok(Basis {
             characteristic,
             order,
@@ -293,7 +295,8 @@ impl System {
 
 /// The basis, if F4 finds it with little work.
 fn if_easy(completion: &Completion, cancel: &Cancel) -> Result<Option<Basis>, Error> {
-    let (mut engine, mut work) = (Engine::new(completion)?, 0usize);
+    let mut engine = Engine::new(completion)?;
+    let mut work = 0usize;
     let mut words = completion.system.characteristic.bits().div_ceil(32);
     engine.max_columns = Some(EASY.1);
     while let Some(round) = engine.begin(cancel)? {

@@ -52,7 +52,8 @@ impl Claim {
     pub fn checker(&self, cancel: &Cancel) -> Result<Checker, Error> {
         let members = Members::of([Arc::clone(&self.basis), Arc::clone(&self.members)]);
         let Multiplication { characteristic, algebra } = &self.multiplication;
-        let (mut pairs, mut opposite) = (algebra.pairs(&self.order, vec![1; self.basis.variables]), Vec::new());
+        let mut pairs = algebra.pairs(&self.order, vec![1; self.basis.variables]);
+        let mut opposite = Vec::new();
         for (member, shape) in self.basis.shapes.iter().enumerate().filter(|_| self.criterion) {
             cancel.check()?;
             pairs.insert(&shape.lead, 0);
@@ -85,7 +86,8 @@ impl Checker {
         let (matrix, Some(integral)) = (&*self.reduction.matrix, &self.integral) else {
             return self.reduction.vanishes(part, parts, cancel);
         };
-        let (sums, marks) = (vec![ProductSum::default(); matrix.width()], Marks::new(matrix.width()));
+        let sums = vec![ProductSum::default(); matrix.width()];
+        let marks = Marks::new(matrix.width());
         let mut sweep = IntegerSweep { matrix, integral, sums, marks };
         for row in matrix.rows.iter().skip(part).step_by(parts) {
             if !sweep.vanishes(row, cancel)? {

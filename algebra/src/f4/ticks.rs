@@ -57,11 +57,13 @@ impl Ticks {
 
     pub fn figures(mut self) -> Parallelism {
         self.changes.sort_unstable();
-        let (mut figures, mut active) = (Parallelism::default(), 0u64);
+        let mut figures = Parallelism::default();
+        let mut active = 0u64;
         for (tick, change) in self.changes {
             figures.length += active * (tick - figures.depth);
             active = active.saturating_add_signed(change);
-            (figures.depth, figures.width) = (tick, figures.width.max(active));
+            figures.depth = tick;
+            figures.width = figures.width.max(active);
         }
         figures
     }

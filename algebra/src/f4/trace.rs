@@ -24,7 +24,8 @@ pub struct Trace {
 
 impl Trace {
     pub fn learn(completion: &Completion, cancel: &Cancel) -> Result<(Trace, Basis), Error> {
-        let (mut engine, mut matrices) = (Engine::new(&Completion { seed: None, ..completion.clone() })?, Vec::new());
+        let mut engine = Engine::new(&Completion { seed: None, ..completion.clone() })?;
+        let mut matrices = Vec::new();
         while engine.begin(cancel)?.is_some() {
             let request = engine.request();
             let reduction = engine.open(&request, cancel)?;
@@ -38,15 +39,18 @@ impl Trace {
             }
             engine.close(cancel)?;
         }
-        let (interreduction, batches) = (engine.interreduction(cancel)?, engine.members.batches.clone());
+        let interreduction = engine.interreduction(cancel)?;
+        let batches = engine.members.batches.clone();
         let basis = engine.conclude(&interreduction, cancel)?;
         Ok((Trace { matrices, batches, interreduction, counts: basis.counts }, basis))
     }
 
     /// `None` if this prime does not follow the trace.
     pub fn replay(&self, completion: &Completion, cancel: &Cancel) -> Result<Option<Basis>, Error> {
-        let (system, mut members) = (&completion.system, Members::default());
-        let (field, mut batch) = (AnyField::new(&system.characteristic), system.monic_generators()?);
+        let system = &completion.system;
+        let mut members = Members::default();
+        let field = AnyField::new(&system.characteristic);
+        let mut batch = system.monic_generators()?;
         for (number, expected) in self.batches.iter().enumerate() {
             if !batch.is_like(expected) {
                 return Ok(None);

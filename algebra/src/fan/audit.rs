@@ -33,7 +33,8 @@ pub fn audit(
     mut beyond: impl FnMut(&Wall) -> Result<Vec<Vector>, Error>,
     cancel: &Cancel,
 ) -> Result<Option<Audit>, Error> {
-    let (facets, ambient) = (cone.facets(), space.ambient());
+    let facets = cone.facets();
+    let ambient = space.ambient();
     if !cone.contains(point) || facets.iter().any(|facet| dot(facet, point).is_zero()) {
         return Ok(None);
     }
@@ -44,12 +45,14 @@ pub fn audit(
         let (least, stabiliser) = space.group.least_image(&ranks);
         (encode(&(values, least)), stabiliser)
     };
-    let (mut offers, mut needs) = (Vec::new(), Vec::new());
+    let mut offers = Vec::new();
+    let mut needs = Vec::new();
     for normal in &facets {
         cancel.check()?;
         let (on_wall, others): (Vec<Vector>, Vec<Vector>) =
             rays.iter().cloned().partition(|ray| dot(normal, ray).is_zero());
-        let (centre, along) = (sum(&on_wall, ambient), Projection::along(&on_wall));
+        let centre = sum(&on_wall, ambient);
+        let along = Projection::along(&on_wall);
         let wall = Wall { normal: normal.clone(), inward: along.of(&others[0]), rays: on_wall, along };
         offers.push(name(&centre, &wall.inward).0);
         needs.extend(beyond(&wall)?.iter().map(|side| name(&centre, side).0));

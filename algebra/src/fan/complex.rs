@@ -30,7 +30,8 @@ impl Complex {
         cancel: &Cancel,
     ) -> Result<Option<Complex>, Error> {
         let lines = Echelon::new(lineality.iter().cloned(), lineality.first().map_or(0, Vec::len));
-        let (mut numbers, mut rays) = (HashMap::<Vector, u32>::default(), Vec::new());
+        let mut numbers = HashMap::<Vector, u32>::default();
+        let mut rays = Vec::new();
         let mut number = |ray: Vector, rays: &mut Vec<Vector>| {
             let clear =
                 |ray: Vector, (line, &pivot): (&Vector, &usize)| difference(&line[pivot], &ray, &ray[pivot], line);
@@ -65,7 +66,8 @@ impl Complex {
 
     /// All images of a cone: itself, and then the others in ascending order.
     pub fn orbit(&self, cone: &[u32]) -> Vec<Vec<u32>> {
-        let (mut seen, mut open) = (HashSet::from_iter([cone.to_vec()]), vec![cone.to_vec()]);
+        let mut seen = HashSet::from_iter([cone.to_vec()]);
+        let mut open = vec![cone.to_vec()];
         while let Some(next) = open.pop() {
             open.extend(self.action.iter().map(|g| image(&next, g)).filter(|image| seen.insert(image.clone())));
         }

@@ -21,14 +21,15 @@ pub fn grassmannian(k: usize, n: usize) -> Result<Example, Error> {
     let ring = ring(sets.len());
     let exchange = |short: &[usize], long: &[usize]| {
         let term = |&moved: &usize| {
-            let (gained, rest) =
-                ([short, &[moved]].concat(), Vec::from_iter(long.iter().copied().filter(|&i| i != moved)));
+            let gained = [short, &[moved]].concat();
+            let rest = Vec::from_iter(long.iter().copied().filter(|&i| i != moved));
             let sign = sign(&gained) * sign(&[&[moved], &rest[..]].concat());
             (sign, vec![position(&sets, &sorted(gained)), position(&sets, &rest)])
         };
         polynomial(&ring, long.iter().filter(|moved| !short.contains(moved)).map(term))
     };
-    let (short, long) = (subsets(n, k - 1), subsets(n, k + 1));
+    let short = subsets(n, k - 1);
+    let long = subsets(n, k + 1);
     let relations = Vec::from_iter(short.iter().flat_map(|short| long.iter().map(|long| exchange(short, long))));
     Ok(Example {
         names: sets.iter().map(|set| indexed('p', set, n)).collect(),
@@ -55,7 +56,8 @@ pub fn simplices(rows: usize, columns: usize) -> Configuration {
 
 /// The minors of this `size` of a generic matrix, with its torus and the permutations of its rows and columns.
 pub fn minors(size: usize, rows: usize, columns: usize) -> Result<Example, Error> {
-    let (ring, (grading, symmetry)) = (ring(rows * columns), simplices(rows, columns));
+    let ring = ring(rows * columns);
+    let (grading, symmetry) = simplices(rows, columns);
     let orders = (0..size).fold(vec![Vec::new()], |shorter: Vec<Vec<usize>>, new| {
         shorter.iter().flat_map(|list| (0..=new).map(move |at| [&list[..at], &[new], &list[at..]].concat())).collect()
     });
@@ -63,7 +65,8 @@ pub fn minors(size: usize, rows: usize, columns: usize) -> Result<Example, Error
         let cells = |order: &[usize]| these.iter().zip(order).map(|(i, &j)| i * columns + those[j]).collect();
         polynomial(&ring, orders.iter().map(|order| (sign(order), cells(order))))
     };
-    let (these, those) = (subsets(rows, size), subsets(columns, size));
+    let these = subsets(rows, size);
+    let those = subsets(columns, size);
     let minors = Vec::from_iter(these.iter().flat_map(|these| those.iter().map(|those| minor(these, those))));
     let names =
         (0..rows * columns).map(|cell| indexed('x', &[cell / columns, cell % columns], rows.max(columns))).collect();

@@ -78,7 +78,8 @@ impl GroebnerFan {
         facet: &Vector,
         cancel: &Cancel,
     ) -> Result<Vec<Marked>, Error> {
-        let (own, mut places) = (cone.normals.binary_search(facet).map_err(|_| Error::Node)?, cone.places.iter());
+        let own = cone.normals.binary_search(facet).map_err(|_| Error::Node)?;
+        let mut places = cone.places.iter();
         let initial = |f: &Marked| part(f, places.by_ref().take(f.len() - 1).map(|&place| place as usize == own));
         let forms: Vec<Marked> = basis.iter().map(initial).collect();
         // The exponents of each form lie on a line, so one variable that grows towards its other end is the order.
@@ -128,7 +129,8 @@ impl Fan for GroebnerFan {
         let found = self.basis(data, cancel)?;
         let (_, g, size) = self.canonical(&found);
         let basis = sorted(&self.transport.apply(&found, &g));
-        let (cone, encoded) = (Inequalities::of(&basis), encode(&basis));
+        let cone = Inequalities::of(&basis);
+        let encoded = encode(&basis);
         let facets = cone.facets(&self.space);
         for &facet in facets.iter().filter(|facet| self.is_flippable(&facets, facet)) {
             let forms = self.flip(&basis, &cone, facet, cancel)?;

@@ -89,7 +89,8 @@ impl Slice {
             } else if std::mem::replace(&mut is_saturated, true) || self.polynomials.len() <= 1 {
                 return Ok(self);
             } else {
-                let (ring, all) = (self.ring(), Vec::from_iter(0..self.coordinates()));
+                let ring = self.ring();
+                let all = Vec::from_iter(0..self.coordinates());
                 let basis = basis_in(&ring, &saturate_by_variables(&ring, &self.ordinary()?, cancel)?, cancel)?;
                 self.polynomials = basis.iter().map(|f| laurent(f, &all)).collect();
             }
@@ -171,7 +172,8 @@ impl Slice {
 
     /// Up to `wanted` rays of a curve, as weights on the original variables.
     pub fn rays(&self, wanted: usize, cancel: &Cancel) -> Result<Vec<Vector>, Error> {
-        let (m, mut rays) = (self.coordinates(), Vec::new());
+        let m = self.coordinates();
+        let mut rays = Vec::new();
         let mut curve = Curve { slice: self, basis: self.ordinary()?, projections: BTreeMap::new(), cancel };
         // The first entries of rays, of which the last is the first that is not zero.
         let begin = |first: usize| [1, -1].map(|sign| [vec![Int::ZERO; first], vec![sign.into()]].concat());
@@ -201,7 +203,8 @@ struct Curve<'a> {
 impl Curve<'_> {
     fn projection(&mut self, pair: [usize; 2]) -> Result<&[Polygon], Error> {
         if !self.projections.contains_key(&pair) {
-            let (m, characteristic) = (self.slice.coordinates(), self.slice.ground.characteristic());
+            let m = self.slice.coordinates();
+            let characteristic = self.slice.ground.characteristic();
             let places = Vec::from_iter((0..m).filter(|i| !pair.contains(i)).chain(pair));
             let mut system = System::new(characteristic, m, Order::Grevlex, self.basis.clone());
             if m > 2 {
@@ -249,7 +252,9 @@ impl Curve<'_> {
 
     /// Whether the initial ideal has no monomial.
     fn has_ray(&self, ray: &[Int]) -> Result<bool, Error> {
-        let (ground, m, weight) = (&self.slice.ground, ray.len(), [ray, &[Int::ZERO]].concat());
+        let ground = &self.slice.ground;
+        let m = ray.len();
+        let weight = [ray, &[Int::ZERO]].concat();
         let weights = [&vec![Int::ONE; m + 1][..], &weight];
         // Any order will do for the initial ideal; in that of the weight its basis is at hand.
         let ring = Ring::new(ground.clone(), m + 1, order(&weights).unwrap_or(Order::Grevlex));

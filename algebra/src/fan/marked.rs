@@ -39,7 +39,8 @@ pub fn part(f: &Marked, kept: impl IntoIterator<Item = bool>) -> Marked {
 /// The same basis in a form that depends on its marked polynomials alone: sorted by grevlex, but for the leading terms.
 pub fn sorted(basis: &[Marked]) -> Vec<Marked> {
     let sort = |f: &Marked| {
-        let (mut places, mut sorted) = (Vec::from_iter(0..f.len()), Polynomial::zero());
+        let mut places = Vec::from_iter(0..f.len());
+        let mut sorted = Polynomial::zero();
         places[1..].sort_unstable_by(|&a, &b| Order::Grevlex.compare(f.term(b).1, f.term(a).1));
         places.into_iter().map(|place| f.term(place)).for_each(|(c, monomial)| sorted.push(c.clone(), monomial));
         sorted
@@ -58,7 +59,8 @@ pub fn basis_in(ring: &Ring<Ground>, forms: &[Marked], cancel: &Cancel) -> Resul
 
 /// The reduced basis beyond a face of the cone of `basis`, from the one, `forms`, of the initial ideal at that face.
 pub fn lift(ground: &Ground, basis: &[Marked], forms: &[Marked], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
-    let (mut old, mut lifted) = (Division::new(ground, basis), forms.to_vec());
+    let mut old = Division::new(ground, basis);
+    let mut lifted = forms.to_vec();
     for (form, f) in forms.iter().zip(&mut lifted) {
         old.remainder(form, 0, cancel, |c, monomial| f.push(ground.neg(&c), monomial))?;
     }
@@ -140,7 +142,8 @@ impl<'a> Division<'a> {
         cancel: &Cancel,
         mut emit: impl FnMut(Rational, &[u32]),
     ) -> Result<(), Error> {
-        let (ground, mut sum) = (self.ground, BTreeMap::new());
+        let ground = self.ground;
+        let mut sum = BTreeMap::new();
         for (coefficient, monomial) in (skip..f.len()).map(|place| f.term(place)) {
             let entry = sum.entry(self.number(monomial, cancel)?);
             entry.and_modify(|like| *like = ground.add(like, coefficient)).or_insert_with(|| coefficient.clone());

@@ -28,12 +28,15 @@ pub fn canonical(group: &Group, entries: &[u32]) -> (Vec<u8>, Permutation, Int) 
     let (packed, g, size) = group.canonical(&colours, |g| {
         let mut packed = Vec::with_capacity(entries.len() / width * stride);
         for row in entries.chunks_exact(width) {
-            let (mut word, mut filled) = (0u64, 0);
+            let mut word = 0u64;
+            let mut filled = 0;
             for &column in g.images() {
-                (word, filled) = (word | u64::from(row[column as usize]) << filled, filled + bits);
+                word = word | u64::from(row[column as usize]) << filled;
+                filled = filled + bits;
                 while filled >= 8 {
                     packed.push(word as u8);
-                    (word, filled) = (word >> 8, filled - 8);
+                    word = word >> 8;
+                    filled = filled - 8;
                 }
             }
             packed.extend((filled > 0).then_some(word as u8));

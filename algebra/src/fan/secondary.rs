@@ -66,7 +66,8 @@ impl SecondaryFan {
         if let Some(known) = self.circuits.read().unwrap_or_else(PoisonError::into_inner).get(&simplex) {
             return Arc::clone(known);
         }
-        let (width, order) = (self.space.ambient(), Vec::from_iter(members(simplex).chain(self.outside(simplex))));
+        let width = self.space.ambient();
+        let order = Vec::from_iter(members(simplex).chain(self.outside(simplex)));
         let rows = self.space.lineality.iter().map(|row| order.iter().map(|&column| row[column].clone()).collect());
         let mut circuits = vec![None; width];
         for (solution, column) in Echelon::new(rows, width).kernel().into_iter().zip(self.outside(simplex)) {
@@ -108,7 +109,8 @@ impl SecondaryFan {
 
     /// The circuits that are facets of the cone of a regular triangulation.
     fn facets(&self, simplices: &[Simplex]) -> Vec<Arc<Circuit>> {
-        let (mut unused, mut candidates) = (set_of(self.outside(simplices.iter().fold(0, |a, b| a | b))), Vec::new());
+        let mut unused = set_of(self.outside(simplices.iter().fold(0, |a, b| a | b)));
+        let mut candidates = Vec::new();
         for (place, &simplex) in simplices.iter().enumerate() {
             let circuits = self.circuits(simplex);
             let apexes = simplices[..place].iter().map(|other| other & !simplex).filter(|apex| apex.is_power_of_two());
@@ -128,7 +130,8 @@ impl SecondaryFan {
     /// The cells under a weight, as the vertices of the polyhedron of linear forms that stay below it; unless
     /// there are none, or one is no simplex.
     fn triangulation(&self, weight: &[Int], cancel: &Cancel) -> Result<Option<Vec<Simplex>>, Error> {
-        let (rank, columns) = (self.space.lineality.len(), transpose(&self.space.lineality, weight.len()));
+        let rank = self.space.lineality.len();
+        let columns = transpose(&self.space.lineality, weight.len());
         let lifted =
             columns.iter().zip(weight).map(|(column, height)| [negated(column), vec![height.clone()]].concat());
         let normals: Vec<Vector> = lifted.chain([unit(rank + 1, rank)]).collect();
@@ -191,7 +194,8 @@ impl Fan for SecondaryFan {
         let above = |cell: Simplex, column: usize| {
             let support = Vec::from_iter(members(cell).chain([column]));
             let part = rows.iter().map(|row| support.iter().map(|&i| row[i].clone()).collect());
-            let (mut relation, solution) = (vec![Int::ZERO; point.len()], Echelon::new(part, support.len()).kernel());
+            let mut relation = vec![Int::ZERO; point.len()];
+            let solution = Echelon::new(part, support.len()).kernel();
             support.iter().zip(solution.concat()).for_each(|(&i, entry)| relation[i] = entry);
             relation
         };

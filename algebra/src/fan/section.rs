@@ -79,7 +79,8 @@ impl Axes {
             Vec::from_iter(Echelon::new(columns, vectors.len()).pivots().iter().take(3).map(|&i| vectors[i].clone()));
         let mut axes = Axes { vectors, units: Vec::new() };
         for (place, vector) in axes.vectors.iter().enumerate() {
-            let (parts, mut own) = (axes.coordinates(vector), vec![0.0; axes.vectors.len()]);
+            let parts = axes.coordinates(vector);
+            let mut own = vec![0.0; axes.vectors.len()];
             own[place] = 1.0;
             axes.units
                 .iter()
@@ -100,7 +101,8 @@ impl Axes {
     /// An integer vector of the span that has nearly this direction. Where the axes allow, it is short enough for a weight.
     fn vector(&self, direction: &[f64]) -> Vector {
         let longest = self.vectors.iter().map(|axis| real(&dot(axis, axis)).sqrt()).fold(1.0, f64::max);
-        let (scale, direction) = ((longest * 65536.0).max(1e8), unit(direction));
+        let scale = (longest * 65536.0).max(1e8);
+        let direction = unit(direction);
         let part = |(place, axis): (usize, &Vector)| {
             let factor = scale * self.units.iter().zip(&direction).map(|(unit, x)| unit[place] * x).sum::<f64>();
             axis.iter().map(|entry| entry * &Int::from(factor as i128)).collect()
@@ -114,7 +116,9 @@ impl Axes {
         let grid = (-GRID..=GRID)
             .flat_map(|x| (-GRID..=GRID).map(move |y| [x, y].map(|i| f64::from(i) / (f64::from(GRID) + 0.2))));
         let mut probes = BinaryHeap::from_iter(grid.map(|[x, y]| probe([x + 1.37e-4, y + 0.59e-4])));
-        let (mut panel, mut seen, mut radius) = (Vec::<Tile>::new(), Vec::<Vec<[f64; 3]>>::new(), 1.0);
+        let mut panel = Vec::<Tile>::new();
+        let mut seen = Vec::<Vec<[f64; 3]>>::new();
+        let mut radius = 1.0;
         while let Some(Reverse(next)) = probes.pop() {
             let [distance, x, y] = next.map(|value| value as f64 / 1e9);
             if distance > 1.0 || seen.iter().any(|lines| lines.iter().all(|line| side(line, [x, y]) >= 0.0)) {
@@ -170,7 +174,8 @@ fn is_on(line: &[f64; 3], point: Point) -> bool {
 fn clip(corners: Vec<Point>, line: &[f64; 3]) -> Vec<Point> {
     let mut kept = Vec::new();
     for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-        let (here, there) = (side(line, a), side(line, b));
+        let here = side(line, a);
+        let there = side(line, b);
         kept.extend((here >= 0.0).then_some(a));
         kept.extend((here * there < 0.0).then(|| [0, 1].map(|i| a[i] + (b[i] - a[i]) * here / (here - there))));
     }
@@ -219,8 +224,8 @@ impl Section<Tile> {
         let along = Projection::along(lineality);
         let rays = Vec::from_iter(rays.iter().map(|ray| along.of(ray)));
         let Some(ambient) = rays.first().map(Vec::len) else { return Ok(None) };
-        let (axes, [x, y, z]) =
-            (Axes::new(&rays), [0, 1, 2].map(|axis| [0, 1, 2].map(|i| f64::from(u8::from(i == axis)))));
+        let axes = Axes::new(&rays);
+        let [x, y, z] = [0, 1, 2].map(|axis| [0, 1, 2].map(|i| f64::from(u8::from(i == axis))));
         if axes.vectors.len() < 3 {
             return Ok(Some(Section::Plane(axes.panel(fan, [&[0.0; 3], &x, &y], cancel)?)));
         }

@@ -22,7 +22,8 @@ pub struct SymmetricIdeal {
 
 /// The weights for which all `forms` are homogeneous.
 pub fn homogeneity(forms: &[Marked], variables: usize) -> Vec<Vector> {
-    let (all, mut span) = (Vec::from_iter(forms.iter().flat_map(differences)), Echelon::new([], variables));
+    let all = Vec::from_iter(forms.iter().flat_map(differences));
+    let mut span = Echelon::new([], variables);
     for chunk in all.chunks(variables) {
         span = Echelon::new(span.rows().iter().chain(chunk).cloned(), variables);
     }
@@ -31,7 +32,8 @@ pub fn homogeneity(forms: &[Marked], variables: usize) -> Vec<Vector> {
 
 /// A vector with positive entries in the span of `weights`, if there is one.
 pub fn grading(weights: &[Vector], variables: usize) -> Option<Vector> {
-    let (ones, columns) = (vec![Int::ONE; variables], transpose(weights, variables));
+    let ones = vec![Int::ONE; variables];
+    let columns = transpose(weights, variables);
     if Echelon::new(weights.iter().chain([&ones]).cloned(), variables).rank() == weights.len() {
         return Some(ones);
     }
@@ -72,9 +74,12 @@ fn signs(ground: &Ground, basis: &[Marked], image: &[Marked], variables: usize) 
 impl SymmetricIdeal {
     /// Fails if a permutation preserves the ideal under no choice of signs.
     pub fn new(given: &System, symmetry: &[Permutation], cancel: &Cancel) -> Result<SymmetricIdeal, Error> {
-        let (n, ground) = (given.variables, Ground(given.characteristic.clone()));
+        let n = given.variables;
+        let ground = Ground(given.characteristic.clone());
         let given = System { order: Order::Grevlex, ..given.clone() };
-        let (system, mut signed, mut needed) = (given.with(given.basis(cancel)?.polynomials()?), Vec::new(), false);
+        let system = given.with(given.basis(cancel)?.polynomials()?);
+        let mut signed = Vec::new();
+        let mut needed = false;
         for (place, g) in symmetry.iter().enumerate() {
             let inverse = g.inverse();
             let image = given.rewritten(n, Order::Grevlex, |exponents, _| permuted(exponents, &inverse))?;
@@ -114,12 +119,14 @@ pub struct Transport {
 impl Transport {
     /// The basis in which variable `i` stands where `g(i)` stood.
     pub fn apply(&self, basis: &[Marked], g: &Permutation) -> Vec<Marked> {
-        let (n, lifted) = (g.images().len(), self.signed.as_ref().map(|group| group.lift(g)));
+        let n = g.images().len();
+        let lifted = self.signed.as_ref().map(|group| group.lift(g));
         let is_negated = |&i: &usize| lifted.as_ref().is_some_and(|lifted| (lifted.image(n + 2 * i) - n) % 2 == 1);
         let negated: Vec<usize> = (0..n).filter(is_negated).collect();
         let parity = |monomial: &[u32]| negated.iter().fold(0, |sum, &i| sum ^ monomial[g.image(i) + 1] & 1);
         let carry = |f: &Marked| {
-            let (mut image, mut moved) = (Polynomial::zero(), vec![0; n + 1]);
+            let mut image = Polynomial::zero();
+            let mut moved = vec![0; n + 1];
             for (c, monomial) in (0..f.len()).map(|place| f.term(place)) {
                 moved[0] = monomial[0];
                 (0..n).for_each(|i| moved[i + 1] = monomial[g.image(i) + 1]);

@@ -32,11 +32,13 @@ impl TropicalVariety {
 
     /// A cone of the greatest dimension, unless the variety is empty.
     pub(super) fn first_cone(&self, cancel: &Cancel) -> Result<Option<Face>, Error> {
-        let (n, mut basis) = (self.space.ambient(), self.ideal.system.generators.clone());
+        let n = self.space.ambient();
+        let mut basis = self.ideal.system.generators.clone();
         let Some(mut present) = self.degeneration(&basis, cancel)? else { return Ok(None) };
         // The seed is fixed: should the variety fall apart, every run must find the same part.
-        let (dimension, mut flag, mut random) =
-            (present.homogeneity.len() + present.dimension, Vec::new(), Random::new(0));
+        let dimension = present.homogeneity.len() + present.dimension;
+        let mut flag = Vec::new();
+        let mut random = Random::new(0);
         let mut axes = (0..n).map(|i| negated(&unit(n, i))).chain((0..n).map(|i| unit(n, i)));
         let mut cuts = 0;
         while present.dimension > 0 {
@@ -52,7 +54,9 @@ impl TropicalVariety {
             let turned = self.turn(&forms, &ray, cancel)?;
             let next = self.degeneration(&initial_forms(&turned, std::slice::from_ref(&ray)), cancel)?;
             if let Some(next) = next.filter(|next| next.homogeneity.len() + next.dimension == dimension) {
-                (basis, present, cuts) = (lift(&self.ground, &basis, &turned, cancel)?, next, 0);
+                basis = lift(&self.ground, &basis, &turned, cancel)?;
+                present = next;
+                cuts = 0;
                 flag.push(ray);
             }
         }
@@ -73,14 +77,16 @@ fn splits(forms: &[Marked], ray: &[Int]) -> bool {
 impl Degeneration {
     /// A ray of a random curve on the slice, unless the cuts miss it. The choices widen with each `attempt`.
     fn ray(&self, attempt: usize, random: &mut Random, cancel: &Cancel) -> Result<Option<Vector>, Error> {
-        let (mut slice, mut dimension) = (self.slice.clone(), self.dimension);
+        let mut slice = self.slice.clone();
+        let mut dimension = self.dimension;
         for _ in 0..4 * self.slice.coordinates() {
             if dimension > 1 {
                 let size = 1 + attempt as i64;
                 let lower = Vec::from_iter((0..=attempt / 3).map(|_| Int::from(random.between(-size, size))));
                 let cut = slice.cut(random.below(slice.coordinates()), &[lower, vec![Int::ONE]].concat(), cancel)?;
                 if let Some(left @ 1..) = cut.dimension(cancel)? {
-                    (slice, dimension) = (cut, left);
+                    slice = cut;
+                    dimension = left;
                 }
             }
         }

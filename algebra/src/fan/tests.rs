@@ -19,9 +19,12 @@ const ALL: Details = Details { facets: true, rays: true, walls: false, f_vector:
 fn orbits(problem: &Problem, symmetry: &[Permutation]) -> Vec<(Int, Shape)> {
     let cancel = Cancel::default();
     let setting = problem.prepare(symmetry, &cancel).unwrap();
-    let (fan, mut found) = (setting.fan(), BTreeMap::new());
+    let fan = setting.fan();
+    let mut found = BTreeMap::new();
     let mut open = Vec::from_iter(setting.start().map(|(key, data)| (key.to_vec(), data.to_vec())));
-    let (mut names, mut offers, mut needs) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+    let mut names = BTreeSet::new();
+    let mut offers = BTreeSet::new();
+    let mut needs = BTreeSet::new();
     while let Some((key, data)) = open.pop() {
         found.entry(key.clone()).or_insert_with(|| {
             let orbit =
@@ -78,7 +81,8 @@ fn basis_at(system: &System, weights: &[&[Int]]) -> (Ring<Ground>, Vec<Polynomia
 fn random_weights_find_no_basis_outside_the_groebner_fan() {
     let mut random = Random::new(1);
     for round in 0..40 {
-        let (degree, characteristic) = ([None, Some(2)][round % 2], [0, 2, 7][round % 3]);
+        let degree = [None, Some(2)][round % 2];
+        let characteristic = [0, 2, 7][round % 3];
         let n = 3 + round % 2;
         let system = system_of(characteristic, n, (0..2).map(|_| random_terms(&mut random, n, n, degree)).collect());
         let fan = orbits(&Problem::Groebner(system.clone()), &[]);
@@ -148,7 +152,8 @@ fn random_weights_find_no_triangulation_outside_the_secondary_fan() {
     for round in 0..40 {
         let mut rows = random_matrix(&mut random, 2, 6, [2, 1 << 40][round % 2]);
         rows.push(vec![Int::ONE; 6]);
-        let (fan, rows) = (orbits(&Problem::Secondary(rows.clone()), &[]), Echelon::new(rows, 6).rows().to_vec());
+        let fan = orbits(&Problem::Secondary(rows.clone()), &[]);
+        let rows = Echelon::new(rows, 6).rows().to_vec();
         for weight in random_matrix(&mut random, 10, 6, 1 << 50) {
             // A simplex is a lower face if the form that vanishes on its lifted vectors is positive on the others.
             let lifted = transpose(&[&rows[..], &[weight]].concat(), 6);
@@ -171,8 +176,10 @@ fn random_weights_find_no_triangulation_outside_the_secondary_fan() {
 
 #[test]
 fn symmetry_with_signs_changes_no_count() {
-    let (planes, minors) = (examples::grassmannian(2, 5).unwrap(), examples::minors(2, 3, 3).unwrap());
-    let (cube, trees) = (examples::cube(3), examples::grassmannian(2, 6).unwrap());
+    let planes = examples::grassmannian(2, 5).unwrap();
+    let minors = examples::minors(2, 3, 3).unwrap();
+    let cube = examples::cube(3);
+    let trees = examples::grassmannian(2, 6).unwrap();
     // The last is the number of trivalent trees with six leaves.
     let known = [
         (Problem::Groebner(system(&planes, 0)), &planes.symmetry, 132),

@@ -69,7 +69,8 @@ pub fn initial_forms(basis: &[Marked], weights: &[Vector]) -> Vec<Marked> {
 
 impl TropicalVariety {
     pub fn new(space: Space, ideal: SymmetricIdeal, grading: Vector, min: bool) -> TropicalVariety {
-        let (ground, transport) = (ideal.ground(), ideal.transport());
+        let ground = ideal.ground();
+        let transport = ideal.transport();
         TropicalVariety { space, ideal, ground, transport, grading, min, dimension: None, memory: Mutex::default() }
     }
 
@@ -96,7 +97,8 @@ impl TropicalVariety {
         normals.dedup();
         let facets = HalfSpaces::new(&normals, axes.len()).facets(&Vec::from_iter(0..normals.len() as u32), &[]);
         let facets = Vec::from_iter(facets.into_iter().map(|place| normals[place as usize].clone()));
-        let (corners, columns) = (extreme_rays(&facets, axes.len(), cancel)?, transpose(&axes, n));
+        let corners = extreme_rays(&facets, axes.len(), cancel)?;
+        let columns = transpose(&axes, n);
         let rays = Vec::from_iter(corners.iter().map(|corner| primitive(apply(&columns, corner))));
         let (centre, g, _) = self.space.canonical(&sum(&rays, n));
         let mut moved = Vec::from_iter(rays.iter().map(|ray| permuted(ray, &g)).zip(corners));
@@ -114,7 +116,8 @@ impl TropicalVariety {
     fn ridges(&self, cell: &Cell) -> Vec<Ridge> {
         let ridge = |places: &Vec<usize>| {
             let rays = Vec::from_iter(places.iter().map(|&place| cell.rays[place].clone()));
-            let (along, other) = (Projection::along(&rays), (0..).take_while(|place| places.contains(place)).count());
+            let along = Projection::along(&rays);
+            let other = (0..).take_while(|place| places.contains(place)).count();
             Ridge { centre: sum(&rays, self.space.ambient()), inward: along.of(&cell.rays[other]), along, rays }
         };
         cell.ridges.iter().map(ridge).collect()
@@ -138,8 +141,8 @@ impl TropicalVariety {
 
     /// The initial forms at the ridge with these rays, and the directions of the cones around it.
     fn link(&self, basis: &[Marked], rays: &[Vector], cancel: &Cancel) -> Result<(Vec<Marked>, Vec<Vector>), Error> {
-        let (forms, span) =
-            (initial_forms(basis, &[sum(rays, self.space.ambient())]), [rays, &self.space.lineality].concat());
+        let forms = initial_forms(basis, &[sum(rays, self.space.ambient())]);
+        let span = [rays, &self.space.lineality].concat();
         let directions =
             Slice::new(&self.ground, &forms, &span, self.space.ambient(), cancel)?.rays(usize::MAX, cancel)?;
         Ok((forms, directions))
@@ -187,14 +190,16 @@ impl Fan for TropicalVariety {
     }
 
     fn shape(&self, key: &[u8], data: &[u8], details: Details, cancel: &Cancel) -> Result<Shape, Error> {
-        let (cell, point): (Cell, Vector) = (decode(data)?, primitive(decode(key)?));
+        let cell: Cell = decode(data)?;
+        let point: Vector = primitive(decode(key)?);
         let content = self.content(&initial_forms(&cell.basis, std::slice::from_ref(&point)), cancel)?;
         let mut shape = Shape { point, content, ..Shape::default() };
         if details.facets {
             let lines = self.space.lineality.iter().flat_map(|line| [line.clone(), negated(line)]);
             let cone =
                 Cone::from_generators(self.space.ambient(), &Vec::from_iter(lines.chain(cell.rays.clone())), cancel)?;
-            (shape.facets, shape.equations) = (cone.facets(), cone.equations());
+            shape.facets = cone.facets();
+            shape.equations = cone.equations();
         }
         shape.rays = if details.rays { cell.rays } else { Vec::new() };
         self.orient(&mut shape);
@@ -211,7 +216,8 @@ impl Fan for TropicalVariety {
     }
 
     fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
-        let (n, point) = (point.len(), self.oriented(point));
+        let n = point.len();
+        let point = self.oriented(point);
         let basis = self.ideal.basis(&[&self.grading, &point], cancel)?;
         let forms = initial_forms(&basis, std::slice::from_ref(&point));
         let span = super::signs::homogeneity(&forms, n);

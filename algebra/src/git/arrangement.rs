@@ -52,7 +52,8 @@ fn place<T: Ord>(sorted: &[T], item: &T) -> usize {
 impl Numbering {
     /// Numbers the half-spaces of the orbits of `cones`.
     pub fn new(problem: &Problem, region: &Region, cones: &[OrbitCone]) -> Numbering {
-        let (actions, variables) = (region.actions(problem), problem.ideal().variables());
+        let actions = region.actions(problem);
+        let variables = problem.ideal().variables();
         let distinct: BTreeSet<&Vector> = cones.iter().flat_map(|cone| &cone.walls).collect();
         let walls = Vec::from_iter(close_forms(distinct.into_iter().cloned(), &actions));
         let boundary = region.cone().relative_facets();

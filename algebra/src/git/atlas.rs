@@ -26,7 +26,8 @@ pub struct Atlas {
 impl Atlas {
     /// `grading` is that of the problem of `arrangement`.
     pub fn new(arrangement: Arrangement, grading: Grading) -> Atlas {
-        let (walls, cones) = (arrangement.walls, arrangement.cones.len());
+        let walls = arrangement.walls;
+        let cones = arrangement.cones.len();
         let on_walls = |g: &(_, Permutation)| Permutation::new(g.1.images()[..walls].to_vec());
         let on_walls: Option<Vec<_>> =
             arrangement.linear.as_ref().and_then(|linear| linear.iter().map(on_walls).collect());
@@ -93,7 +94,8 @@ impl Atlas {
         let (least, stabiliser) = self.elements.as_ref().map_or_else(
             || self.group.least_image(&values),
             |elements| {
-                let (mut least, mut count) = (values.clone(), 0u64);
+                let mut least = values.clone();
+                let mut count = 0u64;
                 for g in elements {
                     let image = g.images().iter().map(|&point| values[point as usize]);
                     match image.clone().cmp(least.iter().copied()) {
@@ -142,7 +144,8 @@ impl Fan for Atlas {
     }
 
     fn images(&self, ray: &[Int]) -> Option<Vec<Vector>> {
-        let (arrangement, working) = (&self.chambers.arrangement, self.grading.working_point(ray));
+        let arrangement = &self.chambers.arrangement;
+        let working = self.grading.working_point(ray);
         let Some(linear) = &arrangement.linear else { return self.group.generators().is_empty().then(Vec::new) };
         let image = |g: &(Permutation, _)| {
             self.grading
@@ -152,7 +155,8 @@ impl Fan for Atlas {
     }
 
     fn locate(&self, point: &[Int], _: &Cancel) -> Result<Option<Location>, Error> {
-        let (chambers, span) = (&self.chambers, self.chambers.arrangement.region.cone().span());
+        let chambers = &self.chambers;
+        let span = self.chambers.arrangement.region.cone().span();
         Ok(self.chamber_at(point).map(|(cones, facets)| {
             let mut key = Vec::new();
             chambers.orbits.representative(&chambers.encode(cones)).write(chambers.code_size(), &mut key);
@@ -177,8 +181,8 @@ impl Fan for Atlas {
             let beyond = self.cones_at(&[point_on(&facets, wall), negated(wall)]);
             needs.extend((!beyond.is_empty()).then(|| self.name(beyond).0));
         }
-        let ((name, stabiliser), shape) =
-            (self.name(cones), self.chambers.shape(&self.grading, point.to_vec(), &facets, details, cancel)?);
+        let (name, stabiliser) = self.name(cones);
+        let shape = self.chambers.shape(&self.grading, point.to_vec(), &facets, details, cancel)?;
         Ok(Some(Audit { shape, orbit_size: self.group.order() / stabiliser, offers: vec![name.clone()], name, needs }))
     }
 

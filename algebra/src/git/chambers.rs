@@ -44,7 +44,8 @@ pub struct Chamber<'a> {
 impl Chambers {
     /// Prepares the tables for linear programs and canonical images.
     pub fn new(arrangement: Arrangement) -> Chambers {
-        let (walls, cones) = (arrangement.walls, arrangement.cones.len());
+        let walls = arrangement.walls;
+        let cones = arrangement.cones.len();
         let incidence = Incidence::new(walls, &arrangement.cones);
         let normals = &arrangement.normals[..walls];
         let opposite = normals.iter().map(|wall| Some(normals.binary_search(&negated(wall)).ok()? as u32)).collect();
@@ -130,7 +131,8 @@ impl Chambers {
         details: Details,
         cancel: &Cancel,
     ) -> Result<Shape, Error> {
-        let (region, mut shape) = (self.arrangement.region.cone(), Shape { point, ..Shape::default() });
+        let region = self.arrangement.region.cone();
+        let mut shape = Shape { point, ..Shape::default() };
         if details.facets {
             shape.facets = facets.iter().map(|facet| grading.user_form(&region.span().extend(facet))).collect();
             shape.equations = grading.user_equations(&region.equations());

@@ -80,7 +80,8 @@ pub(crate) fn indexed(letter: char, set: &[usize], n: usize) -> String {
 
 /// A quadric whose four degrees are the corners of a square, with the dihedral group.
 pub fn square() -> Result<Example, Error> {
-    let (ring, corners) = (ring(4), [[1, 1], [-1, 1], [-1, -1], [1, -1]]);
+    let ring = ring(4);
+    let corners = [[1, 1], [-1, 1], [-1, -1], [1, -1]];
     Ok(Example {
         names: (0..4).map(|i| indexed('x', &[i], 4)).collect(),
         ideal: Ideal::new(&ring, &[polynomial(&ring, [(1.into(), vec![0, 2]), ((-1).into(), vec![1, 3])])])?,
@@ -114,7 +115,8 @@ pub fn m06() -> Result<Example, Error> {
         false => sorted(set),
     };
     let divisors: Vec<Vec<usize>> = subsets(6, 2).into_iter().chain(subsets(6, 3).into_iter().take(10)).collect();
-    let (ring, cancel) = (ring(divisors.len()), Cancel::default());
+    let ring = ring(divisors.len());
+    let cancel = Cancel::default();
     let trinomial = |four: &Vec<usize>| {
         let term = |(sign, [p, q, r, s]): (Int, [usize; 4])| {
             let triples = (0..6).filter(|e| !four.contains(e)).map(|e| vec![p, q, e]);
@@ -179,7 +181,9 @@ pub fn del_pezzo(points: usize) -> Result<Example, Error> {
         let class: Vec<i64> = [degree as i64].into_iter().chain((0..points).map(multiplicity)).collect();
         (class, polynomial(&plane, primitive(equation).into_iter().zip(monomials)))
     };
-    let (mut names, mut classes, mut equations) = (Vec::new(), Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut classes = Vec::new();
+    let mut equations = Vec::new();
     for (letter, degree, size) in
         [('e', 0, 1), ('l', 1, 2), ('c', 2, 5)].into_iter().chain((points == 7).then_some(('n', 3, 1)))
     {
@@ -195,7 +199,8 @@ pub fn del_pezzo(points: usize) -> Result<Example, Error> {
     let mut fibres = subsets(classes.len(), 2);
     fibres.retain(|pair| intersection(&classes[pair[0]], &classes[pair[1]]) > 0);
     fibres.sort_by_key(|pair| sum(pair));
-    let (cox, mut relations) = (ring(classes.len()), Vec::new());
+    let cox = ring(classes.len());
+    let mut relations = Vec::new();
     for bundle in fibres.chunk_by(|a, b| sum(a) == sum(b)) {
         let products = bundle.iter().map(|pair| plane.mul(&equations[pair[0]], &equations[pair[1]]));
         let products = products.collect::<Result<Vec<_>, _>>()?;

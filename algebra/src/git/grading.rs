@@ -30,8 +30,10 @@ fn select(vectors: &[Vector], places: impl IntoIterator<Item = usize>) -> Vec<Ve
 impl Grading {
     /// From the rows of the user's matrix, which has a column per variable.
     pub(super) fn new(rows: &[Vector], variables: usize) -> Grading {
-        let (echelon, user_columns) = (Echelon::new(rows.iter().cloned(), variables), transpose(rows, variables));
-        let (rank, basis) = (echelon.rank(), echelon.pivots().to_vec());
+        let echelon = Echelon::new(rows.iter().cloned(), variables);
+        let user_columns = transpose(rows, variables);
+        let rank = echelon.rank();
+        let basis = echelon.pivots().to_vec();
         let independent = Echelon::new(user_columns.iter().cloned(), rows.len()).pivots().to_vec();
         let given: Vec<Vector> = independent.iter().map(|&i| primitive(rows[i].clone())).collect();
         let reduced: Vec<Vector> = echelon.rows().iter().cloned().map(primitive).collect();

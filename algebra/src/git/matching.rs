@@ -67,7 +67,8 @@ impl SharedFacets {
         let off_wall: Vec<BitSet> = walls.iter().map(off).collect();
         let upper: Vec<bool> = walls.iter().map(|wall| *wall > negated(wall)).collect();
         // A facet is named by its variables. Names that give the same cut facet are united.
-        let (mut names, mut parents) = (HashMap::<BitSet, usize>::default(), Vec::new());
+        let mut names = HashMap::<BitSet, usize>::default();
+        let mut parents = Vec::new();
         let root = |parents: &[usize], name: usize| {
             std::iter::successors(Some(name), |&i| (parents[i] != i).then(|| parents[i])).last()
         };
@@ -88,7 +89,8 @@ impl SharedFacets {
             };
             named.push(equal[0].0.iter().map(name_facet).collect());
         }
-        let (mut sides, mut across) = (vec![Vec::new(); 2 * parents.len()], Vec::new());
+        let mut sides = vec![Vec::new(); 2 * parents.len()];
+        let mut across = Vec::new();
         for (cone, (equal, names)) in uncut.chunk_by(|a, b| a.0 == b.0).zip(named).enumerate() {
             let enter = |(&wall, name): (&u32, usize)| {
                 let side = 2 * root(&parents, name).unwrap_or(name) + usize::from(upper[wall as usize]);

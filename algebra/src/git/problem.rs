@@ -78,7 +78,8 @@ impl Problem {
         if let Some(permutation) = symmetry.iter().position(|g| g.images().len() != variables) {
             return Err(Invalid::Degree { permutation });
         }
-        let (grading, group) = (Grading::new(grading, variables), Group::new(variables, symmetry));
+        let grading = Grading::new(grading, variables);
+        let group = Group::new(variables, symmetry);
         for g in group.generators() {
             if let Some(relation) = grading.broken_relation(g) {
                 let permutation = symmetry.iter().take_while(|given| *given != g).count();

@@ -30,7 +30,8 @@ pub struct OrbitCone {
 
 /// The closure of `forms` under linear maps that generate a finite group, up to positive factors.
 pub(super) fn close_forms(forms: impl IntoIterator<Item = Vector>, actions: &[Vec<Vector>]) -> BTreeSet<Vector> {
-    let (mut closed, mut fresh) = (BTreeSet::new(), Vec::from_iter(forms));
+    let mut closed = BTreeSet::new();
+    let mut fresh = Vec::from_iter(forms);
     while let Some(form) = fresh.pop() {
         if !closed.contains(&form) {
             fresh.extend(actions.iter().map(|action| primitive(apply(action, &form))));
@@ -52,7 +53,8 @@ impl Region {
         let variables = problem.ideal().variables();
         let mut seen = BitSet::empty(variables);
         let starts_orbit = |&least: &usize| {
-            let (new, mut reached) = (!seen.contains(least), vec![least]);
+            let new = !seen.contains(least);
+            let mut reached = vec![least];
             while let Some(variable) = reached.pop() {
                 if !seen.contains(variable) {
                     seen.insert(variable);
@@ -132,7 +134,9 @@ impl Region {
 
     /// How the generators of the group act on forms on the region's span.
     pub(super) fn actions(&self, problem: &Problem) -> Vec<Vec<Vector>> {
-        let (span, rank, dimension) = (self.cone.span(), self.cone.ambient(), self.cone.dimension());
+        let span = self.cone.span();
+        let rank = self.cone.ambient();
+        let dimension = self.cone.dimension();
         let extension = transpose(&(0..dimension).map(|i| span.extend(&unit(dimension, i))).collect::<Vec<_>>(), rank);
         let restricted = |g| product(span.basis(), &problem.grading().action_on_forms(g), rank);
         problem.symmetry().iter().map(|g| product(&restricted(g), &extension, dimension)).collect()

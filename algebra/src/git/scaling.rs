@@ -103,7 +103,9 @@ fn equal_up_to_scaling<F: Field>(ring: &Ring<F>, these: &[Over<F>], those: &[Ove
         list.dedup();
         list
     };
-    let (these, those, field) = (sorted(these), sorted(those), ring.field());
+    let these = sorted(these);
+    let those = sorted(those);
+    let field = ring.field();
     if these.len() != those.len() || !these.iter().zip(&those).all(|(f, g)| f.monomials().eq(g.monomials())) {
         return false;
     }

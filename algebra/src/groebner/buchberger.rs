@@ -73,7 +73,8 @@ fn reduce<F: Field>(
     cancel: &Cancel,
 ) -> Result<Over<F>, Error> {
     // The terms of `f` before `next` are irreducible, and move to the remainder when `f` changes.
-    let (mut remainder, mut next) = (Polynomial::zero(), keep.min(f.len()));
+    let mut remainder = Polynomial::zero();
+    let mut next = keep.min(f.len());
     while next < f.len() {
         let (coefficient, monomial) = f.term(next);
         let absent = !mask(monomial);
@@ -92,7 +93,8 @@ fn reduce<F: Field>(
         if *sugar > MAX_DEGREE {
             return Err(Error::Degree);
         }
-        (f, next) = (ring.add_multiple(&f, next + 1, &ring.field().neg(coefficient), &shift, &basis[reducer], 1), 0);
+        f = ring.add_multiple(&f, next + 1, &ring.field().neg(coefficient), &shift, &basis[reducer], 1);
+        next = 0;
     }
     if remainder.is_empty() {
         return Ok(f);
@@ -107,11 +109,15 @@ pub fn complete<F: Field>(
     limits: Limits,
     cancel: &Cancel,
 ) -> Result<Completion<F>, Error> {
-    let (field, order) = (ring.field(), ring.order());
+    let field = ring.field();
+    let order = ring.order();
     let mut waiting: Vec<usize> = (0..generators.len()).filter(|&i| !generators[i].is_empty()).collect();
     waiting.sort_by_cached_key(|&i| std::cmp::Reverse((generators[i].degree(), generators[i].len(), i)));
-    let (mut pairs, mut basis) = (Pairs::new(order.clone(), vec![1; ring.variables()]), Vec::<Over<F>>::new());
-    let (mut grew, mut needed, mut budget) = (false, Vec::new(), limits.pairs.unwrap_or(usize::MAX));
+    let mut pairs = Pairs::new(order.clone(), vec![1; ring.variables()]);
+    let mut basis = Vec::<Over<F>>::new();
+    let mut grew = false;
+    let mut needed = Vec::new();
+    let mut budget = limits.pairs.unwrap_or(usize::MAX);
     loop {
         cancel.check()?;
         // A generator waits for the pairs of its degree, so that it is known to be needed if it survives.
@@ -122,7 +128,8 @@ pub fn complete<F: Field>(
                 return Err(Error::Degree);
             }
             budget -= 1;
-            let (f, g) = (&basis[pair.first], &basis[pair.second]);
+            let f = &basis[pair.first];
+            let g = &basis[pair.second];
             let half = ring.add_multiple(&Polynomial::zero(), 0, &field.one(), &quotient(&pair.lcm, f.lead()), f, 1);
             (
                 ring.add_multiple(&half, 0, &field.neg(&field.one()), &quotient(&pair.lcm, g.lead()), g, 1),
@@ -141,7 +148,8 @@ pub fn complete<F: Field>(
         needed.extend(generator);
         if limits.divide_out_variables {
             let removed = f.divide_out_variables();
-            (grew, sugar) = (grew || removed > 0, sugar - removed);
+            grew = grew || removed > 0;
+            sugar = sugar - removed;
         }
         let f = ring.monic(&f);
         if f.lead()[0] == 0 {

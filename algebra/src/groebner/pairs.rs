@@ -111,7 +111,8 @@ impl Pairs {
 
     /// The same, for an element of which it is known whether the monomial [is alone](Lead::is_alone).
     pub fn insert_element(&mut self, monomial: &[u32], sugar: u64, is_alone: bool) {
-        let (own_mask, excess) = (mask(monomial), sugar.saturating_sub(self.degree(monomial)));
+        let own_mask = mask(monomial);
+        let excess = sugar.saturating_sub(self.degree(monomial));
         self.queue.retain(|pair| {
             let shortens = |other: usize| lcm_degree(&self.leads[other].monomial, monomial) < pair.lcm[0];
             !(own_mask & !pair.mask == 0
@@ -119,7 +120,8 @@ impl Pairs {
                 && shortens(pair.first)
                 && shortens(pair.second))
         });
-        let (mut minimal, mut lcm) = (Vec::<(Pair, bool)>::new(), monomial.to_vec());
+        let mut minimal = Vec::<(Pair, bool)>::new();
+        let mut lcm = monomial.to_vec();
         for (degree, needed, first) in self.partners(monomial, is_alone) {
             let lead = &self.leads[first];
             lcm.iter_mut().zip(lead.monomial.iter().zip(monomial)).for_each(|(z, (&x, &y))| *z = x.max(y));
@@ -144,7 +146,8 @@ impl Pairs {
     /// their place. Coprime ones come first among equals: they cancel the others, and are then dropped themselves.
     fn partners(&mut self, monomial: &[u32], is_alone: bool) -> Vec<(u32, bool, usize)> {
         // Most lcms are multiples of one that exceeds `monomial` by a single variable. These are those variables.
-        let (mut partners, mut steps) = (Vec::new(), Vec::new());
+        let mut partners = Vec::new();
+        let mut steps = Vec::new();
         let positions = &monomial[..=self.components];
         let is_partner =
             |lead: &Lead| !(lead.redundant || is_alone && lead.is_alone) && lcm_degree(positions, &lead.monomial) <= 1;

@@ -16,7 +16,8 @@ fn random_ideal<F: Field>(ring: &Ring<F>, random: &mut Random) -> Vec<Over<F>> {
 }
 
 fn obeys_the_criterion<F: Field>(field: F, seed: u64) {
-    let (mut random, cancel) = (Random::new(seed), Cancel::default());
+    let mut random = Random::new(seed);
+    let cancel = Cancel::default();
     for round in 0..150 {
         let ring = Ring::new(field.clone(), 3, [Order::Grevlex, Order::Lex, Order::Eliminate(1)][round % 3].clone());
         let mut generators = random_ideal(&ring, &mut random);
@@ -59,7 +60,9 @@ fn the_twisted_cubic_has_its_lexicographic_basis() {
 
 #[test]
 fn saturating_by_each_variable_equals_saturating_by_their_product() {
-    let (mut random, cancel, field) = (Random::new(8), Cancel::default(), PrimeField::new(7).unwrap());
+    let mut random = Random::new(8);
+    let cancel = Cancel::default();
+    let field = PrimeField::new(7).unwrap();
     let ring = Ring::new(field, 4, Order::Grevlex);
     let mut empty = 0;
     for _ in 0..300 {

@@ -24,8 +24,10 @@ impl Group {
     /// Stops with some image, and no order, once the places of the least one that are known so far are `enough`.
     fn descend(&self, values: &[u32], enough: impl Fn(&[u32]) -> bool) -> (Vec<u32>, Int) {
         let degree = self.degree();
-        let (mut images, mut counts) = (values.to_vec(), vec![Int::ONE]);
-        let (mut next, mut tied) = (Vec::new(), Vec::<(usize, &[u32])>::new());
+        let mut images = values.to_vec();
+        let mut counts = vec![Int::ONE];
+        let mut next = Vec::new();
+        let mut tied = Vec::<(usize, &[u32])>::new();
         let hasher = foldhash::fast::FixedState::default();
         let ends = self.levels.keys().skip(1).copied().chain([degree]);
         for ((&base, level), end) in self.levels.iter().zip(ends) {

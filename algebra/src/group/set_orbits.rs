@@ -84,7 +84,8 @@ impl SetOrbits {
 
     pub(super) fn chain(group: Group, probes: usize) -> SetOrbits {
         let size = group.degree() - probes;
-        let (mut colours, mut seen) = (vec![0; size * probes], BitSet::empty(size * probes));
+        let mut colours = vec![0; size * probes];
+        let mut seen = BitSet::empty(size * probes);
         for least in 0..size * probes {
             let mut reached = vec![least];
             while let Some(pair) = reached.pop() {
@@ -107,11 +108,14 @@ impl SetOrbits {
 
     /// Prepares for questions about `centre` and sets near it.
     pub fn around<'a>(&'a self, centre: &'a BitSet) -> Neighbourhood<'a> {
-        let (mut words, mut scratch, mut rows) = (Vec::new(), Vec::new(), Vec::new());
+        let mut words = Vec::new();
+        let mut scratch = Vec::new();
+        let mut rows = Vec::new();
         match &self.method {
             Method::Trivial => {}
             Method::Listed { hashes, stride, .. } => {
-                (words, scratch) = (vec![0; *stride], vec![0; *stride]);
+                words = vec![0; *stride];
+                scratch = vec![0; *stride];
                 rows.extend(centre.iter().map(|member| &hashes[member * stride..][..*stride]));
                 Isa::chosen().least_xor(&scratch, &rows, &mut words);
             }

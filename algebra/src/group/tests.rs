@@ -12,7 +12,8 @@ fn random_permutation(random: &mut Random, degree: usize) -> Permutation {
 }
 
 fn listed(degree: usize, generators: &[Permutation]) -> BTreeSet<Permutation> {
-    let (mut all, mut fresh) = (BTreeSet::new(), vec![Permutation::identity(degree)]);
+    let mut all = BTreeSet::new();
+    let mut fresh = vec![Permutation::identity(degree)];
     while let Some(element) = fresh.pop() {
         if all.insert(element.clone()) {
             fresh.extend(generators.iter().map(|generator| generator.after(&element)));
@@ -27,7 +28,8 @@ fn order_and_least_image_match_the_list() {
     for _ in 0..200 {
         let degree = 1 + random.below(7);
         let generators: Vec<_> = (0..random.below(4)).map(|_| random_permutation(&mut random, degree)).collect();
-        let (group, all) = (Group::new(degree, &generators), listed(degree, &generators));
+        let group = Group::new(degree, &generators);
+        let all = listed(degree, &generators);
         assert_eq!(group.order(), all.len().into());
         let stranger = random_permutation(&mut random, degree);
         assert_eq!(group.contains(&stranger), all.contains(&stranger));
@@ -58,7 +60,8 @@ fn representatives_depend_on_the_orbit_and_the_group_alone() {
             let group = Group::new(90, &generators.iter().map(|g| g.beside(&on_pairs(g))).collect::<Vec<_>>());
             if round % 2 == 0 { SetOrbits::listed(&group, 9) } else { SetOrbits::chain(group, 9) }
         };
-        let (orbits, other) = (build(&small), build(&[small[1].after(&small[0]), small[1].clone()]));
+        let orbits = build(&small);
+        let other = build(&[small[1].after(&small[0]), small[1].clone()]);
         let set = BitSet::of(81, (0..random.below(6)).map(|_| random.below(81)));
         let orbit: BTreeSet<BitSet> = listed(9, &small).iter().map(|g| on_pairs(g).image_of_set(&set)).collect();
         let representative = orbits.representative(&set);

@@ -27,7 +27,8 @@ impl<'a> Coefficients<'a> {
         if f.terms().any(|term| term.1.iter().any(|&e| e > MAX_EXPONENT)) {
             return Err(Error::Size);
         }
-        let (mut terms, mut open) = (Terms::new(), vec![(vec![0; self.family.variables], self.domain.nest(f))]);
+        let mut terms = Terms::new();
+        let mut open = vec![(vec![0; self.family.variables], self.domain.nest(f))];
         while let Some((exponents, part)) = open.pop() {
             let variable = part.variable();
             if variable >= self.family.variables {
@@ -58,7 +59,8 @@ impl<'a> Coefficients<'a> {
     fn factors(&self, mut f: Nested) -> Result<Vec<Nested>, Error> {
         let mut factors = Vec::new();
         while !f.is_number() {
-            let ((content, primitive), variable) = (self.domain.split_content(&f)?, f.variable());
+            let (content, primitive) = self.domain.split_content(&f)?;
+            let variable = f.variable();
             let coefficients = primitive.coefficients(variable);
             let power = coefficients.iter().take_while(|c| c.is_zero()).count();
             factors.extend(
@@ -107,7 +109,8 @@ impl<'a> Coefficients<'a> {
 
     /// A minimal basis over the fractions, which ascends, with reduced tails and without common factors.
     pub fn reduced(&self, basis: &[Poly]) -> Result<Vec<Poly>, Error> {
-        let (domain, mut done) = (&self.domain, Vec::<Terms>::new());
+        let domain = &self.domain;
+        let mut done = Vec::<Terms>::new();
         let exact = |f: &Nested, g: &Nested| domain.divide(f, g).expect("a common divisor divides");
         for f in basis {
             let mut f = self.terms(f)?;
@@ -120,7 +123,8 @@ impl<'a> Coefficients<'a> {
             while let Some(((exponents, c), g)) = reducible(&f) {
                 let (lead, leading) = g.values().next_back().expect("a basis has no zero");
                 let common = domain.gcd(&c, leading)?;
-                let (scale, factor) = (exact(leading, &common), exact(&c, &common));
+                let scale = exact(leading, &common);
+                let factor = exact(&c, &common);
                 f.values_mut().for_each(|term| term.1 = domain.mul(&term.1, &scale));
                 for (own, c) in g.values() {
                     let product =
@@ -137,7 +141,8 @@ impl<'a> Coefficients<'a> {
             done.push(f);
         }
         let normal = |f: &Terms| {
-            let (f, system) = (self.polynomial(f.values().map(|term| (&term.0[..], &term.1)))?, &self.family.system);
+            let f = self.polynomial(f.values().map(|term| (&term.0[..], &term.1)))?;
+            let system = &self.family.system;
             let monic =
                 Ring::new(Ground(system.characteristic.clone()), system.variables, system.order.clone()).monic(&f);
             let common = monic.terms().fold(Int::ONE, |common, term| common.lcm(term.0.denominator())).into();

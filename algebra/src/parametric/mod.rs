@@ -70,7 +70,8 @@ pub struct Split {
 impl Family {
     /// The last so many variables of `system` are `parameters`, and its order is one on the others.
     pub fn new(system: &System, parameters: usize, method: Method) -> Result<Family, Error> {
-        let (variables, order) = (system.variables - parameters, system.order.clone());
+        let variables = system.variables - parameters;
+        let order = system.order.clone();
         let blocks = [order.blocks(variables), vec![Block::weighted(&vec![1; parameters])]].concat();
         Ok(Family {
             system: System { order: Order::of_blocks(blocks), ..system.clone() }.normalised()?,
@@ -127,7 +128,8 @@ impl Family {
 
     /// Takes one step in a case, which is the default one or has come from another step.
     pub fn split(&self, case: &Case, cancel: &Cancel) -> Result<Split, Error> {
-        let (coefficients, mut split) = (Coefficients::new(self, cancel), Split::default());
+        let coefficients = Coefficients::new(self, cancel);
+        let mut split = Split::default();
         let Some(closure) = self.closure(&case.zero, &case.nonzero, cancel)? else { return Ok(split) };
         let (equations, basis) = self.basis(&closure.generators, &mut split.by_chance, cancel)?;
         let mut new = Vec::new();
@@ -155,7 +157,9 @@ impl Family {
 
     /// One branch of almost all values, with the reduced basis over the field of fractions, in primitive polynomials.
     pub fn generic(&self, cancel: &Cancel) -> Result<Split, Error> {
-        let (coefficients, mut split, mut case) = (Coefficients::new(self, cancel), Split::default(), Case::default());
+        let coefficients = Coefficients::new(self, cancel);
+        let mut split = Split::default();
+        let mut case = Case::default();
         let (equations, minimal) = self.basis(&[], &mut split.by_chance, cancel)?;
         let basis = if equations.is_empty() {
             case.nonzero = coefficients.leading_factors(&minimal, &[])?;

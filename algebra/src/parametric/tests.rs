@@ -4,7 +4,8 @@ use crate::field::Rationals;
 
 /// Two or three polynomials in two variables and two parameters.
 fn random_system(random: &mut Random, characteristic: u32, order: Order) -> System {
-    let (ring, count) = (Ring::new(Rationals, 4, Order::Grevlex), 2 + random.below(2));
+    let ring = Ring::new(Rationals, 4, Order::Grevlex);
+    let count = 2 + random.below(2);
     let mut term = || {
         let variables = Vec::from_iter((0..random.below(3)).map(|_| random.below(2)));
         let parameters = Vec::from_iter((0..random.below(3).min(1)).map(|_| 2 + random.below(2)));
@@ -16,12 +17,15 @@ fn random_system(random: &mut Random, characteristic: u32, order: Order) -> Syst
 
 #[test]
 fn at_any_values_exactly_one_branch_applies_and_gives_the_basis() {
-    let (mut random, cancel, mut most) = (Random::new(1), Cancel::default(), 0);
+    let mut random = Random::new(1);
+    let cancel = Cancel::default();
+    let mut most = 0;
     for round in 0..60 {
         let system =
             random_system(&mut random, [0, 3, 0, 2, 32003][round % 5], [Order::Grevlex, Order::Lex][round % 2].clone());
         let family = Family::new(&system, 2, Method::default()).unwrap();
-        let (mut open, mut branches) = (vec![Case::default()], Vec::new());
+        let mut open = vec![Case::default()];
+        let mut branches = Vec::new();
         while let Some(case) = open.pop() {
             let split = family.split(&case, &cancel).unwrap();
             open.extend(split.cases);

@@ -220,7 +220,8 @@ impl Chart {
                 )
             }
             (Claim::RestIsSmooth(variety), Choice::Components) => {
-                let (projective, depth) = (variety.locus.projective, variety.depth + 1);
+                let projective = variety.locus.projective;
+                let depth = variety.depth + 1;
                 let claim = |system| self.sub(Claim::Smooth { system: Box::new(system), projective, depth });
                 (Join::All(components::rest(variety, cancel)?.map(claim).into_iter().collect()), None)
             }
@@ -257,7 +258,8 @@ impl Chart {
     /// A rank can only drop modulo a prime, and a projective set cannot vanish there. So the claim for an image proves
     /// it over the rationals; an affine variety must be closed up for that, lest its singular points go to infinity.
     fn fields(&self, variety: &Arc<Variety>, seed: u64, cancel: &Cancel) -> Result<Join, Error> {
-        let (auto, mut ways) = (self.method == Method::Auto, Vec::new());
+        let auto = self.method == Method::Auto;
+        let mut ways = Vec::new();
         if variety.locus.projective || auto {
             let forms = if variety.locus.projective {
                 variety.system.clone()

@@ -14,11 +14,13 @@ use crate::{Cancel, Error, HilbertSeries};
 
 /// The leading coefficients that are no constants, of a basis over the fractions in the `free` variables.
 fn denominators(variety: &Variety, free: &[usize], cancel: &Cancel) -> Result<Vec<Poly>, Error> {
-    let (system, weights) = (variety.locus.basis.system()?, variety.locus.basis.weights());
+    let system = variety.locus.basis.system()?;
+    let weights = variety.locus.basis.weights();
     let places: Vec<usize> =
         (0..system.variables).filter(|v| !free.contains(v)).chain(free.iter().rev().copied()).collect();
     let arranged = |values: &[u32]| places.iter().map(|&place| values[place]).collect::<Vec<_>>();
-    let (bound, weights) = (system.variables - free.len(), arranged(&weights));
+    let bound = system.variables - free.len();
+    let weights = arranged(&weights);
     let mut blocks = vec![Block::weighted(&weights[..bound]), Block::weighted(&weights[bound..])];
     if variety.locus.projective {
         // For forms it changes nothing to compare the degree first, and such an order is computed directly.
@@ -48,7 +50,8 @@ fn denominators(variety: &Variety, free: &[usize], cancel: &Cancel) -> Result<Ve
 
 /// Whether a form vanishes on no component of a cone, embedded or not, but perhaps its vertex.
 fn is_regular(basis: &Basis, form: &Poly, cancel: &Cancel) -> Result<bool, Error> {
-    let (mut system, weights) = (basis.system()?, basis.weights());
+    let mut system = basis.system()?;
+    let weights = basis.weights();
     let series = |basis: &Basis| {
         let scaled =
             |lead: &[u32]| lead.iter().zip(&weights).map(|(e, w)| e.checked_mul(*w)).collect::<Option<Vec<_>>>();
@@ -71,7 +74,8 @@ pub fn rest(variety: &Variety, cancel: &Cancel) -> Result<Option<System>, Error>
     if basis.leading_monomials().all(|lead| free.iter().all(|&variable| lead[variable] == 0)) {
         return Ok(None);
     }
-    let (whole, mut dominant) = (basis.system()?, None::<System>);
+    let whole = basis.system()?;
+    let mut dominant = None::<System>;
     for denominator in denominators(variety, &free, cancel)? {
         if !(variety.locus.projective && is_regular(basis, &denominator, cancel)?) {
             dominant = Some(dominant.as_ref().unwrap_or(&whole).saturate(&denominator, cancel)?);

@@ -20,12 +20,11 @@ fn random_form(ring: &Ring<Rationals>, monomials: &[Vec<usize>], random: &mut Ra
 
 /// The quadrics that vanish on the image of the zeros of `source` under some forms of one degree.
 fn quadrics_of_image(source: &System, forms: &[Poly]) -> Result<System, Error> {
-    let (cancel, pairs) = (Cancel::default(), monomials(forms.len(), 2));
+    let cancel = Cancel::default();
+    let pairs = monomials(forms.len(), 2);
     let products: Vec<_> = pairs.iter().map(|pair| vec![(&forms[pair[0]], &forms[pair[1]], false)]).collect();
-    let (images, target) = (
-        source.basis(&cancel)?.sums_of_products(&products, &cancel)?,
-        System { variables: forms.len(), ..source.with(Vec::new()) },
-    );
+    let images = source.basis(&cancel)?.sums_of_products(&products, &cancel)?;
+    let target = System { variables: forms.len(), ..source.with(Vec::new()) };
     let quadrics: Vec<Poly> = pairs.iter().map(|pair| target.ring().term(Rationals.one(), pair)).collect();
     Ok(target.with(target.basis(&cancel)?.kernel(&quadrics, &images, &cancel)?))
 }
@@ -33,7 +32,9 @@ fn quadrics_of_image(source: &System, forms: &[Poly]) -> Result<System, Error> {
 /// Projective space of this dimension under all quadrics, in random coordinates.
 pub fn veronese(dimension: usize, characteristic: &Int) -> Result<System, Error> {
     let source = System::new(characteristic.clone(), dimension + 1, Order::Grevlex, Vec::new());
-    let (ring, all, mut random) = (source.ring(), monomials(dimension + 1, 2), Random::new(dimension as u64));
+    let ring = source.ring();
+    let all = monomials(dimension + 1, 2);
+    let mut random = Random::new(dimension as u64);
     // A triangular change of coordinates is regular in every field.
     let form = |place: usize| {
         ring.add(&ring.term(Rationals.one(), &all[place]), &random_form(&ring, &all[..place], &mut random))
@@ -45,7 +46,9 @@ pub fn veronese(dimension: usize, characteristic: &Int) -> Result<System, Error>
 /// random invariant sextics. A `nodal` one comes from a quintic with a node at (1:1:1:1).
 pub fn godeaux(nodal: bool, characteristic: &Int) -> Result<System, Error> {
     let mut source = System::new(characteristic.clone(), 4, Order::Grevlex, Vec::new());
-    let (ring, cancel, mut random) = (source.ring(), Cancel::default(), Random::new(5));
+    let ring = source.ring();
+    let cancel = Cancel::default();
+    let mut random = Random::new(5);
     let invariants = |degree| {
         monomials(4, degree).into_iter().filter(|m| (m.iter().sum::<usize>() + degree) % 5 == 0).collect::<Vec<_>>()
     };

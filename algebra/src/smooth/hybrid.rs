@@ -33,7 +33,8 @@ pub struct Embedding {
 impl Embedding {
     /// The charts for these further pivots, but for those whose minor is zero.
     pub fn bordered(&self, places: &[Place], cancel: &Cancel) -> Result<Vec<Embedding>, Error> {
-        let (locus, jacobian) = (&self.variety.locus, self.variety.jacobian(&self.variety.locus, cancel)?);
+        let locus = &self.variety.locus;
+        let jacobian = self.variety.jacobian(&self.variety.locus, cancel)?;
         let selected = places
             .iter()
             .map(|&place| self.pivots.and(place))
@@ -65,13 +66,16 @@ impl Embedding {
 
     /// Pivots whose charts cover this one, and a few more; or else a locus where all derivatives along `W` vanish.
     pub fn descend(&self, cancel: &Cancel) -> Result<Result<Vec<Place>, Box<Locus>>, Error> {
-        let (system, rows, columns) = (&self.variety.system, self.pivots.rows(), self.pivots.columns());
+        let system = &self.variety.system;
+        let rows = self.pivots.rows();
+        let columns = self.pivots.columns();
         let places =
             (0..system.generators.len()).flat_map(|row| (0..system.variables).map(move |column| (row, column)));
         let places: Vec<_> = places.filter(|place| !rows.contains(&place.0) && !columns.contains(&place.1)).collect();
         let mut candidates = self.bordered(&places, cancel)?;
         candidates.sort_by_key(|chart| (chart.minor()[0].degree(), chart.minor()[0].len()));
-        let (mut cover, mut rest) = (Vec::new(), Some(self.variety.locus.clone()));
+        let mut cover = Vec::new();
+        let mut rest = Some(self.variety.locus.clone());
         // First the minors that lower the dimension of what is left, and then any that gain a point.
         for (eager, chart) in
             [true, false].into_iter().flat_map(|eager| candidates.iter().map(move |chart| (eager, chart)))

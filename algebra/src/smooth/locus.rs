@@ -101,7 +101,8 @@ impl Locus {
         let mut locus = Some(self.clone());
         for factor in factors.iter().filter(|factor| factor.degree() > 0) {
             let Some(Locus { basis, .. }) = locus else { break };
-            let (system, factor) = (basis.system()?, basis.normal_forms(std::slice::from_ref(factor), cancel)?);
+            let system = basis.system()?;
+            let factor = basis.normal_forms(std::slice::from_ref(factor), cancel)?;
             locus = Locus::new(&system.with(system.saturate(&factor[0], cancel)?.generators), self.projective, cancel)?;
         }
         Ok(locus)

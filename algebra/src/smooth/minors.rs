@@ -62,7 +62,8 @@ pub fn maximal(basis: &Basis, matrices: &[Matrix], cancel: &Cancel) -> Result<Ve
             }
         }
         let (keys, sums): (Vec<_>, Vec<_>) = sums.into_iter().unzip();
-        let (values, mut next) = (basis.sums_of_products(&sums, cancel)?, vec![Vec::new(); matrices.len()]);
+        let values = basis.sums_of_products(&sums, cancel)?;
+        let mut next = vec![Vec::new(); matrices.len()];
         for ((number, columns), value) in keys.into_iter().zip(values).filter(|pair| !pair.1.is_empty()) {
             next[number].push((columns, value));
         }
@@ -73,7 +74,8 @@ pub fn maximal(basis: &Basis, matrices: &[Matrix], cancel: &Cancel) -> Result<Ve
 
 /// Where all minors of the variety's rank vanish on `locus`.
 pub fn cut_by_all(variety: &Variety, mut locus: Locus, cancel: &Cancel) -> Result<Option<Locus>, Error> {
-    let (jacobian, size) = (variety.jacobian(&locus, cancel)?, variety.rank);
+    let jacobian = variety.jacobian(&locus, cancel)?;
+    let size = variety.rank;
     let first = Some((0..size).collect::<Vec<usize>>()).filter(|_| size <= jacobian.len());
     let mut choices = std::iter::successors(first, |rows| {
         let last = (0..size).rfind(|&k| rows[k] + size - k < jacobian.len())?;
@@ -116,8 +118,11 @@ pub fn mixed(
     seed: u64,
     cancel: &Cancel,
 ) -> Result<Vec<Poly>, Error> {
-    let (jacobian, ring, mut random) = (variety.jacobian(locus, cancel)?, locus.basis.ring(), Random::new(seed));
-    let (degrees, weights) = (variety.degrees(), locus.basis.weights());
+    let jacobian = variety.jacobian(locus, cancel)?;
+    let ring = locus.basis.ring();
+    let mut random = Random::new(seed);
+    let degrees = variety.degrees();
+    let weights = locus.basis.weights();
     let lightness: Vec<u64> = weights.iter().map(|&weight| u64::from(weights[0] - weight)).collect();
     let mut matrices = Vec::new();
     for number in 0..count {
@@ -127,7 +132,8 @@ pub fn mixed(
             let mixed = others.into_iter().map(|place| mixture(costs, place, locus.projective, &mut random));
             taken.into_iter().map(|place| vec![(place, Rationals.one())]).chain(mixed).collect::<Vec<_>>()
         };
-        let (rows, columns) = (side(&degrees, fixed.rows()), side(&lightness, fixed.columns()));
+        let rows = side(&degrees, fixed.rows());
+        let columns = side(&lightness, fixed.columns());
         let combine = |mixture: &[(usize, Rational)], part: &dyn Fn(usize) -> Poly| {
             mixture.iter().fold(Poly::zero(), |sum, (place, c)| {
                 ring.add_multiple(&sum, 0, c, &vec![0; weights.len() + 1], &part(*place), 0)

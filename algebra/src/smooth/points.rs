@@ -21,20 +21,25 @@ pub enum Rank {
 
 /// As many pivots as there are, up to the variety's rank; or equations for two parts of the points.
 fn eliminate(variety: &Variety, points: &Locus, cancel: &Cancel) -> Result<Result<Pivots, [Vec<Poly>; 2]>, Error> {
-    let (basis, mut matrix, mut pivots) = (&points.basis, variety.jacobian(points, cancel)?, Pivots::default());
-    let (standard, one) = (basis.standard_monomials(u64::MAX, cancel)?.0, basis.ring().term(Rationals.one(), &[]));
+    let basis = &points.basis;
+    let mut matrix = variety.jacobian(points, cancel)?;
+    let mut pivots = Pivots::default();
+    let standard = basis.standard_monomials(u64::MAX, cancel)?.0;
+    let one = basis.ring().term(Rationals.one(), &[]);
     while pivots.0.len() < variety.rank
         && let Some((row, column)) =
             matrix.iter().zip(0..).find_map(|(row, i)| Some((i, row.iter().position(|entry| !entry.is_empty())?)))
     {
-        let (entry, mut images) = (&matrix[row][column], basis.multiples(&matrix[row][column], &standard, cancel)?);
+        let entry = &matrix[row][column];
+        let mut images = basis.multiples(&matrix[row][column], &standard, cancel)?;
         let annihilator = basis.kernel(&standard, &images, cancel)?;
         if !annihilator.is_empty() {
             return Ok(Err([vec![entry.clone()], annihilator]));
         }
         images.push(one.clone());
         let minus_inverse = basis.kernel(&[&standard[..], &[Poly::zero()]].concat(), &images, cancel)?.remove(0);
-        let (scaled, one) = (&basis.multiples(&minus_inverse, &matrix[row], cancel)?, &one);
+        let scaled = &basis.multiples(&minus_inverse, &matrix[row], cancel)?;
+        let one = &one;
         let sums: Vec<Vec<Product<'_>>> = (matrix.iter())
             .flat_map(|row| {
                 row.iter()
@@ -50,7 +55,9 @@ fn eliminate(variety: &Variety, points: &Locus, cancel: &Cancel) -> Result<Resul
 
 /// The rank on a finite locus.
 pub fn rank(variety: &Variety, locus: &Locus, cancel: &Cancel) -> Result<Rank, Error> {
-    let (mut pending, mut remaining, mut found) = (Vec::new(), Some(locus.clone()), Pivots::default());
+    let mut pending = Vec::new();
+    let mut remaining = Some(locus.clone());
+    let mut found = Pivots::default();
     // The charts `x₁ = 1`, then `x₁ = 0, x₂ = 1`, and so on.
     for variable in (0..variety.system.variables).rev().filter(|_| locus.projective) {
         let Some(rest) = &remaining else { break };
@@ -79,8 +86,8 @@ pub fn rank(variety: &Variety, locus: &Locus, cancel: &Cancel) -> Result<Rank, E
 
 /// Whether `ideal` has finitely many points, which lie on the variety and all have too small a rank.
 pub fn are_singular(variety: &Variety, ideal: &[Poly], cancel: &Cancel) -> Result<bool, Error> {
-    let (system, ring) =
-        (System { order: Order::Grevlex, ..variety.system.with(ideal.to_vec()) }, variety.system.ring());
+    let system = System { order: Order::Grevlex, ..variety.system.with(ideal.to_vec()) };
+    let ring = variety.system.ring();
     let Some(points) = Locus::of(system.basis(cancel)?, false, cancel)?.filter(Locus::is_finite) else {
         return Ok(false);
     };
@@ -92,9 +99,11 @@ pub fn are_singular(variety: &Variety, ideal: &[Poly], cancel: &Cancel) -> Resul
 
 /// Some points of a locus, in affine space.
 pub fn sample(locus: &Locus, random: &mut Random, cancel: &Cancel) -> Result<Locus, Error> {
-    let (mut locus, mut misses) = (locus.clone(), 0);
+    let mut locus = locus.clone();
+    let mut misses = 0;
     while locus.dimension > 0 {
-        let (ring, free) = (locus.basis.ring(), locus.basis.independent_variables(cancel)?);
+        let ring = locus.basis.ring();
+        let free = locus.basis.independent_variables(cancel)?;
         let power = |c, exponent: usize| ring.term(c, &vec![free[0]; exponent]);
         // A tiny field may have no value at which the fibre has a point, but its extensions have.
         let degree = 1 + misses / 3;

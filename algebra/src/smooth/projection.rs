@@ -48,10 +48,12 @@ impl Differentials {
         forms: Vec<Vec<Poly>>,
         cancel: &Cancel,
     ) -> Result<Option<Differentials>, Error> {
-        let (inner, variables) = (locus.basis.system()?, variety.system.variables);
+        let inner = locus.basis.system()?;
+        let variables = variety.system.variables;
         let order = Order::weighted(&locus.basis.weights().repeat(2));
         let mut system = System { variables: 2 * variables, order, ..inner.with(Vec::new()) };
-        let (ring, rows) = (system.ring(), [variety.jacobian(locus, cancel)?, forms].concat());
+        let ring = system.ring();
+        let rows = [variety.jacobian(locus, cancel)?, forms].concat();
         let relations =
             rows.iter().map(|row| ring.sum(row.iter().zip(0..).flat_map(|(entry, v)| embed(entry, Some(v)))));
         system.generators =
@@ -66,7 +68,8 @@ impl Differentials {
             system.likely_basis(variables, |leads| (0..variables).all(|v| vanishes(leads, v)), cancel)?
         };
         let Some(basis) = basis else { return Ok(None) };
-        let (mut generators, mut sizes) = (Vec::new(), Vec::new());
+        let mut generators = Vec::new();
+        let mut sizes = Vec::new();
         for variable in (0..variables).rev() {
             let leads = component(basis.leading_monomials(), variable).map(<[u32]>::to_vec).collect();
             let size = HilbertSeries::new(variables, leads, cancel)?.dimension_and_degree();
@@ -102,7 +105,9 @@ pub fn ramification(
     (coordinates, seed, slack): (&[usize], Option<u64>, u64),
     cancel: &Cancel,
 ) -> Result<Option<Locus>, Error> {
-    let (ring, weights, mut random) = (locus.basis.ring(), locus.basis.weights(), seed.map(Random::new));
+    let ring = locus.basis.ring();
+    let weights = locus.basis.weights();
+    let mut random = seed.map(Random::new);
     let degrees: Vec<u64> = weights.iter().map(|&weight| weight.into()).collect();
     let form = |&variable: &usize| {
         let terms = random
@@ -117,7 +122,9 @@ pub fn ramification(
     };
     let highest =
         module.basis.leading_monomials().map(|lead| degree(&weights, &lead[weights.len()..])).max().unwrap_or(0);
-    let (dimension, before, mut bound) = (locus.dimension, locus.degree.clone(), Some(0));
+    let dimension = locus.dimension;
+    let before = locus.degree.clone();
+    let mut bound = Some(0);
     let is_reached = |locus: &Locus| locus.degree < before && locus.degree <= module.degree;
     while let Some(current) = bound
         && locus.dimension == dimension
@@ -128,7 +135,8 @@ pub fn ramification(
         let Some(smaller) = locus.cut(&module.annihilators(&locus, candidates, cancel)?, cancel)? else {
             return Ok(None);
         };
-        (locus, bound) = (smaller, next);
+        locus = smaller;
+        bound = next;
     }
     Ok(Some(locus))
 }

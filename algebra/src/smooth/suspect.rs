@@ -54,7 +54,8 @@ pub enum Fate {
 
 impl Tool {
     pub fn best_for(variety: &Variety) -> Tool {
-        let (size, equations) = (variety.rank, variety.system.generators.len());
+        let size = variety.rank;
+        let equations = variety.system.generators.len();
         let choices =
             |count: usize| (0..size).map(|k| count.saturating_sub(k) as f64 / (k + 1) as f64).product::<f64>();
         if size <= 1 || (size <= 6 && choices(equations) * choices(variety.system.variables) <= FEW_MINORS) {
@@ -77,10 +78,12 @@ impl Suspect {
 
     /// Coordinates whose projection does not ramify at a coordinate point that may lie on the locus.
     fn promising_coordinates(&self, random: &mut Random, cancel: &Cancel) -> Result<Vec<usize>, Error> {
-        let (system, free) = (&self.variety.system, self.locus.basis.independent_variables(cancel)?);
+        let system = &self.variety.system;
+        let free = self.locus.basis.independent_variables(cancel)?;
         let axis = free.get(random.below(free.len())).copied();
         let on_axis = |exponents: &[u32]| exponents.iter().enumerate().all(|(v, &e)| e == 0 || Some(v) == axis);
-        let (ring, mut kept) = (system.ring(), Vec::new());
+        let ring = system.ring();
+        let mut kept = Vec::new();
         // The gradients there, as linear forms. Their leading variables are bound, and heavy ones come first.
         for f in &system.generators {
             let derivatives: Vec<Poly> = (0..system.variables).map(|v| ring.derivative(f, v)).collect();
@@ -105,10 +108,12 @@ impl Suspect {
 
     /// The next step, or singular points.
     pub fn choose(&self, random: &mut Random, cancel: &Cancel) -> Result<Result<Choice, Box<Locus>>, Error> {
-        let (variety, slack) = (&*self.variety, self.stalls + 1);
+        let variety = &*self.variety;
+        let slack = self.stalls + 1;
         // Elimination at many points is dear, and in a tiny field a step often fails by bad luck.
         let patience = self.locus.degree.to_i64().map_or(6, |degree| degree / 16).min(6) as u64;
-        let (mut hint, free) = (None, variety.system.variables - variety.rank);
+        let mut hint = None;
+        let free = variety.system.variables - variety.rank;
         if self.stalls > if self.tool == Tool::AllMinors { 0 } else { patience } {
             if self.locus.is_finite() {
                 return Ok(Ok(Choice::Elimination));
@@ -140,7 +145,9 @@ impl Suspect {
 
     /// Takes a step. `None` if the choice does not fit.
     pub fn apply(&self, choice: &Choice, cancel: &Cancel) -> Result<Option<Fate>, Error> {
-        let (variety, locus, variables) = (&*self.variety, self.locus.clone(), self.variety.system.variables);
+        let variety = &*self.variety;
+        let locus = self.locus.clone();
+        let variables = self.variety.system.variables;
         let smaller = match choice {
             Choice::AllMinors => minors::cut_by_all(variety, locus, cancel)?,
             Choice::MixedMinors { count: count @ ..=100_000, seed, minor } => {

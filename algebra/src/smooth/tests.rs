@@ -77,7 +77,8 @@ fn variables(ring: &Ring<Rationals>) -> Vec<Poly> {
 
 #[test]
 fn all_methods_agree_on_random_ideals() {
-    let (mut random, mut counts) = (Random::new(31), [0; 2]);
+    let mut random = Random::new(31);
+    let mut counts = [0; 2];
     for (characteristic, projective) in
         [0, 2, 3, 32003].into_iter().flat_map(|p| [(p, false), (p, true)]).cycle().take(400)
     {
@@ -95,7 +96,8 @@ fn all_methods_agree_on_random_ideals() {
 
 #[test]
 fn a_planted_point_is_found_in_any_coordinates() {
-    let (mut random, ring) = (Random::new(32), Ring::new(Rationals, 3, Order::Grevlex));
+    let mut random = Random::new(32);
+    let ring = Ring::new(Rationals, 3, Order::Grevlex);
     for characteristic in [0, 2, 3, 32003].into_iter().cycle().take(80) {
         let x = variables(&ring);
         let moved = |v: usize| {
@@ -115,7 +117,8 @@ fn a_planted_point_is_found_in_any_coordinates() {
 
 #[test]
 fn a_smaller_component_counts_with_its_own_dimension() {
-    let (mut random, ring) = (Random::new(33), Ring::new(Rationals, 3, Order::Grevlex));
+    let mut random = Random::new(33);
+    let ring = Ring::new(Rationals, 3, Order::Grevlex);
     for characteristic in [0, 2, 3, 32003].into_iter().cycle().take(40) {
         // The plane z = 0, and a curve or points in the plane z = 1.
         let x = variables(&ring);

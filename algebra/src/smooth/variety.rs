@@ -168,7 +168,8 @@ impl Variety {
 
     /// A row for each equation, reduced on `locus`.
     pub fn jacobian(&self, locus: &Locus, cancel: &Cancel) -> Result<Vec<Vec<Poly>>, Error> {
-        let (ring, variables) = (&self.system.ring(), self.system.variables);
+        let ring = &self.system.ring();
+        let variables = self.system.variables;
         let entries = self.system.generators.iter().flat_map(|f| (0..variables).map(move |v| ring.derivative(f, v)));
         Ok(locus
             .basis

@@ -105,7 +105,8 @@ impl<'a> Splitter<'a> {
 
     /// `t` divided by a factor that it has modulo the chain.
     pub fn cofactor(&self, t: &Nested, factor: &Nested, chain: &[Nested]) -> Result<Nested, Error> {
-        let (domain, lower) = (self.domain, from(chain, t.variable() + 1));
+        let domain = self.domain;
+        let lower = from(chain, t.variable() + 1);
         if domain.is_tower(lower, t.variable() + 1) {
             return Ok(domain.divide_in(t, factor, lower)?.0);
         }
@@ -114,7 +115,8 @@ impl<'a> Splitter<'a> {
 
     /// The primitive part of `t`, whose initial is regular, or of its remainder if that is shorter or over points.
     pub fn tidy(&self, t: &Nested, lower: &[Nested]) -> Result<Nested, Error> {
-        let (domain, t) = (self.domain, self.domain.split_content(t)?.1);
+        let domain = self.domain;
+        let t = self.domain.split_content(t)?.1;
         let is_finite = lower.len() + t.variable() + 1 == domain.variables;
         if !is_finite && t.size() > 200 {
             return Ok(t);
@@ -126,7 +128,9 @@ impl<'a> Splitter<'a> {
     /// Parts of the chain, split below the main variable of `t`, with the gcd of `f` and `t` on each. The initial of `t`
     /// is regular, and `f` has a smaller degree in that variable and no greater one.
     pub fn gcd(&mut self, f: &Nested, t: &Nested, chain: Chain) -> Result<Vec<(Gcd, Chain)>, Error> {
-        let (domain, variable, mut parts) = (self.domain, t.variable(), Vec::new());
+        let domain = self.domain;
+        let variable = t.variable();
+        let mut parts = Vec::new();
         if domain.is_tower(&chain, variable + 1) {
             let lower = from(&chain, variable + 1);
             match domain.euclid(&domain.reduce(t, lower)?, &domain.reduce(f, lower)?, lower)? {

@@ -48,7 +48,8 @@ impl Domain<'_> {
                     let (quotient, remainder) = ring.divide(&a, &b);
                     return remainder.is_empty().then(|| dense(*variable, quotient));
                 }
-                let (mut rest, mut quotient) = (dividend.clone(), Vec::new());
+                let mut rest = dividend.clone();
+                let mut quotient = Vec::new();
                 while rest.len() >= divisor.len() {
                     quotient.push(self.divide(&rest.pop()?, g.initial())?);
                     self.subtract_multiple(&mut rest, &quotient[quotient.len() - 1], divisor);
@@ -73,8 +74,11 @@ impl Domain<'_> {
             let (quotient, remainder) = ring.divide(&a, &b);
             return Ok((dense(g.variable(), quotient), dense(g.variable(), remainder), 0));
         }
-        let (variable, initial) = (g.variable(), g.initial());
-        let (mut rest, mut quotient, mut power) = (f.collect(variable), Vec::new(), 0);
+        let variable = g.variable();
+        let initial = g.initial();
+        let mut rest = f.collect(variable);
+        let mut quotient = Vec::new();
+        let mut power = 0;
         while rest.len() > g.degree()
             && let Some(top) = rest.pop()
         {
@@ -107,8 +111,11 @@ impl Domain<'_> {
     /// degree in their common main variable. See Brown and Traub, "On Euclid's algorithm and the theory of subresultants".
     pub fn subresultants(&self, f: &Nested, g: &Nested) -> Result<Vec<Nested>, Error> {
         let exact = |f: &Nested, g: &Nested| self.divide(f, g).expect("subresultants are polynomials");
-        let (variable, mut chain) = (f.variable(), vec![g.clone()]);
-        let (mut a, mut b, mut divisor) = (f.clone(), g.clone(), ONE);
+        let variable = f.variable();
+        let mut chain = vec![g.clone()];
+        let mut a = f.clone();
+        let mut b = g.clone();
+        let mut divisor = ONE;
         let mut principal = self.power(g.initial(), f.degree() - g.degree());
         while b.variable() == variable {
             let (_, remainder, power) = self.pseudo_divide(&a, &b)?;
@@ -117,7 +124,8 @@ impl Domain<'_> {
             if next.is_zero() {
                 break;
             }
-            let (coefficients, gap) = (next.coefficients(variable), b.degree() + 1 - next.coefficients(variable).len());
+            let coefficients = next.coefficients(variable);
+            let gap = b.degree() + 1 - next.coefficients(variable).len();
             let lead = &coefficients[coefficients.len() - 1];
             divisor = self.mul(b.initial(), &self.power(&principal, gap));
             let regular = (1..gap).fold(next.clone(), |scaled, _| exact(&self.mul(&scaled, lead), &principal));
@@ -161,10 +169,8 @@ impl Domain<'_> {
 
     /// Normal, so up to a number.
     pub fn gcd(&self, f: &Nested, g: &Nested) -> Result<Nested, Error> {
-        let (variable, (f, g)) = (
-            f.variable().min(g.variable()),
-            if (g.variable(), f.degree()) < (f.variable(), g.degree()) { (g, f) } else { (f, g) },
-        );
+        let variable = f.variable().min(g.variable());
+        let (f, g) = if (g.variable(), f.degree()) < (f.variable(), g.degree()) { (g, f) } else { (f, g) };
         if f.is_zero() || g.is_zero() {
             return Ok(self.normal(if f.is_zero() { g } else { f }));
         } else if g.is_number() {

@@ -29,7 +29,8 @@ fn length(basis: &Basis, cancel: &Cancel) -> Result<Int, Error> {
 /// The radical, unless the ideal is radical already. By Seidenberg's lemma, it is enough to make each variable's
 /// minimal polynomial squarefree.
 pub fn radical(basis: &Basis, cancel: &Cancel) -> Result<Option<Basis>, Error> {
-    let (system, mut further) = (basis.ring_system(), Vec::new());
+    let system = basis.ring_system();
+    let mut further = Vec::new();
     let domain = Domain::new(&system.characteristic, system.variables, cancel);
     for f in basis.eliminants(cancel)?.iter().map(|f| domain.nest(f)) {
         let simple = domain.squarefree(&f)?;
@@ -40,7 +41,8 @@ pub fn radical(basis: &Basis, cancel: &Cancel) -> Result<Option<Basis>, Error> {
 
 /// The other points of a radical ideal, beside those of `part`.
 fn complement(whole: &Basis, part: &Basis, cancel: &Cancel) -> Result<Basis, Error> {
-    let (generators, mut random) = (part.polynomials()?, Random::new(1));
+    let generators = part.polynomials()?;
+    let mut random = Random::new(1);
     let factors: Vec<Poly> =
         generators.iter().map(|_| whole.ring().term(Int::from(random.word() >> 40).into(), &[])).collect();
     let combination =
@@ -57,15 +59,16 @@ fn complement(whole: &Basis, part: &Basis, cancel: &Cancel) -> Result<Basis, Err
 pub fn chains(basis: &Basis, domain: &Domain<'_>) -> Result<Vec<Chain>, Error> {
     let nested =
         |basis: &Basis| Ok::<_, Error>(basis.polynomials()?.iter().map(|f| domain.nest(f)).collect::<Vec<_>>());
-    let (cancel, lex) = (domain.cancel, basis.to_lex(domain.cancel)?);
+    let cancel = domain.cancel;
+    let lex = basis.to_lex(domain.cancel)?;
     let elements = nested(&lex)?;
     if elements[1..].iter().all(|t| t.degree() == 1 && t.initial().is_number()) {
         let last = [domain.squarefree(&elements[0])?];
         let others = elements[1..].iter().map(|t| domain.reduce(t, &last));
         return Ok(vec![[Ok(last[0].clone())].into_iter().chain(others).collect::<Result<_, _>>()?]);
     }
-    let (mut pending, mut chains) =
-        (vec![radical(basis, cancel)?.map_or(Ok(lex), |radical| radical.to_lex(cancel))?], Vec::new());
+    let mut pending = vec![radical(basis, cancel)?.map_or(Ok(lex), |radical| radical.to_lex(cancel))?];
+    let mut chains = Vec::new();
     while let Some(basis) = pending.pop() {
         let elements = nested(&basis)?;
         let Some(level) = elements.chunk_by(|a, b| a.variable() == b.variable()).rfind(|level| level.len() > 1) else {
@@ -84,7 +87,8 @@ pub fn chains(basis: &Basis, domain: &Domain<'_>) -> Result<Vec<Chain>, Error> {
 /// The chains of an image, one after another; just 1 if it has infinitely many zeros. An element of a long chain is
 /// multiplied by the derivatives of those below it (Dahan and Schost, "Sharp estimates for triangular sets").
 pub fn image(basis: Basis, cancel: &Cancel) -> Result<Basis, Error> {
-    let (system, mut elements) = (basis.ring_system(), Vec::new());
+    let system = basis.ring_system();
+    let mut elements = Vec::new();
     let domain = Domain::new(&system.characteristic, system.variables, cancel);
     match basis.hilbert_series(cancel)?.dimension_and_degree() {
         None => {}
@@ -134,7 +138,8 @@ fn vanish_on(equations: &[Nested], chain: &[Nested], domain: &Domain<'_>) -> Res
     let (lower, linear) = chain.split_at(boundary);
     let common = linear.iter().fold(Int::ONE, |common, t| common.lcm(t.lead()));
     let linear: Vec<Nested> = linear.iter().map(|t| domain.scale(t, &(&common / t.lead()))).collect();
-    let (first_lower, denominator) = (linear.len(), linear.first().map_or(&ONE, Nested::initial));
+    let first_lower = linear.len();
+    let denominator = linear.first().map_or(&ONE, Nested::initial);
     if linear.iter().any(|t| t.initial() != denominator || t.tail().variable() < first_lower) {
         return Ok(false);
     }
@@ -154,7 +159,8 @@ fn vanish_on(equations: &[Nested], chain: &[Nested], domain: &Domain<'_>) -> Res
 /// The chains of a rational system, unless it seems to have infinitely many zeros. They are squarefree and disjoint, as
 /// they are so modulo a prime. That they have all zeros and no other point is proved to `certify`.
 pub fn lifted<D: Driver>(system: &System, method: &Method, driver: &mut D) -> Result<Option<Vec<Chain>>, D::Error> {
-    let (cancel, mut random) = (driver.cancel(), Random::new(method.seed));
+    let cancel = driver.cancel();
+    let mut random = Random::new(method.seed);
     let domain = Domain::new(&Int::ZERO, system.variables, &cancel);
     let equations: Vec<Nested> = system.generators.iter().map(|f| domain.nest(f)).collect();
     let mut count = None;

@@ -32,7 +32,8 @@ fn split(system: &System, h: Poly, method: &Method, domain: &Domain<'_>) -> Resu
 /// The polynomials whose p-th power lies in the ideal (Matsumoto, "Computing the radical of an ideal in positive
 /// characteristic"). The prime is at most the degree of a generator.
 fn frobenius_root(system: &System, domain: &Domain<'_>) -> Result<Vec<Poly>, Error> {
-    let (variables, prime) = (system.variables, system.characteristic.to_i64().unwrap_or(1) as usize);
+    let variables = system.variables;
+    let prime = system.characteristic.to_i64().unwrap_or(1) as usize;
     let mut graph =
         system.rewritten(2 * variables, Order::Grevlex, |exponents, _| [exponents, &vec![0; variables]].concat())?;
     let ring = graph.ring();
@@ -67,7 +68,8 @@ pub fn unless_radical(
 /// Components in coordinate hyperplanes are common, and without them far less is left to convert.
 fn best_variable(system: &System, domain: &Domain<'_>) -> Result<Option<(Option<usize>, Poly)>, Error> {
     let image = if domain.is_field() { system.clone() } else { system.modular(&mut Random::new(0)) };
-    let (whole, mut candidates) = (image.as_basis()?, Vec::new());
+    let whole = image.as_basis()?;
+    let mut candidates = Vec::new();
     for variable in (0..system.variables).map(|variable| system.ring().term(Rationals.one(), &[variable])) {
         let saturation = image.saturate(&variable, domain.cancel)?.as_basis()?;
         if !system.generators.contains(&variable) && !saturation.leading_monomials().eq(whole.leading_monomials()) {

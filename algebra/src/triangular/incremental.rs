@@ -57,7 +57,8 @@ impl State {
 
     /// With `new` as the element for its main variable. Those above must then be adjoined again.
     fn inserted(&self, mut chain: Chain, new: Nested) -> State {
-        let (above, mut state) = (chain.split_off(from(&chain, new.variable()).len()), self.then(Vec::new(), []));
+        let above = chain.split_off(from(&chain, new.variable()).len());
+        let mut state = self.then(Vec::new(), []);
         chain.pop_if(|t| t.variable() == new.variable());
         state.goals.extend(above.into_iter().rev().chain([new]).map(Adjoin));
         State { chain, ..state }
@@ -70,12 +71,14 @@ impl State {
     }
 
     fn vanish(&self, f: &Nested, splitter: &mut Splitter<'_>) -> Result<Vec<State>, Error> {
-        let (domain, chain) = (splitter.domain, self.chain.clone());
+        let domain = splitter.domain;
+        let chain = self.chain.clone();
         let again = |g: Nested| Ok(vec![self.then(self.chain.clone(), [Vanish(g)])]);
         if f.is_number() || domain.is_tower(&chain, f.variable()) {
             return self.parts(f, true, splitter);
         }
-        let (variable, lower) = (f.variable(), from(&chain, f.variable() + 1));
+        let variable = f.variable();
+        let lower = from(&chain, f.variable() + 1);
         if let Some(t) = element(&chain, variable).filter(|t| t.degree() <= f.degree()) {
             return Ok(vec![self.then(chain.clone(), [Avoid(t.initial().clone()), Vanish(domain.remainder(f, t)?)])]);
         }
@@ -123,7 +126,8 @@ impl State {
 
     /// Intersects `f` with the element `t`, if they have a common factor or are curves above no other element.
     fn meet_plainly(&self, f: &Nested, t: &Nested, domain: &Domain<'_>) -> Result<Option<Vec<State>>, Error> {
-        let (chain, common) = (&self.chain, domain.gcd(f, t)?);
+        let chain = &self.chain;
+        let common = domain.gcd(f, t)?;
         if domain.is_tower(chain, t.variable() + 1) {
             return Ok(None);
         } else if let Some([f, t]) = domain
@@ -145,7 +149,8 @@ impl State {
     }
 
     fn adjoin(&self, t: &Nested, splitter: &mut Splitter<'_>) -> Result<Vec<State>, Error> {
-        let (domain, mut states) = (splitter.domain, Vec::new());
+        let domain = splitter.domain;
+        let mut states = Vec::new();
         for (_, chain) in splitter.regularize(t.initial(), self.chain.clone())?.into_iter().filter(|part| !part.0) {
             let t = match domain.is_tower(&chain, t.variable() + 1).then(|| domain.monic(t, &chain)).transpose()? {
                 None => t.clone(),
@@ -159,7 +164,8 @@ impl State {
                 let t = if domain.is_tower(chain, t.variable() + 1) { domain.reduce(&t, chain)? } else { t.clone() };
                 Ok::<_, Error>(self.then([chain, &[t]].concat(), []))
             };
-            let (derivative, whole) = (domain.derivative(&t), extended(&chain)?);
+            let derivative = domain.derivative(&t);
+            let whole = extended(&chain)?;
             if t.degree() == 1
                 || (!domain.is_tower(&chain, t.variable() + 1)
                     && domain.is_surely_regular(&derivative, &whole.chain)?)
@@ -184,8 +190,11 @@ impl State {
     /// The paper's `SplitByHeight`: works on until each part is solved, or has a longer chain and a further equation of
     /// the input before it. Chains that would be longer than `max_height` are dropped.
     pub fn split_by_height(self, max_height: usize, domain: &Domain<'_>) -> Result<Vec<State>, Error> {
-        let (height, mut splitter, mut done) = (self.height(), Splitter::new(domain), Vec::new());
-        let (depth, mut pending) = (self.goals.len(), vec![self]);
+        let height = self.height();
+        let mut splitter = Splitter::new(domain);
+        let mut done = Vec::new();
+        let depth = self.goals.len();
+        let mut pending = vec![self];
         while let Some(mut state) = pending.pop() {
             domain.cancel.check()?;
             if state.height() > max_height {

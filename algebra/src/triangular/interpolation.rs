@@ -21,7 +21,9 @@ impl Domain<'_> {
             return Ok(Some(self.mul(&self.gcd(f, g)?, initial)));
         }
         // Newton's interpolation, or Garner's for primes: `vanishing` is zero in all images so far.
-        let (mut guess, mut vanishing, mut prime) = (ZERO, ONE, Int::from(1 << 30));
+        let mut guess = ZERO;
+        let mut vanishing = ONE;
+        let mut prime = Int::from(1 << 30);
         let last = last.filter(|_| self.is_field());
         for step in (0i64..).take_while(|&step| !self.is_field() || self.modulus > step.into()) {
             self.cancel.check()?;
@@ -43,7 +45,8 @@ impl Domain<'_> {
             let Some(found) = field.guess_gcd(images.each_ref())? else { return Ok(None) };
             let [degree, so_far] = [&found, &guess].map(|h| h.coefficients(main).len());
             if degree < so_far {
-                (guess, vanishing) = (ZERO, ONE);
+                guess = ZERO;
+                vanishing = ONE;
             } else if degree > so_far && !guess.is_zero() {
                 continue;
             }

@@ -14,7 +14,8 @@ use crate::univariate::Univariate;
 fn values(field: &SmallField, mut a: Vec<u32>, mut b: Vec<u32>) -> Option<[u32; 3]> {
     let mut factors = [1, 1];
     while b.len() > 2 {
-        let (remainder, lead) = (Univariate(field).divide(&a, &b).1, b[b.len() - 1]);
+        let remainder = Univariate(field).divide(&a, &b).1;
+        let lead = b[b.len() - 1];
         for (j, factor) in factors.iter_mut().enumerate() {
             let size = field.mul(factor, &field.power(&lead, (a.len() - remainder.len()) as u64));
             *factor = if (a.len() - 1 - j) * (b.len() - 1 - j) % 2 == 1 { field.neg(&size) } else { size };
@@ -22,8 +23,8 @@ fn values(field: &SmallField, mut a: Vec<u32>, mut b: Vec<u32>) -> Option<[u32; 
         a = std::mem::replace(&mut b, remainder);
     }
     let &[constant, lead] = &b[..] else { return None };
-    let (scale, rest) =
-        (field.mul(&factors[1], &field.power(&lead, a.len() as u64 - 3)), Univariate(field).divide(&a, &b).1);
+    let scale = field.mul(&factors[1], &field.power(&lead, a.len() as u64 - 3));
+    let rest = Univariate(field).divide(&a, &b).1;
     let resultant = field
         .mul(&field.mul(&factors[0], rest.first().unwrap_or(&0)), &field.power(&field.neg(&lead), a.len() as u64 - 1));
     Some([field.mul(&constant, &scale), field.mul(&lead, &scale), resultant])
@@ -60,7 +61,8 @@ fn interpolate(field: &SmallField, samples: &[(u32, [u32; 3])], domain: &Domain<
 
 /// By doubling, so that the products do not wait for each other.
 fn powers(field: &SmallField, x: u32, count: usize) -> Vec<u32> {
-    let (mut powers, mut step) = (vec![1], x);
+    let mut powers = vec![1];
+    let mut step = x;
     while powers.len() < count {
         let start = powers.len();
         powers.extend_from_within(..start.min(count - start));
@@ -74,7 +76,8 @@ impl Domain<'_> {
     /// The resultant and the first subresultant, if `t` and `f` are in one more variable and the field has points enough
     /// at which the remainder sequence passes through degree one. `f` has the smaller degree.
     pub fn lowest_subresultants(&self, t: &Nested, f: &Nested) -> Result<Option<[Nested; 2]>, Error> {
-        let (main, both) = (t.variable(), [t, f].map(|h| h.coefficients(t.variable())));
+        let main = t.variable();
+        let both = [t, f].map(|h| h.coefficients(t.variable()));
         let other = both.iter().copied().flatten().map(Nested::variable).min().unwrap_or(usize::MAX);
         let residues =
             |c: &Nested| Some(c.numbers(other)?.iter().map(|c| c.to_i64().unwrap_or(0) as u32).collect::<Vec<_>>());
@@ -87,7 +90,8 @@ impl Domain<'_> {
         let [heights, totals] = [0, 1].map(|slope| {
             [&a, &b].map(|h| h.iter().enumerate().map(|(k, c)| slope * k + c.len() - 1).max().unwrap_or(0))
         });
-        let (m, n) = (t.degree(), f.degree());
+        let m = t.degree();
+        let n = f.degree();
         let bound = (heights[0] * n + heights[1] * m).min(totals[0] * n + totals[1] * m - m * n + 1);
         let mut samples = Vec::new();
         for x in (0..field.prime).take(if n < 2 || other == usize::MAX { 0 } else { 2 * bound + 8 }) {

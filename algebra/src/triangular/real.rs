@@ -54,7 +54,8 @@ struct Root {
 
 /// The positive roots of a squarefree polynomial that has them all below one.
 fn isolate(f: Vec<Int>, cancel: &Cancel) -> Result<Vec<Root>, Error> {
-    let (mut pending, mut roots) = (vec![(f, Int::ZERO, 0)], Vec::new());
+    let mut pending = vec![(f, Int::ZERO, 0)];
+    let mut roots = Vec::new();
     while let Some((f, left, scale)) = pending.pop() {
         cancel.check()?;
         let mut signs: Vec<i32> = shifted(f.iter().rev().cloned().collect()).iter().map(Int::signum).collect();
@@ -65,7 +66,8 @@ fn isolate(f: Vec<Int>, cancel: &Cancel) -> Result<Vec<Root>, Error> {
             roots.push(Root { left, scale, is_exact: false });
         } else if signs.len() > 1 {
             let lower: Vec<Int> = f.iter().enumerate().map(|(k, c)| c.shifted_up(f.len() - 1 - k)).collect();
-            let (upper, middle) = (shifted(lower.clone()), left.shifted_up(1) + Int::ONE);
+            let upper = shifted(lower.clone());
+            let middle = left.shifted_up(1) + Int::ONE;
             roots.extend(upper[0].is_zero().then(|| Root { left: middle.clone(), scale: scale + 1, is_exact: true }));
             pending.extend([(lower, left.shifted_up(1), scale + 1), (upper, middle, scale + 1)]);
         }
@@ -77,10 +79,12 @@ impl Root {
     /// Tries to gain so many bits by a secant, and else gains one. Returns those to try next.
     fn refine(&mut self, f: &[Int], bits: usize) -> usize {
         let at = |x: &Int, scale| value(f, x, scale, f.len() - 1);
-        let (low, high) = (at(&self.left, self.scale), at(&(&self.left + &Int::ONE), self.scale));
+        let low = at(&self.left, self.scale);
+        let high = at(&(&self.left + &Int::ONE), self.scale);
         let guess = (low.shifted_up(bits) / (&low - &high), bits, 2 * bits);
         for (step, gain, next) in [guess, (Int::ZERO, 1, bits.div_ceil(2)), (Int::ONE, 1, bits.div_ceil(2))] {
-            let (left, scale) = (self.left.shifted_up(gain) + step, self.scale + gain);
+            let left = self.left.shifted_up(gain) + step;
+            let scale = self.scale + gain;
             let signs = [at(&left, scale).signum(), at(&(&left + &Int::ONE), scale).signum()];
             if signs[0] != signs[1] {
                 *self = Root { left: left + u32::from(signs[1] == 0).into(), scale, is_exact: signs.contains(&0) };
@@ -92,14 +96,16 @@ impl Root {
 
     /// `numerator / denominator` here, once it is known well enough. They have the same length.
     fn quotient(&self, numerator: &[Int], denominator: &[Int]) -> Option<Interval> {
-        let (degree, far) = (numerator.len() - 1, self.left.abs() + Int::ONE);
+        let degree = numerator.len() - 1;
+        let far = self.left.abs() + Int::ONE;
         let enclose = |f: &[Int]| {
             let sizes: Vec<Int> = f.iter().map(Int::abs).collect();
             let error =
                 value(&sizes, &(&far + &Int::ONE), self.scale, degree) - value(&sizes, &far, self.scale, degree);
             (value(f, &self.left, self.scale, degree), if self.is_exact { Int::ZERO } else { error })
         };
-        let ((a, a_error), (b, b_error)) = (enclose(numerator), enclose(denominator));
+        let (a, a_error) = enclose(numerator);
+        let (b, b_error) = enclose(denominator);
         if a_error.is_zero() && b_error.is_zero() {
             return Rational::new(&a, &b).map(|value| Interval { low: value.clone(), high: value });
         }
@@ -142,7 +148,8 @@ fn real_points(chain: &[Nested], cancel: &Cancel) -> Result<Option<Vec<Vec<Inter
         let f = scaled(&f, f.len());
         let zero = (sign == 1 && f[0].is_zero()).then_some(Root { left: Int::ZERO, scale: 0, is_exact: true });
         for mut root in isolate(f.clone(), cancel)?.into_iter().chain(zero) {
-            let (mut point, mut bits) = (Vec::new(), 2);
+            let mut point = Vec::new();
+            let mut bits = 2;
             while let Some([numerator, denominator]) = fractions.get(point.len()) {
                 cancel.check()?;
                 let length = numerator.len().max(denominator.len());
@@ -166,14 +173,16 @@ impl Solver {
         decomposition: &Decomposition,
         cancel: &Cancel,
     ) -> Result<Option<Vec<Vec<Interval>>>, Error> {
-        let (domain, variables) = (self.domain(cancel), self.system.variables);
+        let domain = self.domain(cancel);
+        let variables = self.system.variables;
         if domain.is_field() || decomposition.chains.iter().any(|chain| chain.len() < variables) {
             return Ok(None);
         }
         let mut chains: Vec<Chain> =
             decomposition.chains.iter().map(|chain| chain.iter().map(|t| domain.nest(t)).collect()).collect();
         let count = |chains: &[Chain]| chains.iter().fold(Int::ZERO, |sum, chain| sum + finite::points(chain));
-        let (expected, mut random) = (count(&chains), Random::new(self.bases.seed));
+        let expected = count(&chains);
+        let mut random = Random::new(self.bases.seed);
         for size in 2.. {
             let found = chains.iter().map(|chain| real_points(chain, cancel)).collect::<Result<Option<Vec<_>>, _>>()?;
             if let Some(found) = found.filter(|_| count(&chains) == expected) {

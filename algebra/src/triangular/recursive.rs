@@ -245,7 +245,8 @@ impl<'a> Domain<'a> {
             };
             return Nested::new(variable, (0..a.len() + b.len() - 1).map(coefficient).collect());
         }
-        let (a, b) = (f.coefficients(variable), g.coefficients(variable));
+        let a = f.coefficients(variable);
+        let b = g.coefficients(variable);
         let mut product = vec![ZERO; a.len() + b.len() - 1];
         for (i, x) in a.iter().enumerate().filter(|pair| !pair.1.is_zero()) {
             product[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum = self.add(self.mul(x, y), sum));
@@ -271,12 +272,15 @@ impl<'a> Domain<'a> {
         let mut size = 1usize;
         for variable in (0..self.variables).rev() {
             lengths[variable] += others[variable] + 1;
-            (strides[variable], size) = (size, size.checked_mul(lengths[variable]).filter(|&size| size <= MAX_BOX)?);
+            strides[variable] = size;
+            size = size.checked_mul(lengths[variable]).filter(|&size| size <= MAX_BOX)?;
         }
         if size > 16 * f.size().saturating_mul(g.size()).min(MAX_BOX) {
             return None;
         }
-        let (mut left, mut right, mut cells) = (Vec::new(), Vec::new(), vec![0u64; size]);
+        let mut left = Vec::new();
+        let mut right = Vec::new();
+        let mut cells = vec![0u64; size];
         f.runs(0, &strides, &mut left);
         g.runs(0, &strides, &mut right);
         field.modulus.compiled(

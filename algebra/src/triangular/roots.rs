@@ -13,7 +13,8 @@ const MAX_POINTS: usize = 1 << 20;
 impl Domain<'_> {
     /// `(x + shift)` to a power, modulo a polynomial in `x`.
     fn power_modulo(&self, shift: Int, exponent: &Int, f: &Nested) -> Result<Nested, Error> {
-        let (base, modulus) = (Nested::new(f.variable(), vec![Number(shift), ONE]), [f.clone()]);
+        let base = Nested::new(f.variable(), vec![Number(shift), ONE]);
+        let modulus = [f.clone()];
         (0..exponent.bits()).rev().try_fold(ONE, |power, bit| {
             self.cancel.check()?;
             let square = self.mul_in(&power, &power, &modulus)?;
@@ -29,7 +30,8 @@ impl Domain<'_> {
         } else {
             self.gcd(&f, &self.sub(self.power_modulo(Int::ZERO, &self.modulus, &f)?, &x))?
         };
-        let (mut pending, mut roots) = (vec![linear], Vec::new());
+        let mut pending = vec![linear];
+        let mut roots = Vec::new();
         while let Some(f) = pending.pop() {
             if f.degree() == 1 {
                 roots.push(self.residue(-f.tail().lead()));
@@ -47,7 +49,9 @@ impl Domain<'_> {
 impl Solver {
     /// The points of the quasi-components in a prime field, sorted. `None` if there are more than 2²⁰ to go through.
     pub fn points(&self, decomposition: &Decomposition, cancel: &Cancel) -> Result<Option<Vec<Vec<Int>>>, Error> {
-        let (domain, mut random, mut all) = (self.domain(cancel), Random::new(1), BTreeSet::new());
+        let domain = self.domain(cancel);
+        let mut random = Random::new(1);
+        let mut all = BTreeSet::new();
         let size = domain.modulus.to_i64().map_or(usize::MAX, |prime| prime as usize);
         for chain in &decomposition.chains {
             let chain: Vec<Nested> = chain.iter().map(|t| domain.nest(t)).collect();

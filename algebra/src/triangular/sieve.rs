@@ -90,7 +90,8 @@ impl Component {
         sense: Sense,
         domain: &Domain<'_>,
     ) -> Result<Option<Component>, Error> {
-        let (cancel, basis) = (domain.cancel, closure(&chain, domain)?);
+        let cancel = domain.cancel;
+        let basis = closure(&chain, domain)?;
         for other in earlier {
             if basis.normal_forms(&other.closure, cancel)?.iter().all(Poly::is_empty) {
                 let boundary = basis.enlarged(&[product_of_initials(&other.chain, domain)?], cancel)?;
@@ -116,13 +117,15 @@ fn points_outside(
 ) -> Result<Vec<Chain>, Error> {
     let combination =
         equations.iter().zip(0..).fold(ZERO, |sum, (f, k)| domain.add(sum, &domain.scale(f, &test_value(k))));
-    let (mut splitter, mut kept) = (Splitter::new(domain), Vec::new());
+    let mut splitter = Splitter::new(domain);
+    let mut kept = Vec::new();
     for chain in chains {
         if domain.is_surely_regular(&combination, &chain)? {
             kept.push(chain);
             continue;
         }
-        let (mut inside, mut outside) = (vec![chain.clone()], Vec::new());
+        let mut inside = vec![chain.clone()];
+        let mut outside = Vec::new();
         for (f, leaves_if_zero) in equations.iter().map(|f| (f, false)).chain(initials.iter().map(|&h| (h, true))) {
             for part in std::mem::take(&mut inside) {
                 for (is_zero, part) in splitter.regularize(f, part)? {

@@ -137,7 +137,8 @@ impl Solver {
 
     /// The first step, whose long parts the driver runs.
     pub fn start<D: Driver>(&self, driver: &mut D) -> Result<Outcome, D::Error> {
-        let (cancel, system) = (driver.cancel(), &self.system);
+        let cancel = driver.cancel();
+        let system = &self.system;
         if self.method == Method::Incremental {
             let state = State::new(system.generators.iter().map(|f| self.domain(&cancel).nest(f)).collect());
             return Ok(Outcome {
@@ -167,7 +168,8 @@ impl Solver {
 
     /// Takes apart an ideal of positive dimension.
     fn analysed(&self, basis: &[Poly], dimension: usize, may_guess: bool, cancel: &Cancel) -> Result<Outcome, Error> {
-        let (domain, system) = (self.domain(cancel), self.system.with(basis.to_vec()));
+        let domain = self.domain(cancel);
+        let system = self.system.with(basis.to_vec());
         let mut outcome = Outcome { by_chance: !self.inner().certify, ..Outcome::default() };
         match analyse(&system, may_guess, &self.inner(), &domain)? {
             Analysis::Parts(parts) => outcome.tasks.extend(parts.into_iter().map(|part| unreduced(dimension, part))),
@@ -193,7 +195,8 @@ impl Solver {
 
     /// Does a task.
     pub fn solve(&self, task: &Task, cancel: &Cancel) -> Result<Outcome, Error> {
-        let (domain, mut outcome) = (self.domain(cancel), Outcome::default());
+        let domain = self.domain(cancel);
+        let mut outcome = Outcome::default();
         match &task.work {
             Work::Generators(generators) => {
                 return self.after(

@@ -8,8 +8,10 @@ use crate::polynomial::{Order, Ring};
 use crate::{Cancel, Int, Random, Rational};
 
 fn decompose(system: &System, method: Method, sense: Sense) -> (Solver, Decomposition) {
-    let (solver, cancel) = (Solver::new(system, method, sense, f4::Method::default()).unwrap(), Cancel::default());
-    let (mut all, mut decomposition) = (solver.start(&mut OneThread(&cancel)).unwrap(), Decomposition::default());
+    let solver = Solver::new(system, method, sense, f4::Method::default()).unwrap();
+    let cancel = Cancel::default();
+    let mut all = solver.start(&mut OneThread(&cancel)).unwrap();
+    let mut decomposition = Decomposition::default();
     while let Some(task) = all.tasks.pop() {
         let outcome = solver.solve(&task, &cancel).unwrap();
         all.tasks.extend(outcome.tasks);
@@ -53,9 +55,11 @@ fn value(f: &Poly, point: &[Rational]) -> Rational {
 
 #[test]
 fn both_methods_give_verified_chains_with_the_same_degrees() {
-    let (mut random, cancel) = (Random::new(41), Cancel::default());
+    let mut random = Random::new(41);
+    let cancel = Cancel::default();
     for characteristic in [0, 2, 3, 32003, (1 << 61) - 1].into_iter().cycle().take(250) {
-        let (system, mut degrees) = (random_system(characteristic, &mut random), Vec::new());
+        let system = random_system(characteristic, &mut random);
+        let mut degrees = Vec::new();
         for (method, sense) in
             [Method::Auto, Method::Incremental].into_iter().flat_map(|m| [(m, Sense::LazardWu), (m, Sense::Kalkbrener)])
         {
@@ -94,11 +98,14 @@ fn the_chains_have_exactly_the_zeros_in_a_small_field() {
 
 #[test]
 fn a_gcd_has_the_common_factor_and_a_resultant_vanishes_just_then() {
-    let (mut random, cancel, ring) = (Random::new(43), Cancel::default(), Ring::new(Rationals, 3, Order::Grevlex));
+    let mut random = Random::new(43);
+    let cancel = Cancel::default();
+    let ring = Ring::new(Rationals, 3, Order::Grevlex);
     for characteristic in [0, 3, 32003].into_iter().cycle().take(600) {
         let domain = Domain::new(&characteristic.into(), 3, &cancel);
         let [a, b, c, d]: [Nested; 4] = [(); 4].map(|()| domain.nest(&random_polynomial(&ring, &mut random)));
-        let (f, g) = (domain.mul(&domain.mul(&a, &d), &c), domain.mul(&b, &c));
+        let f = domain.mul(&domain.mul(&a, &d), &c);
+        let g = domain.mul(&b, &c);
         if f.is_zero() || g.is_zero() {
             continue;
         }
@@ -116,8 +123,10 @@ fn a_gcd_has_the_common_factor_and_a_resultant_vanishes_just_then() {
 
 #[test]
 fn interpolated_subresultants_are_those_of_the_remainder_sequence() {
-    let (mut random, cancel, ring, mut compared) =
-        (Random::new(44), Cancel::default(), Ring::new(Rationals, 2, Order::Grevlex), 0);
+    let mut random = Random::new(44);
+    let cancel = Cancel::default();
+    let ring = Ring::new(Rationals, 2, Order::Grevlex);
+    let mut compared = 0;
     for prime in [101, 32003].into_iter().cycle().take(200) {
         let domain = Domain::new(&prime.into(), 2, &cancel);
         let [t, f] = [6, 4].map(|degree| {

@@ -44,7 +44,8 @@ impl Domain<'_> {
 
     /// The monic gcd in the main variable of `t`, and its cofactor of `f`. Both are reduced by the `tower` below.
     pub fn euclid(&self, t: &Nested, f: &Nested, tower: &[Nested]) -> Unless<(Nested, Nested)> {
-        let (mut previous, mut current) = ((t.clone(), ZERO), (f.clone(), ONE));
+        let mut previous = (t.clone(), ZERO);
+        let mut current = (f.clone(), ONE);
         while let Some(lead) = current.0.coefficients(t.variable()).last().filter(|lead| !lead.is_zero()) {
             let inverse = match self.inverse(lead, tower)? {
                 Ok(inverse) => inverse,
@@ -63,7 +64,8 @@ impl Domain<'_> {
 
     /// Division by a monic `g` whose main variable is the greatest, with all coefficients kept reduced.
     pub fn divide_in(&self, f: &Nested, g: &Nested, tower: &[Nested]) -> Result<(Nested, Nested), Error> {
-        let (variable, mut quotient) = (g.variable(), Vec::new());
+        let variable = g.variable();
+        let mut quotient = Vec::new();
         let mut rest = f.coefficients(variable).to_vec();
         while rest.len() > g.degree()
             && let Some(top) = rest.pop()
@@ -105,7 +107,9 @@ impl Domain<'_> {
     /// Whether `f` is a unit at one value of the free variables, modulo a prime, where all initials are. Every component
     /// of the chain has a point there, so `f` is then regular.
     pub fn is_surely_regular(&self, f: &Nested, chain: &[Nested]) -> Result<bool, Error> {
-        let (field, chain, mut tower) = (self.test_field(), from(chain, f.variable()), Vec::new());
+        let field = self.test_field();
+        let chain = from(chain, f.variable());
+        let mut tower = Vec::new();
         let value = |variable| chain.iter().all(|t| t.variable() != variable).then(|| test_value(variable));
         for t in chain {
             let image = field.evaluate(t, &value);

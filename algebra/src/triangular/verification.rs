@@ -74,7 +74,8 @@ fn saturation(
             return Ok(Err(Fault::Irregular(number)));
         }
     }
-    let (part, exact) = (closure(chain, domain)?, Method { certify: true, ..Method::default() });
+    let part = closure(chain, domain)?;
+    let exact = Method { certify: true, ..Method::default() };
     let is_repeated = match chain.len() == domain.variables {
         true => radical(&part, cancel)?.is_some(),
         false => unless_radical(&part.system()?, chain, &exact, domain)?.is_some(),
@@ -91,7 +92,8 @@ fn saturation(
 
 /// Whether the zeros lie in the union of some closed sets, each without the zeros of its own list of polynomials.
 fn is_covered(ideal: Basis, sets: &[(Vec<Poly>, Vec<Poly>)], cancel: &Cancel) -> Result<bool, Error> {
-    let (mut pending, mut seen) = (vec![ideal], Vec::new());
+    let mut pending = vec![ideal];
+    let mut seen = Vec::new();
     'next: while let Some(ideal) = pending.pop() {
         let generators = ideal.polynomials()?;
         if ideal.is_unit() || seen.contains(&generators) {
@@ -100,7 +102,8 @@ fn is_covered(ideal: Basis, sets: &[(Vec<Poly>, Vec<Poly>)], cancel: &Cancel) ->
         seen.push(generators);
         // Some set must hold most of a largest component. Then only smaller closed sets are left.
         for (equations, initials) in sets {
-            let (common, whole) = (ideal.enlarged(equations, cancel)?, dimension(&ideal, cancel)?);
+            let common = ideal.enlarged(equations, cancel)?;
+            let whole = dimension(&ideal, cancel)?;
             let mut inside = common.clone();
             for initial in initials {
                 if dimension(&inside, cancel)? == whole {
@@ -129,7 +132,9 @@ impl Solver {
     /// Proves that the chains are squarefree and regular, and cover just the zeros in this solver's sense; and that the
     /// degrees are right, if there are any.
     pub fn verify(&self, claimed: &Decomposition, cancel: &Cancel) -> Result<Result<(), Fault>, Error> {
-        let (domain, ideal, mut parts) = (self.domain(cancel), self.system.basis(cancel)?, Vec::new());
+        let domain = self.domain(cancel);
+        let ideal = self.system.basis(cancel)?;
+        let mut parts = Vec::new();
         let is_finite = dimension(&ideal, cancel)? == Some(0);
         for (chain, number) in claimed.chains.iter().zip(1..) {
             let mut chain: Vec<Nested> = chain.iter().map(|t| domain.nest(t)).filter(|t| !t.is_zero()).collect();
@@ -145,7 +150,8 @@ impl Solver {
             }
         }
         parts.sort_by_key(|part| part.0);
-        let (mut sets, mut degrees) = (Vec::<(Vec<Poly>, _)>::new(), BTreeMap::<usize, Int>::new());
+        let mut sets = Vec::<(Vec<Poly>, _)>::new();
+        let mut degrees = BTreeMap::<usize, Int>::new();
         for (height, part, initials) in parts {
             let degree = new_degree(&part, &sets.iter().map(|set| &set.0[..]).collect::<Vec<_>>(), cancel)?;
             if !degree.is_zero() {

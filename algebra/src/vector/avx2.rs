@@ -44,9 +44,12 @@ fn sign_bits(value: __m256i) -> u64 {
 #[inline]
 #[target_feature(enable = "avx2")]
 pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i32], signs: &mut [u64]) -> bool {
-    let (pivot, factor) = (_mm256_set1_epi32(step.pivot), _mm256_set1_epi32(factor));
-    let (shift, inverse) = (_mm256_set1_epi32(step.shift as i32), _mm256_set1_epi32(step.inverse));
-    let (mut sizes, mut word) = (_mm256_setzero_si256(), 0);
+    let pivot = _mm256_set1_epi32(step.pivot);
+    let factor = _mm256_set1_epi32(factor);
+    let shift = _mm256_set1_epi32(step.shift as i32);
+    let inverse = _mm256_set1_epi32(step.inverse);
+    let mut sizes = _mm256_setzero_si256();
+    let mut word = 0;
     for (i, (x, y)) in column.as_chunks_mut::<8>().0.iter_mut().zip(pivots.as_chunks::<8>().0).enumerate() {
         let minor = _mm256_sub_epi32(_mm256_mullo_epi32(pivot, load(x)), _mm256_mullo_epi32(factor, load(y)));
         let entry = _mm256_mullo_epi32(_mm256_srav_epi32(minor, shift), inverse);
@@ -61,7 +64,8 @@ pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i
 #[inline]
 #[target_feature(enable = "avx2")]
 pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
-    let (mut least, mut places) = (_mm256_set1_ps(f32::INFINITY), _mm256_setzero_ps());
+    let mut least = _mm256_set1_ps(f32::INFINITY);
+    let mut places = _mm256_setzero_ps();
     let mut place = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
     let to_sign = _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24);
     for (i, (x, slack)) in column.as_chunks::<8>().0.iter().zip(slacks.as_chunks::<8>().0).enumerate() {
@@ -113,7 +117,8 @@ pub fn add_multiples<const K: usize, const ROOM: usize>(
     rows: [&[u32]; K],
     factors: [u32; K],
 ) {
-    let (bound, factors) = (_mm256_set1_epi64x(bound as i64), factors.map(|cell| cells[cell as usize]));
+    let bound = _mm256_set1_epi64x(bound as i64);
+    let factors = factors.map(|cell| cells[cell as usize]);
     // The low half of the bound is zero, so the high halves decide.
     let fold = |sum| _mm256_min_epu32(sum, _mm256_sub_epi32(sum, bound));
     let rows = cut_rows(rows, columns.len());
@@ -125,7 +130,8 @@ pub fn add_multiples<const K: usize, const ROOM: usize>(
         // Written out, as the compiler would leave this a loop with branches.
         macro_rules! add_rows {
             ($($k:literal)*) => {$(if let (Some(row), Some(factors)) = (rows.get($k), factors.get($k)) {
-                let (coefficient, factors) = (_mm256_set1_epi32(row[place] as i32), factors.0.as_chunks::<4>().0);
+                let coefficient = _mm256_set1_epi32(row[place] as i32);
+                let factors = factors.0.as_chunks::<4>().0;
                 for part in 0..4 {
                     pending[part] = _mm256_add_epi64(pending[part], _mm256_mul_epu32(coefficient, load(&factors[part])));
                     if $k + 1 == K || ($k + 1) % (2 * ROOM) == 0 {

@@ -37,9 +37,12 @@ fn store<T: Copy, const N: usize>(lanes: &mut [T; N], value: __m512i) {
 #[inline]
 #[target_feature(enable = "avx512f")]
 pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i32], signs: &mut [u64]) -> bool {
-    let (pivot, factor) = (_mm512_set1_epi32(step.pivot), _mm512_set1_epi32(factor));
-    let (shift, inverse) = (_mm512_set1_epi32(step.shift as i32), _mm512_set1_epi32(step.inverse));
-    let (mut sizes, mut word) = (_mm512_setzero_si512(), 0);
+    let pivot = _mm512_set1_epi32(step.pivot);
+    let factor = _mm512_set1_epi32(factor);
+    let shift = _mm512_set1_epi32(step.shift as i32);
+    let inverse = _mm512_set1_epi32(step.inverse);
+    let mut sizes = _mm512_setzero_si512();
+    let mut word = 0;
     for (i, (x, y)) in column.as_chunks_mut::<16>().0.iter_mut().zip(pivots.as_chunks::<16>().0).enumerate() {
         let minor = _mm512_sub_epi32(_mm512_mullo_epi32(pivot, load(x)), _mm512_mullo_epi32(factor, load(y)));
         let entry = _mm512_mullo_epi32(_mm512_srav_epi32(minor, shift), inverse);
@@ -55,7 +58,8 @@ pub fn eliminate(step: Elimination, factor: i32, column: &mut [i32], pivots: &[i
 #[inline]
 #[target_feature(enable = "avx512f")]
 pub fn tightest(column: &[i32], slacks: &[f32], rows: &[u64]) -> usize {
-    let (mut least, mut places) = (_mm512_set1_ps(f32::INFINITY), _mm512_setzero_si512());
+    let mut least = _mm512_set1_ps(f32::INFINITY);
+    let mut places = _mm512_setzero_si512();
     let mut place = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
     for (i, (x, slack)) in column.as_chunks::<16>().0.iter().zip(slacks.as_chunks::<16>().0).enumerate() {
         let rate = _mm512_div_ps(_mm512_cvtepi32_ps(load(x)), _mm512_castsi512_ps(load(slack)));
@@ -104,7 +108,8 @@ pub fn add_multiples<const K: usize, const ROOM: usize>(
     rows: [&[u32]; K],
     factors: [u32; K],
 ) {
-    let (bound, mut loaded) = (_mm512_set1_epi64(bound as i64), [[_mm512_setzero_si512(); 2]; K]);
+    let bound = _mm512_set1_epi64(bound as i64);
+    let mut loaded = [[_mm512_setzero_si512(); 2]; K];
     for k in 0..K {
         let parts = cells[factors[k] as usize].0.as_chunks::<8>().0;
         loaded[k] = [load(&parts[0]), load(&parts[1])];

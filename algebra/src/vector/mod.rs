@@ -124,7 +124,8 @@ impl Isa {
     /// The instruction set to use.
     pub fn chosen() -> Isa {
         static CHOSEN: LazyLock<Isa> = LazyLock::new(|| {
-            let (sets, wanted) = (Isa::available(), std::env::var("ZARISKI_VECTORS").unwrap_or_default());
+            let sets = Isa::available();
+            let wanted = std::env::var("ZARISKI_VECTORS").unwrap_or_default();
             sets.iter().find(|set| set.0 == wanted).unwrap_or(&sets[sets.len() - 1]).1
         });
         *CHOSEN
@@ -199,8 +200,10 @@ mod tests {
             let divisor = random.between(1, 24) as i32;
             let size = [2, 30][random.below(2)];
             let mut entries = || (0..length).map(|_| random.between(-size, size) as i32 * divisor).collect::<Vec<_>>();
-            let (mut column, pivots) = (entries(), entries());
-            let (pivot, factor) = (random.between(1, 700) as i32, random.between(-700, 700) as i32);
+            let mut column = entries();
+            let pivots = entries();
+            let pivot = random.between(1, 700) as i32;
+            let factor = random.between(-700, 700) as i32;
             let expected: Vec<i32> = (0..length).map(|i| (pivot * column[i] - factor * pivots[i]) / divisor).collect();
             let mut signs = vec![u64::MAX; length.div_ceil(64)];
             let small = isa.eliminate(Elimination::new(pivot, divisor), factor, &mut column, &pivots, &mut signs);
@@ -216,7 +219,11 @@ mod tests {
             }
 
             let mut words = || (0..length).map(|_| (random.below(8) as u32) << 29).collect::<Vec<_>>();
-            let (base, a, b, mut sum, mut found) = (words(), words(), words(), words(), Vec::new());
+            let base = words();
+            let a = words();
+            let b = words();
+            let mut sum = words();
+            let mut found = Vec::new();
             let least = isa.least_xor(&base, &[&a, &b], &mut sum);
             assert!((0..length).all(|i| sum[i] == base[i] ^ a[i] ^ b[i]));
             assert_eq!(Some(&least), sum.iter().min());

@@ -34,7 +34,8 @@ fn wide(a: u64, b: u32) -> u64 {
 
 impl Modulus {
     pub fn new(prime: u32) -> Modulus {
-        let (p, radix) = (u64::from(prime), (1 << 32) % u64::from(prime));
+        let p = u64::from(prime);
+        let radix = (1 << 32) % u64::from(prime);
         let quotients = [radix, 1].map(|factor| ((factor << 32) / p) as u32);
         Modulus { isa: Isa::chosen(), prime, bound: ((1 << 31) / p * p) << 32, radix: radix as u32, quotients }
     }
@@ -48,7 +49,9 @@ impl Modulus {
     /// The least non-negative residue. It has no branch and no wide product, so loops over it are vectorised.
     #[inline(always)]
     pub fn reduce(&self, sum: u64) -> u32 {
-        let (high, low, p) = (sum >> 32, u64::from(sum as u32), u64::from(self.prime));
+        let high = sum >> 32;
+        let low = u64::from(sum as u32);
+        let p = u64::from(self.prime);
         let high = wide(high, self.radix) - wide(wide(high, self.quotients[0]) >> 32, self.prime);
         let total = high + low - wide(wide(low, self.quotients[1]) >> 32, self.prime);
         let total = total.min(total.wrapping_sub(2 * p));
@@ -116,7 +119,8 @@ impl Modulus {
 
     #[inline(always)]
     fn add<const K: usize>(&self, cells: &mut [Residues], columns: &[u32], rows: &[&[u32]], factors: &[u32]) {
-        let (rows, factors) = (std::array::from_fn(|k| rows[k]), std::array::from_fn(|k| factors[k]));
+        let rows = std::array::from_fn(|k| rows[k]);
+        let factors = std::array::from_fn(|k| factors[k]);
         if K > 2 && self.prime <= NARROW {
             dispatch!(self.isa, add_multiples::<K, GROUP>(self.bound, cells, columns, rows, factors))
         } else {
@@ -137,7 +141,8 @@ mod tests {
             let residue = |random: &mut Random| [prime - 1, random.below(prime as usize) as u32][random.below(2)];
             for (_, isa) in Isa::available() {
                 let modulus = Modulus { isa, ..Modulus::new(prime) };
-                let (mut cells, mut expected) = (vec![Residues::default(); 5 + GROUP], [[0u128; LANES]; 5]);
+                let mut cells = vec![Residues::default(); 5 + GROUP];
+                let mut expected = [[0u128; LANES]; 5];
                 for count in (1..=GROUP).cycle().take(200) {
                     cells[5..].fill_with(|| Residues(std::array::from_fn(|_| residue(&mut random).into())));
                     let rows: Vec<[u32; 2]> = (0..count).map(|_| [(); 2].map(|()| residue(&mut random))).collect();

@@ -53,7 +53,8 @@ impl Child {
         child.process.stdin.take().map(|mut input| input.write_all(invitation.as_bytes()));
         if let Some(mut errors) = child.process.stderr.take() {
             child.diagnostics = Some(std::thread::Builder::new().name("diagnostics".into()).spawn(move || {
-                let (mut tail, mut buffer) = (Vec::new(), [0; TAIL]);
+                let mut tail = Vec::new();
+                let mut buffer = [0; TAIL];
                 while let Ok(read @ 1..) = errors.read(&mut buffer) {
                     tail.extend_from_slice(&buffer[..read]);
                     tail.drain(..tail.len().saturating_sub(TAIL));

@@ -41,7 +41,8 @@ impl Doorway {
             let ports = ports.map(|ports| format!(", ports {}-{}", ports.start(), ports.end())).unwrap_or_default();
             Error::Cluster(format!("cannot listen on {ip}{ports}: {error}"))
         })?;
-        let ((sender, arrivals), weak) = (unbounded(), Arc::downgrade(&listener));
+        let (sender, arrivals) = unbounded();
+        let weak = Arc::downgrade(&listener);
         spawn("doorway", move || admit(&weak, secret, timeout, &sender))?;
         Ok(Doorway { listener, arrivals })
     }
@@ -66,7 +67,8 @@ fn admit(listener: &Weak<TcpListener>, secret: Secret, timeout: Duration, arriva
         {
             oldest.shutdown(Shutdown::Both).ok();
         }
-        let (socket, arrivals) = (Arc::new(socket), arrivals.clone());
+        let socket = Arc::new(socket);
+        let arrivals = arrivals.clone();
         pending.push_back(Arc::downgrade(&socket));
         let greet = move || {
             let link =

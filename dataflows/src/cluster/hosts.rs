@@ -20,7 +20,8 @@ pub enum BadHosts {
 
 /// Expands a list such as `a,rack[1-2]n[08-10,15]`. A name that is repeated stays so.
 pub fn expand(list: &str) -> Result<Vec<String>, BadHosts> {
-    let (mut hosts, mut inside) = (Vec::new(), false);
+    let mut hosts = Vec::new();
+    let mut inside = false;
     let separates = |c: char| {
         inside = (inside || c == '[') && c != ']';
         !inside && (c == ',' || c.is_whitespace())
@@ -46,7 +47,8 @@ pub fn on_line(line: &str) -> Result<Vec<String>, BadHosts> {
 
 fn expand_pattern(pattern: &str) -> Result<Vec<String>, BadHosts> {
     let bad = || BadHosts::Range(pattern.to_owned());
-    let (mut names, mut rest) = (vec![String::new()], pattern);
+    let mut names = vec![String::new()];
+    let mut rest = pattern;
     while let Some((text, tail)) = rest.split_once('[') {
         let (ranges, tail) = tail.split_once(']').ok_or_else(bad)?;
         let mut numbers = Vec::new();

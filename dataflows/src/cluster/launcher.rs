@@ -107,7 +107,8 @@ impl Launcher {
 
     /// Starts or awaits the workers, and links them.
     pub fn assemble(&mut self, resources: &Resources) -> Result<Member, Error> {
-        let (mut resources, mut links) = (resources.clone(), vec![None]);
+        let mut resources = resources.clone();
+        let mut links = vec![None];
         if !self.slots.is_empty() {
             self.gather()?;
             links.extend(self.introduce()?.into_iter().map(Some));
@@ -126,7 +127,9 @@ impl Launcher {
         let placement = &self.options.placement;
         let patience = if self.established { REJOIN.min(placement.fault_timeout) } else { placement.start_timeout };
         for slot in &mut self.slots {
-            (slot.fresh, slot.joined, slot.deadline) = (false, None, Instant::now() + patience);
+            slot.fresh = false;
+            slot.joined = None;
+            slot.deadline = Instant::now() + patience;
         }
         loop {
             self.options.stop.check()?;
@@ -173,10 +176,14 @@ impl Launcher {
     }
 
     fn start(&mut self, place: usize) -> Result<(), Error> {
-        let (placement, slot) = (&self.options.placement, &mut self.slots[place]);
+        let placement = &self.options.placement;
+        let slot = &mut self.slots[place];
         self.tickets += 1;
         let patience = if self.established { placement.fault_timeout } else { placement.start_timeout };
-        (slot.child, slot.ticket, slot.fresh, slot.deadline) = (None, self.tickets, true, Instant::now() + patience);
+        slot.child = None;
+        slot.ticket = self.tickets;
+        slot.fresh = true;
+        slot.deadline = Instant::now() + patience;
         slot.starts += 1;
         let reception = self.reception.as_ref().expect("workers are started while gathering");
         let binary = placement.remote_binary.clone().filter(|_| slot.origin != Origin::Local);
@@ -201,7 +208,9 @@ impl Launcher {
         if !self.established {
             return Err(Error::Cluster(format!("{name} did not start: {cause}")));
         }
-        (slot.child, slot.joined, slot.abandoned) = (None, None, true);
+        slot.child = None;
+        slot.joined = None;
+        slot.abandoned = true;
         if self.first_owner() > 0 && self.slots.iter().all(|slot| slot.abandoned) {
             return Err(Error::Cluster(format!("every host is lost; the last was {name}: {cause}")));
         }
@@ -220,7 +229,8 @@ impl Launcher {
             }
             _ if greeting.problem != self.problem => "it was invited to another problem".to_owned(),
             (Some(place), Ok(Purpose::Join(address))) => {
-                (self.slots[place].joined, self.slots[place].abandoned) = (Some((link, address)), false);
+                self.slots[place].joined = Some((link, address));
+                self.slots[place].abandoned = false;
                 return Ok(());
             }
             _ => "the run has no place for it".to_owned(),
@@ -237,7 +247,8 @@ impl Launcher {
 
     /// Sends every worker the roster, and waits until they have linked to each other.
     fn introduce(&mut self) -> Result<Vec<(String, Link)>, Error> {
-        let (mut links, mut members) = (Vec::new(), vec![("the launcher".to_owned(), SocketAddr::from(([0; 4], 0)))]);
+        let mut links = Vec::new();
+        let mut members = vec![("the launcher".to_owned(), SocketAddr::from(([0; 4], 0)))];
         self.roster.clear();
         for (place, slot) in self.slots.iter_mut().enumerate() {
             if let Some((link, address)) = slot.joined.take() {
@@ -271,7 +282,8 @@ impl Launcher {
     }
 
     fn part(&self, worker: usize, members: &[(String, SocketAddr)]) -> Roster {
-        let (placement, origin) = (&self.options.placement, &self.slots[self.roster[worker]].origin);
+        let placement = &self.options.placement;
+        let origin = &self.slots[self.roster[worker]].origin;
         let scratch = match (origin, &placement.scratch) {
             (Origin::Host(host), Some(path)) => Some(path.to_string_lossy().replace("{host}", host).into()),
             (Origin::Local, None) => Some(self.scratch.clone()),

@@ -45,7 +45,8 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Reads a handshake message by the deadline, however slowly its bytes trickle in.
 fn read_handshake(mut socket: &TcpStream, deadline: Instant) -> io::Result<[u8; HANDSHAKE_BYTES]> {
-    let (mut message, mut filled) = ([0; HANDSHAKE_BYTES], 0);
+    let mut message = [0; HANDSHAKE_BYTES];
+    let mut filled = 0;
     while filled < message.len() {
         let left = deadline.checked_duration_since(Instant::now()).filter(|left| !left.is_zero());
         socket.set_read_timeout(Some(left.ok_or(ErrorKind::TimedOut)?))?;

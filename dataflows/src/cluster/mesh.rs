@@ -49,7 +49,8 @@ impl Mesh {
         }
         let me = self.links.iter().take_while(|link| link.is_some()).count();
         let stream = |(name, link): &(String, Link)| Transport::new(name, link, &self.health);
-        let (streams, hooks) = (self.links.iter().map(|link| link.as_ref().map(stream)).collect(), Hooks::default());
+        let streams = self.links.iter().map(|link| link.as_ref().map(stream)).collect();
+        let hooks = Hooks::default();
         let local = ProcessBuilder::new_typed_vector(1, hooks.refill.clone(), hooks.spill.clone());
         let (mut builders, threads) = initialize_networking_from_sockets(local, streams, me, 1, hooks)
             .map_err(|error| Error::Cluster(format!("cannot start the network threads: {error}")))?;
@@ -104,7 +105,9 @@ struct Transport {
 
 impl Transport {
     fn new(name: &str, link: &Link, health: &Arc<Health>) -> Transport {
-        let (name, link, health) = (name.to_owned(), link.clone(), Arc::clone(health));
+        let name = name.to_owned();
+        let link = link.clone();
+        let health = Arc::clone(health);
         Transport { name, link, health, buffer: Vec::new(), given: 0, whole: 0, ended: false }
     }
 
@@ -118,7 +121,8 @@ impl Read for Transport {
     fn read(&mut self, target: &mut [u8]) -> io::Result<usize> {
         while self.given == self.whole && !self.ended {
             self.buffer.drain(..self.whole);
-            (self.given, self.whole) = (0, 0);
+            self.given = 0;
+            self.whole = 0;
             if let Err(error) = self.link.read(&mut self.buffer) {
                 self.fail(&error);
                 self.buffer = END.to_vec();

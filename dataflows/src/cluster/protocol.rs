@@ -86,7 +86,8 @@ pub fn build() -> &'static str {
     static BUILD: LazyLock<String> = LazyLock::new(|| {
         let digest = || {
             let mut file = File::open("/proc/self/exe").or_else(|_| File::open(std::env::current_exe()?))?;
-            let (mut hash, mut buffer) = (Xxh3::new(), vec![0; 1 << 16]);
+            let mut hash = Xxh3::new();
+            let mut buffer = vec![0; 1 << 16];
             while let read @ 1.. = file.read(&mut buffer)? {
                 hash.update(&buffer[..read]);
             }

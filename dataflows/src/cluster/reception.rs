@@ -44,7 +44,8 @@ impl Reception {
         let ip = given.unwrap_or(if local { Ipv4Addr::LOCALHOST } else { Ipv4Addr::UNSPECIFIED }.into());
         let mut secret = [0; 32];
         getrandom::fill(&mut secret).map_err(|error| Error::Cluster(format!("cannot make a secret: {error}")))?;
-        let (ports, fault_timeout) = (placement.ports.clone(), placement.fault_timeout);
+        let ports = placement.ports.clone();
+        let fault_timeout = placement.fault_timeout;
         let doorway = Doorway::open(ip, ports.clone(), secret, fault_timeout)?;
         let addresses = reachable(doorway.address()?);
         tracing::debug!(?addresses, "listening");
@@ -56,7 +57,8 @@ impl Reception {
                 Error::Cluster(format!("cannot write the invitation to {}: {error}", scratch.display()))
             })?;
             if placement.by_hand > 0 {
-                let (count, path) = (placement.by_hand, path.to_string_lossy());
+                let count = placement.by_hand;
+                let path = path.to_string_lossy();
                 let path = shlex::try_quote(&path).unwrap_or_default();
                 tracing::warn!("waiting for workers; start {count} with: zariski worker --invitation {path}");
             }

@@ -50,7 +50,8 @@ struct Worker<'a> {
 
 impl Worker<'_> {
     fn greeting(&self, purpose: &Purpose) -> Greeting {
-        let (build, problem) = (build().to_owned(), self.invitation.problem.clone());
+        let build = build().to_owned();
+        let problem = self.invitation.problem.clone();
         Greeting { build, host: host_name(), problem, ticket: self.options.ticket, purpose: encode(purpose) }
     }
 
@@ -62,7 +63,9 @@ impl Worker<'_> {
     ) -> Result<impl Iterator<Item = (usize, io::Result<Link>)>, Error> {
         let (sender, links) = crossbeam_channel::unbounded();
         for (place, &address) in addresses.iter().enumerate() {
-            let (sender, secret, timeout) = (sender.clone(), self.invitation.secret, self.invitation.fault_timeout);
+            let sender = sender.clone();
+            let secret = self.invitation.secret;
+            let timeout = self.invitation.fault_timeout;
             spawn("dial", move || drop(sender.send((place, Link::connect(address, &secret, patience, timeout)))))?;
         }
         Ok(links.into_iter())
@@ -119,7 +122,8 @@ impl Worker<'_> {
     /// Calls the workers before this one, and awaits those after it.
     fn link_peers(&self, roster: &Roster, doorway: &Doorway) -> Result<Vec<Option<Link>>, Error> {
         let patience = self.invitation.fault_timeout;
-        let (deadline, mut links) = (Instant::now() + patience, vec![None; roster.members.len()]);
+        let deadline = Instant::now() + patience;
+        let mut links = vec![None; roster.members.len()];
         let earlier: Vec<SocketAddr> = roster.members[1..roster.process].iter().map(|member| member.1).collect();
         let greeting = self.greeting(&Purpose::Peer { process: roster.process, layout: roster.layout });
         for (place, link) in self.dial(&earlier, patience)? {

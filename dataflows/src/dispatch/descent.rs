@@ -48,7 +48,8 @@ pub fn descend<P: Plan>(
 ) -> Result<(), Error> {
     runtime.timed(stage, |runtime| {
         replay(runtime.journal(), stage, plan, runtime.stop())?;
-        let (mut open, mut orphans) = (BTreeMap::new(), VecDeque::new());
+        let mut open = BTreeMap::new();
+        let mut orphans = VecDeque::new();
         if plan.is_done() {
             return Ok(());
         }

@@ -34,8 +34,11 @@ pub fn dispatch<T>(
 ) -> Result<T, Error> {
     let outcome = runtime.persevere(|runtime, member| {
         member.command(&Command::Follow(assignment.clone()));
-        let (post, own, load) = (Post::open(member), Orders::new(member), vec![0; member.worker.peers()]);
-        let (open, synced) = (HashMap::default(), Instant::now());
+        let post = Post::open(member);
+        let own = Orders::new(member);
+        let load = vec![0; member.worker.peers()];
+        let open = HashMap::default();
+        let synced = Instant::now();
         let mut desk = Desk { runtime, member, stage, post, own, open, load, issued: 0, synced };
         let outcome = lead(&mut desk);
         desk.tell_all(Letter::End, &[]);

@@ -105,11 +105,12 @@ impl Orders {
     }
 
     fn start(&mut self, order: u64, task: Vec<u8>, solver: &Solver) -> Result<(), Error> {
-        let (solver, process, cancel) =
-            (Arc::clone(solver), self.process, self.tokens.entry(order).or_default().clone());
+        let solver = Arc::clone(solver);
+        let process = self.process;
+        let cancel = self.tokens.entry(order).or_default().clone();
         let job = move || {
-            let (start, outcome) =
-                (Instant::now(), cancel.check().map_err(Error::from).and_then(|()| solver(&task, &cancel)));
+            let start = Instant::now();
+            let outcome = cancel.check().map_err(Error::from).and_then(|()| solver(&task, &cancel));
             (!cancel.is_set())
                 .then(|| Ok(Report { order, process, outcome: outcome?, elapsed: start.elapsed() }))
                 .transpose()
@@ -140,8 +141,11 @@ impl Drop for Orders {
 
 /// A worker's part: carries out orders until the launcher ends the stage.
 pub fn follow(member: &mut Member, assignment: &Assignment) -> Result<(), Error> {
-    let (mut post, mut orders, mut state) = (Post::open(member), Orders::new(member), assignment.state()?);
-    let (mut solver, mut waiting) = (None, Vec::new());
+    let mut post = Post::open(member);
+    let mut orders = Orders::new(member);
+    let mut state = assignment.state()?;
+    let mut solver = None;
+    let mut waiting = Vec::new();
     loop {
         // All letters are read first: a process that lags behind then skips the rounds that are over.
         while let Some((_, letter, body)) = post.receive()? {

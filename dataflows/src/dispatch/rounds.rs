@@ -60,7 +60,8 @@ pub fn complete(runtime: &mut Runtime<'_>, stage: &str, completion: &Completion)
 }
 
 fn lead(desk: &mut Desk<'_, '_>, stage: &str, completion: &Completion) -> Result<Box<dyn Rounds>, Error> {
-    let (mut rounds, stop) = (completion.start()?, desk.runtime.stop().clone());
+    let mut rounds = completion.start()?;
+    let stop = desk.runtime.stop().clone();
     let mut history = desk.runtime.journal().blocks(Kind::Finished, stage);
     while let Some(round) = rounds.begin(&stop)? {
         let note = format!("degree {}, {} pairs left", round.degree, round.pairs);

@@ -84,7 +84,8 @@ impl Job {
 
     /// Does what the journal lacks, and streams a line for each orbit to `file`. [`Job::read`] has the answer.
     pub fn run(&self, runtime: &mut Runtime<'_>, details: Details, file: Option<&mut ResultFile>) -> Result<(), Error> {
-        let (name, style) = (self.stage(), self.style(details));
+        let name = self.stage();
+        let style = self.style(details);
         let prepared = self.source(runtime).and_then(|source| match (self, &source) {
             (Job::Git(job), Source::Git(arrangement, _)) if details.walls => {
                 Ok((Some(counts::unions(runtime, job, arrangement)?), source))
@@ -110,7 +111,8 @@ impl Job {
                     (Stage::new(name, graph::Step::Fan(Step::Cones(Arc::clone(setting), lines))), seeds)
                 }
             };
-            (stage.limited, stage.output) = (true, file.map(|file| Output { file, style: &style }));
+            stage.limited = true;
+            stage.output = file.map(|file| Output { file, style: &style });
             runtime.traverse(stage, [Ok(seeds)])
         })?;
         if details.rays {

@@ -105,7 +105,8 @@ impl Job {
 
     /// Reads the journal of a run of this job.
     pub fn read(&self, journal: &Journal) -> Result<Stored, Error> {
-        let (stage, source) = (self.stage(), self.stored_source(journal)?);
+        let stage = self.stage();
+        let source = self.stored_source(journal)?;
         let is_empty = matches!(&source, Some(Source::Weights(setting)) if setting.start().is_none());
         let is_done =
             |stage| is_empty || (1..=journal.tally(stage).finished).contains(&journal.tally(stage).discovered);
@@ -166,7 +167,8 @@ impl Stored {
             found.push(key, record);
             Ok(())
         })?;
-        let (mut order, mut sorted) = (Vec::from_iter(found.iter()), Entries::default());
+        let mut order = Vec::from_iter(found.iter());
+        let mut sorted = Entries::default();
         order.sort_unstable();
         order.into_iter().for_each(|(key, record)| sorted.push(key, record));
         Ok(sorted)

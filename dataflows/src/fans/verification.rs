@@ -78,7 +78,9 @@ pub struct Auditor {
 
 impl Auditor {
     pub fn new(fresh: &Source, stored: Option<&Source>, names: &[String]) -> Auditor {
-        let (ambient, lines, fan) = (fresh.frame().ambient, fresh.lines(names, Details::default()), fresh.fan());
+        let ambient = fresh.frame().ambient;
+        let lines = fresh.lines(names, Details::default());
+        let fan = fresh.fan();
         Auditor { stored: stored.map_or_else(|| Arc::clone(&fan), Source::fan), fresh: fan, ambient, lines }
     }
 
@@ -104,8 +106,10 @@ impl Auditor {
                 self.ambient
             )));
         };
-        let (mut lines, mut text) = (self.lines.clone(), Vec::new());
-        (lines.details.facets, lines.details.rays) = (claimed.contains_key("facets"), claimed.contains_key("rays"));
+        let mut lines = self.lines.clone();
+        let mut text = Vec::new();
+        lines.details.facets = claimed.contains_key("facets");
+        lines.details.rays = claimed.contains_key("rays");
         let Some(audit) = self.fresh.audit(&point, lines.details, cancel)? else { return Ok(Err(NO_CONE.to_owned())) };
         lines.write(&mut text, &[], &audit.orbit_size, audit.shape.clone());
         let right: Map<String, Value> = serde_json::from_slice(&text).unwrap_or_default();
@@ -177,7 +181,8 @@ impl Job {
         journal: &Journal,
         claims: Claims<'_>,
     ) -> Result<Result<Stored, Fault>, Error> {
-        let (mut stored, fresh) = (self.read(journal)?, self.source(runtime)?);
+        let mut stored = self.read(journal)?;
+        let fresh = self.source(runtime)?;
         let fault = |cause: String| Ok(Err(Fault(cause)));
         if stored.frame().is_some_and(|frame| frame != fresh.frame()) {
             return fault("its dimension, lineality space or group is not the problem's".to_owned());
@@ -196,7 +201,8 @@ impl Job {
                 audit(runtime, AUDITS, &step, lines.map(|(number, line)| (number, Claim::Line(line))))?
             }
             Claims::Sample(size, seed) => {
-                let (mut random, mut rest) = (Random::new(seed), Vec::from_iter(0..nodes.len()));
+                let mut random = Random::new(seed);
+                let mut rest = Vec::from_iter(0..nodes.len());
                 let sample =
                     BTreeSet::from_iter((0..size.min(nodes.len())).map(|_| rest.swap_remove(random.below(rest.len()))));
                 let mut findings =
@@ -214,7 +220,8 @@ impl Job {
             Claims::Lines(_) => format!("line {}", number + 1),
             _ => format!("the orbit {}", stored.id(nodes[number].0)),
         };
-        let (mut names, mut offers) = (HashMap::default(), HashSet::default());
+        let mut names = HashMap::default();
+        let mut offers = HashSet::default();
         for (number, finding) in &findings {
             let finding = match finding {
                 Ok(finding) => finding,

@@ -31,7 +31,8 @@ impl Stored {
     pub fn adjacency(&self, journal: &Journal) -> Result<BTreeSet<(usize, usize)>, Error> {
         let (Some(source), nodes) = (&self.source, self.nodes(journal)?) else { return Ok(BTreeSet::new()) };
         let places: HashMap<&[u8], usize> = nodes.iter().map(|node| node.0).zip(0..).collect();
-        let (fan, mut edges) = (source.fan(), BTreeSet::new());
+        let fan = source.fan();
+        let mut edges = BTreeSet::new();
         for (own, (key, record)) in nodes.iter().enumerate() {
             let mut report =
                 |key: &[u8], _: &[u8]| edges.extend(places.get(key).map(|&other| (own.min(other), own.max(other))));
@@ -49,13 +50,14 @@ impl Stored {
     /// it contains the chamber. The first code of an orbit is its least.
     pub fn codes(&self, journal: &Journal, expanded: bool, mut visit: impl FnMut(&[u32])) -> Result<(), Error> {
         let Some(arrangement) = self.arrangement() else { return Ok(()) };
-        let (chambers, group) =
-            (Chambers::new(arrangement.clone()), Group::new(arrangement.cone_count(), arrangement.action()));
+        let chambers = Chambers::new(arrangement.clone());
+        let group = Group::new(arrangement.cone_count(), arrangement.action());
         for (key, _) in self.nodes(journal)?.iter() {
             let cones = chambers.orbit_cones(&BitSet::from_bytes(key));
             let least =
                 group.least_image(&Vec::from_iter((0..group.degree()).map(|cone| cones.contains(cone).into()))).0;
-            let (mut seen, mut open) = (HashSet::from([least.clone()]), vec![least]);
+            let mut seen = HashSet::from([least.clone()]);
+            let mut open = vec![least];
             while let Some(code) = open.pop() {
                 visit(&code);
                 let generators = group.generators().iter().filter(|_| expanded);

@@ -90,7 +90,8 @@ impl<'a> Tree<'a> {
             self.closed += usize::from(holds && !self.nodes[node].is_test);
             let Some(parent) = self.nodes[node].parent else { return };
             let Some(verdict) = self.consequence(parent, node, holds) else { return };
-            (node, holds) = (parent, verdict);
+            node = parent;
+            holds = verdict;
         }
     }
 
@@ -99,7 +100,8 @@ impl<'a> Tree<'a> {
         let Node { rule, children, chart, path, .. } = &self.nodes[parent];
         let with =
             |verdict| children.iter().copied().filter(|&child| self.nodes[child].holds == verdict).collect::<Vec<_>>();
-        let (proved, unsettled) = (with(Some(true)), with(None));
+        let proved = with(Some(true));
+        let unsettled = with(None);
         match (rule.as_ref()?, holds) {
             _ if proved.len() == children.len() => return Some(true),
             (Rule::Any, true) => return Some(true),
@@ -152,7 +154,8 @@ impl Plan for Tree<'_> {
 
     fn next_task(&mut self) -> Option<Task> {
         let (path, node) = self.waiting.pop_first()?;
-        let (chart, seed) = (self.nodes[node].chart.clone(), xxh3_64_with_seed(&encode(&path), self.seed));
+        let chart = self.nodes[node].chart.clone();
+        let seed = xxh3_64_with_seed(&encode(&path), self.seed);
         Some(Task { node, chart, seed, choice: self.choice(node) })
     }
 

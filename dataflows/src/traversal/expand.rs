@@ -77,14 +77,17 @@ impl Expander {
         let scope = work.scope();
         let mut builder = OperatorBuilder::new("Expand".to_owned(), scope);
         let address = builder.operator_info().address;
-        let (activator, wake) =
-            (scope.activator_for(address.clone()), scope.worker().sync_activator_for(address.to_vec()));
+        let activator = scope.activator_for(address.clone());
+        let wake = scope.worker().sync_activator_for(address.to_vec());
         let mut input = builder.new_input(work, addressed());
         let [(a, neighbours), (b, finished), (c, gifts)] = [(); 3].map(|()| builder.new_output::<Parcel>());
-        let (mut outputs, timer, shard) = ([a, b, c], activator.clone(), Shared::clone(&self.shard));
+        let mut outputs = [a, b, c];
+        let timer = activator.clone();
+        let shard = Shared::clone(&self.shard);
         // One capability for each output, held while there are nodes to expand.
         builder.build(move |mut held: Vec<Capability<Time>>| {
-            let (start, mut next_tick) = (Instant::now(), Instant::now());
+            let start = Instant::now();
+            let mut next_tick = Instant::now();
             move |_| {
                 shard.borrow_mut().guard(|shard| {
                     let mut arrivals = Vec::new();
@@ -122,8 +125,10 @@ impl Expander {
         mut send: impl FnMut(usize, Parcel),
     ) -> Result<(), Error> {
         let Some(pool) = &mut self.pool else { return Ok(()) };
-        let (mut neighbours, mut finished) = (vec![Entries::default(); self.owners], Entries::default());
-        let (mut text, mut elapsed) = (Vec::new(), Duration::ZERO);
+        let mut neighbours = vec![Entries::default(); self.owners];
+        let mut finished = Entries::default();
+        let mut text = Vec::new();
+        let mut elapsed = Duration::ZERO;
         while let Some(harvest) = pool.harvest().transpose()? {
             self.in_flight -= 1;
             self.queued -= harvest.finished.len() + harvest.untouched.len();
@@ -139,12 +144,15 @@ impl Expander {
         }
         if !finished.is_empty() {
             let mut parcel = Parcel::new(0, finished);
-            (parcel.from, parcel.finished, parcel.text, parcel.nanoseconds) =
-                (self.me, true, text, elapsed.as_nanos() as u64);
+            parcel.from = self.me;
+            parcel.finished = true;
+            parcel.text = text;
+            parcel.nanoseconds = elapsed.as_nanos() as u64;
             send(FINISHED, parcel);
         }
         if shard.stopping {
-            (self.pool, shard.rest) = (None, Duration::ZERO);
+            self.pool = None;
+            shard.rest = Duration::ZERO;
             return Ok(());
         }
         // Long tasks, and half of the short ones, stay where they can be given away.
@@ -160,7 +168,9 @@ impl Expander {
         {
             let size = tasks_in(BATCH_TIME).min(MAX_BATCH).min(shard.frontier.len().div_ceil(self.threads));
             let batch = shard.frontier.pop(size, &mut shard.blocks)?;
-            (self.in_flight, self.queued, self.asked) = (self.in_flight + 1, self.queued + batch.len(), false);
+            self.in_flight = self.in_flight + 1;
+            self.queued = self.queued + batch.len();
+            self.asked = false;
             pool.submit(batch, self.in_flight.min(self.threads), wake)?;
         }
         let waiting = if self.in_flight > 2 * self.threads { self.queued / self.threads } else { 0 };
@@ -172,7 +182,8 @@ impl Expander {
             send(GIFTS, Parcel::new(hungry, gift));
         }
         if self.in_flight < self.threads && !self.asked {
-            (shard.wants_work, self.asked) = (true, true);
+            shard.wants_work = true;
+            self.asked = true;
         }
         Ok(())
     }

@@ -96,7 +96,8 @@ impl<'a> Ledger<'a> {
     pub(super) fn commit(&mut self) -> Result<(), Error> {
         self.committed = Instant::now();
         self.journal.append(Kind::Discovered, self.stage, &std::mem::take(&mut self.discovered))?;
-        let (mut block, mut texts) = (Entries::default(), Vec::new());
+        let mut block = Entries::default();
+        let mut texts = Vec::new();
         for (_, parcel, entries) in self.waiting.extract_if(.., |waiting| waiting.0 < self.frontier) {
             self.tasks[parcel.from] += entries.len() as u64;
             self.busy += Duration::from_nanos(parcel.nanoseconds);

@@ -95,8 +95,10 @@ fn run(
     shard: Shared<Shard>,
     mut watch: impl FnMut(&mut Member, &mut Inbox) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let (dataflow, me) = (member.worker.next_dataflow_index(), member.worker.index());
-    let (expander, inbox) = (Expander::new(member, graph, Rc::clone(&shard)), Shared::<Inbox>::default());
+    let dataflow = member.worker.next_dataflow_index();
+    let me = member.worker.index();
+    let expander = Expander::new(member, graph, Rc::clone(&shard));
+    let inbox = Shared::<Inbox>::default();
     shard.borrow_mut().stopping = member.stopping;
     let wake_expander = member.worker.dataflow::<(), _, _>(|outer| {
         outer.iterative::<u64, _, _>(|scope| {

@@ -40,7 +40,10 @@ impl Pool {
 
     /// Queues a batch, and sees that there are this many `threads`. They call `wake` with each harvest.
     pub fn submit(&mut self, batch: Entries, threads: usize, wake: &SyncActivator) -> Result<(), Error> {
-        let (graph, shards, cancel, wake) = (Arc::clone(&self.graph), self.shards, self.cancel.clone(), wake.clone());
+        let graph = Arc::clone(&self.graph);
+        let shards = self.shards;
+        let cancel = self.cancel.clone();
+        let wake = wake.clone();
         self.crew.submit(
             move || expand(&*graph, shards, batch, &cancel),
             threads,
@@ -61,7 +64,9 @@ impl Drop for Pool {
 
 fn expand(graph: &dyn Graph, shards: usize, mut batch: Entries, cancel: &Cancel) -> Result<Harvest, Error> {
     cancel.check()?;
-    let (start, mut expansion, mut finished) = (Instant::now(), Expansion::new(shards), Entries::default());
+    let start = Instant::now();
+    let mut expansion = Expansion::new(shards);
+    let mut finished = Entries::default();
     for (key, data) in batch.iter() {
         expansion.record.clear();
         graph.expand(key, data, &mut expansion, cancel)?;

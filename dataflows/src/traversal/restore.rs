@@ -28,7 +28,8 @@ pub fn restore(
     history: impl Iterator<Item = Result<(bool, Entries), Error>>,
     mut watch: impl FnMut(&mut Member) -> Result<(), Error>,
 ) -> Result<Shared<Shard>, Error> {
-    let (dataflow, shard) = (member.worker.next_dataflow_index(), Rc::new(RefCell::new(Shard::new(&member.resources))));
+    let dataflow = member.worker.next_dataflow_index();
+    let shard = Rc::new(RefCell::new(Shard::new(&member.resources)));
     let target = Rc::clone(&shard);
     let (mut input, probe) = member.worker.dataflow::<u64, _, _>(|scope| {
         let (handle, parcels) = scope.new_input_with_builder::<CapacityContainerBuilder<Parcel>>();
@@ -50,7 +51,8 @@ pub fn restore(
         watch(member)
     };
     for (block, time) in history.zip(1u64..) {
-        let ((finished, entries), mut parts) = (block?, vec![Entries::default(); member.owners()]);
+        let (finished, entries) = block?;
+        let mut parts = vec![Entries::default(); member.owners()];
         for (key, value) in entries.iter() {
             parts[owner(key, member.owners())].push(key, if finished { &[] } else { value });
         }

@@ -28,10 +28,12 @@ pub fn attach(candidates: Parcels<'_>, shard: Shared<Shard>, me: usize) -> (Parc
         let mut earliest = capabilities.pop();
         // Keeps the loop alive while new nodes may come of what has been received.
         let mut held: Option<Capability<Time>> = None;
-        let (mut due, mut next_poll) = (Instant::now() + PATIENCE, Instant::now());
+        let mut due = Instant::now() + PATIENCE;
+        let mut next_poll = Instant::now();
         move |frontiers| {
             shard.borrow_mut().guard(|shard| {
-                let (mut parcels, mut new) = (Vec::new(), Entries::default());
+                let mut parcels = Vec::new();
+                let mut new = Entries::default();
                 input.for_each(|time, parcel| {
                     held.get_or_insert_with(|| retain(&time, 0));
                     parcels.push(parcel.take_entries());
@@ -41,7 +43,8 @@ pub fn attach(candidates: Parcels<'_>, shard: Shared<Shard>, me: usize) -> (Parc
                         new.push(key, data);
                     }
                 }
-                let (now, dry) = (Instant::now(), shard.frontier.is_empty() && new.is_empty());
+                let now = Instant::now();
+                let dry = shard.frontier.is_empty() && new.is_empty();
                 if shard.visited.is_unsettled() && (dry || now >= due || shard.stopping || shard.visited.must_settle())
                 {
                     new.append(&shard.visited.settle(&mut shard.blocks)?);

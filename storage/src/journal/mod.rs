@@ -203,8 +203,9 @@ impl Journal {
     /// The blocks of one kind and stage that are there now, in order.
     pub fn blocks(&self, kind: Kind, stage: &str) -> impl DoubleEndedIterator<Item = Result<Entries, Error>> + use<> {
         let wanted = self.index.iter().filter(|block| block.0 == kind && self.stages[block.1].0 == stage);
-        let (offsets, source, limit) =
-            (wanted.map(|block| block.2).collect::<Vec<_>>(), self.source.clone(), self.length);
+        let offsets = wanted.map(|block| block.2).collect::<Vec<_>>();
+        let source = self.source.clone();
+        let limit = self.length;
         offsets.into_iter().map(move |offset| source.read_again(offset, limit))
     }
 

@@ -87,7 +87,9 @@ fn random_ideals_have_the_reference_basis_in_every_field_order_and_strategy() {
 
 #[test]
 fn a_change_of_order_gives_the_reference_basis() {
-    let (mut random, cancel, mut converted) = (Random::new(24), Cancel::default(), [0, 0]);
+    let mut random = Random::new(24);
+    let cancel = Cancel::default();
+    let mut converted = [0, 0];
     for characteristic in [0, 2, 5, 32003, i128::MAX].map(Int::from) {
         for order in orders()[1..].iter().cycle().take(90) {
             let system = random_system(&mut random, &characteristic, order);
@@ -121,10 +123,12 @@ fn the_hilbert_series_of_a_regular_sequence_leaves_nothing_to_chance() {
 
 /// Runs the rounds with items done and gathered in a random order, and a second copy that only hears the updates.
 fn leads_when_shuffled(completion: &Completion, random: &mut Random) -> (Vec<Vec<u32>>, Basis) {
-    let (cancel, [mut leader, mut follower]) = (Cancel::default(), [(); 2].map(|()| completion.start().unwrap()));
+    let cancel = Cancel::default();
+    let [mut leader, mut follower] = [(); 2].map(|()| completion.start().unwrap());
     while leader.begin(&cancel).unwrap().is_some() {
         assert!(follower.begin(&cancel).unwrap().is_some());
-        let (works, mut open) = ([&mut leader, &mut follower].map(|copy| copy.prepare(&cancel).unwrap()), Vec::new());
+        let works = [&mut leader, &mut follower].map(|copy| copy.prepare(&cancel).unwrap());
+        let mut open = Vec::new();
         while !leader.is_gathered() {
             open.extend((0..3).filter_map(|_| leader.next_item()));
             let item = open.swap_remove(random.below(open.len()));
@@ -138,7 +142,8 @@ fn leads_when_shuffled(completion: &Completion, random: &mut Random) -> (Vec<Vec
 
 #[test]
 fn only_the_greedy_strategy_depends_on_the_order_of_outcomes() {
-    let (system, mut random) = (system(32003, Order::Grevlex, systems::cyclic(6)), Random::new(25));
+    let system = system(32003, Order::Grevlex, systems::cyclic(6));
+    let mut random = Random::new(25);
     for strategy in [Strategy::F4, Strategy::Sugar, Strategy::Greedy] {
         let completion = Completion { system: system.clone(), strategy, seed: Some(1), series: None };
         let [first, second] = [(); 2].map(|()| leads_when_shuffled(&completion, &mut random));
@@ -162,13 +167,15 @@ fn degrees_beyond_the_packed_width_are_exact() {
 
 #[test]
 fn a_lift_survives_a_wrong_image_wherever_it_comes() {
-    let (system, cancel) = (system(0, Order::Lex, systems::katsura(3)), Cancel::default());
+    let system = system(0, Order::Lex, systems::katsura(3));
+    let cancel = Cancel::default();
     let mut others = [system.clone(), system.clone()];
     others[0].generators[0] = others[0].generators[0].map(|c| c * c);
     others[1].generators.pop();
     for (other, wrong) in others.iter().flat_map(|other| (0..4).map(move |wrong| (other, wrong))) {
         let sources = [&system, other].map(|system| Images::new(system.clone(), Strategy::F4, 19));
-        let (mut lifting, mut count) = (Lifting::default(), 0);
+        let mut lifting = Lifting::default();
+        let mut count = 0;
         while let Some(task) = lifting.next_task() {
             lifting.absorb(task, sources[usize::from(count == wrong)].image(task, &cancel).unwrap(), &cancel).unwrap();
             count += 1;
@@ -183,10 +190,13 @@ fn verification_accepts_the_reduced_basis_and_nothing_else() {
     for characteristic in [0, 3, 32003].map(Int::from) {
         for order in orders().iter().cycle().take(70) {
             let system = random_system(&mut random, &characteristic, order);
-            let (right, mut larger, mut smaller) = (reference(&system), system.clone(), system.clone());
+            let right = reference(&system);
+            let mut larger = system.clone();
+            let mut smaller = system.clone();
             larger.generators.push(random_polynomial(&mut random));
             smaller.generators.pop();
-            let (mut altered, ring) = (right.clone(), Ring::new(Rationals, 3, order.clone()));
+            let mut altered = right.clone();
+            let ring = Ring::new(Rationals, 3, order.clone());
             altered.last_mut().into_iter().for_each(|f| *f = ring.add(f, &ring.term(Rationals.one(), &[])));
             altered.retain(|f| f.degree() > 0);
             let short = right.get(1..).unwrap_or_default().to_vec();
@@ -199,11 +209,14 @@ fn verification_accepts_the_reduced_basis_and_nothing_else() {
 
 #[test]
 fn operations_on_ideals_agree_with_their_definitions() {
-    let (mut random, cancel, ring) = (Random::new(27), Cancel::default(), Ring::new(Rationals, 3, Order::Grevlex));
+    let mut random = Random::new(27);
+    let cancel = Cancel::default();
+    let ring = Ring::new(Rationals, 3, Order::Grevlex);
     for characteristic in [0, 7].map(Int::from).iter().cycle().take(60) {
         let mut system = random_system(&mut random, characteristic, &Order::Grevlex);
         system.generators.truncate(2);
-        let (f, basis) = (random_polynomial(&mut random), system.basis(&cancel).unwrap());
+        let f = random_polynomial(&mut random);
+        let basis = system.basis(&cancel).unwrap();
         let form = |basis: &Basis, g: &Polynomial<Rational>| {
             basis.normal_forms(std::slice::from_ref(g), &cancel).unwrap().remove(0)
         };
@@ -235,7 +248,9 @@ fn operations_on_ideals_agree_with_their_definitions() {
 
 #[test]
 fn a_run_ends_when_the_leading_monomials_are_enough() {
-    let (system, cancel, mut seen) = (system(32003, Order::Grevlex, systems::katsura(5)), Cancel::default(), 0);
+    let system = system(32003, Order::Grevlex, systems::katsura(5));
+    let cancel = Cancel::default();
+    let mut seen = 0;
     let cubic = |leads: &[&[u32]]| {
         seen = leads.len();
         leads.iter().any(|lead| lead.iter().sum::<u32>() == 3)

@@ -11,7 +11,8 @@ fn times(system: &System, f: &Polynomial<Rational>, g: &Polynomial<Rational>) ->
 }
 
 fn sum(system: &System, parts: impl IntoIterator<Item = Polynomial<Rational>>) -> Polynomial<Rational> {
-    let (field, parts) = (Ground(system.characteristic.clone()), Vec::from_iter(parts));
+    let field = Ground(system.characteristic.clone());
+    let parts = Vec::from_iter(parts);
     let terms = parts.iter().flat_map(|f| f.terms()).map(|(c, e)| (field.rational(c).unwrap(), e));
     Ring::new(field.clone(), system.variables, system.order.clone()).sum(terms).unwrap()
 }
@@ -130,7 +131,9 @@ fn products_associate_and_operators_act_as_their_factors_do() {
 
 #[test]
 fn bases_in_solvable_algebras_are_closed_on_their_sides() {
-    let (mut random, cancel, mut proper) = (Random::new(23), Cancel::default(), 0);
+    let mut random = Random::new(23);
+    let cancel = Cancel::default();
+    let mut proper = 0;
     for round in 0..72 {
         let side = [Side::Left, Side::Right, Side::TwoSided][round / 3 % 3];
         let binomial = |_| {
@@ -158,7 +161,8 @@ fn bases_in_solvable_algebras_are_closed_on_their_sides() {
 #[test]
 fn a_left_basis_is_no_two_sided_one() {
     let system = |side| in_algebra(0, &algebras()[1], side, vec![term(1, &[0, 0])]);
-    let (cancel, two_sided) = (Cancel::default(), system(Side::TwoSided));
+    let cancel = Cancel::default();
+    let two_sided = system(Side::TwoSided);
     // The representations of dimension 1 and 2 have matrices with 1 + 4 entries.
     assert_eq!(basis(&two_sided).hilbert_series(&cancel).unwrap().dimension_and_degree(), Some((0, 5.into())));
     assert_eq!(
@@ -169,7 +173,9 @@ fn a_left_basis_is_no_two_sided_one() {
 
 #[test]
 fn every_entrant_gives_a_basis_that_converts_to_the_right_one() {
-    let (mut random, cancel, method) = (Random::new(24), Cancel::default(), Method::default());
+    let mut random = Random::new(24);
+    let cancel = Cancel::default();
+    let method = Method::default();
     for round in 0..42 {
         let system = random_system(&mut random, &[0, 7, 32003][round % 3].into(), &orders()[round % 7]);
         for entrant in
