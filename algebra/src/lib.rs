@@ -25,6 +25,7 @@ mod random;
 mod rational;
 mod set_trie;
 pub mod smooth;
+pub mod text;
 mod torus;
 pub mod triangular;
 mod univariate;

@@ -9,6 +9,7 @@
 
 mod closure;
 pub mod cluster;
+pub mod commands;
 mod crew;
 pub mod custom;
 mod dispatch;

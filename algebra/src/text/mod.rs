@@ -1,0 +1,1 @@
+//! Reading and writing the languages of computer algebra systems.
