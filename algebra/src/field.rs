@@ -76,6 +76,9 @@ impl Field for Rationals {
     fn inverse(&self, a: &Rational) -> Option<Rational> {
         Rational::new(a.denominator(), a.numerator())
     }
+    fn rational(&self, value: &Rational) -> Option<Rational> {
+        Some(value.clone())
+    }
 }
 
 /// The integers modulo a prime below 2⁶³.

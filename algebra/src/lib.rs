@@ -25,6 +25,7 @@ mod random;
 mod rational;
 mod set_trie;
 pub mod smooth;
+mod task;
 pub mod text;
 mod torus;
 pub mod triangular;
@@ -38,6 +39,13 @@ pub use hilbert::HilbertSeries;
 pub use integer::Int;
 pub use random::Random;
 pub use rational::Rational;
+pub use task::{Task, TaskRegistry};
+
+/// Tells `registry` every kind of task that this crate gives to a [`Driver`](f4::Driver).
+pub fn register_tasks(registry: &mut impl TaskRegistry) {
+    f4::register_tasks(registry);
+    triangular::register_tasks(registry);
+}
 
 /// Why a computation gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]

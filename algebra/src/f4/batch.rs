@@ -121,7 +121,11 @@ impl Batch {
             let Some((lead, c)) = terms.pop() else { continue };
             let inverse = field.inverse(&c).ok_or(Error::Composite)?;
             let mut tail = Row::default();
-            terms.iter().for_each(|(id, c)| tail.push(places[*id as usize], field.mul(c, &inverse)));
+            // A product of fractions costs a gcd even if one of them is 1.
+            let is_monic = inverse == field.one();
+            for (id, c) in terms {
+                tail.push(places[id as usize], if is_monic { c } else { field.mul(&c, &inverse) });
+            }
             monic.push((table.get(lead).to_vec(), tail));
         }
         let monomials: Vec<u32> = ascending.iter().flat_map(|&id| table.get(id)).copied().collect();

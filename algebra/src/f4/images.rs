@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use super::basis::Basis;
-use super::route::{Method, Strategy, System};
+use super::route::{CompleteBy, Method, Strategy, System};
 use super::trace::Trace;
 use crate::polynomial::Order;
 use crate::{Cancel, Error, Random};
@@ -90,7 +90,7 @@ impl Images {
                 traces.push(trace);
                 Ok::<_, Error>(basis)
             };
-            let basis = first.route(&method, learn, cancel)?;
+            let basis = first.route(&method, &mut CompleteBy(learn, cancel))?;
             *learnt = Some((task.generation, Arc::new(traces)));
             drop(learnt);
             return if task.number == 1 { Ok(Some(basis)) } else { self.basis(task, cancel) };
@@ -100,8 +100,8 @@ impl Images {
         let converts = !traces.is_empty() && system.order.grading(system.variables).is_none();
         let mut traces = traces.iter();
         let replay = |completion: &_| traces.next().ok_or(None)?.replay(completion, cancel)?.ok_or(None);
-        let basis =
-            if converts { system.converted(&method, replay, cancel) } else { system.route(&method, replay, cancel) };
+        let replay = &mut CompleteBy(replay, cancel);
+        let basis = if converts { system.converted(&method, replay) } else { system.route(&method, replay) };
         basis.map(Some).or_else(|error| error.map_or(Ok(None), Err))
     }
 }

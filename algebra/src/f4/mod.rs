@@ -33,6 +33,7 @@ mod route;
 mod sparse;
 mod standard;
 pub mod systems;
+mod tasks;
 #[cfg(test)]
 mod tests;
 mod ticks;
@@ -49,6 +50,7 @@ pub(crate) use residues::Product;
 pub use rounds::{Completion, Outcome, Round, Rounds, Update, Work};
 pub use route::{Driver, Method, OneThread, Strategy, System};
 pub use standard::{Checker, Claim};
+pub(crate) use tasks::register as register_tasks;
 pub use ticks::Parallelism;
 
 pub use crate::arithmetic::Coefficients;

@@ -11,12 +11,10 @@ use std::sync::Arc;
 
 use super::basis::Basis;
 use super::batch::{Batch, Members};
-use super::divisors::Divisors;
 use super::images::Images;
-use super::quotient::Quotient;
 use super::route::{Driver, MAX_CONVERTED, Method, Strategy, System};
 use super::standard::Claim;
-use crate::field::Rationals;
+use super::tasks::{Membership, Reducedness};
 use crate::polynomial::Order;
 
 /// Why polynomials are not the reduced basis of a system.
@@ -51,13 +49,6 @@ fn covers<D: Driver>(system: &System, basis: &Basis, driver: &mut D) -> Result<b
     driver.check(&claim(system, &basis.batch, Arc::new(system.monic_generators()?), true))
 }
 
-fn is_reduced(batch: &Batch, order: &Order) -> bool {
-    let divisors = Divisors::new(batch.shapes.iter().map(|shape| &shape.lead[..]).collect());
-    batch.shapes.is_sorted_by(|a, b| order.compare(&a.lead, &b.lead).is_lt())
-        && batch.shapes.iter().enumerate().all(|(place, shape)| divisors.first(&shape.lead) == Some(place))
-        && batch.monomials.chunks(batch.variables + 1).all(|monomial| divisors.first(monomial).is_none())
-}
-
 fn unless(holds: bool, fault: Fault) -> Result<(), Fault> {
     if holds { Ok(()) } else { Err(fault) }
 }
@@ -71,7 +62,7 @@ impl System {
             return Ok(Err(Fault::Ring));
         }
         let method = Method { seed, ..Method::default() };
-        if !is_reduced(&basis.batch, &self.order) {
+        if !driver.run(Reducedness(basis.clone()))? {
             return Ok(Err(Fault::NotReduced));
         }
         if self.characteristic.is_zero() && self.algebra.relations.is_none() {
@@ -123,15 +114,15 @@ fn compare<D: Driver>(
     graded: &Basis,
     driver: &mut D,
 ) -> Result<Result<(), Fault>, D::Error> {
-    let cancel = driver.cancel();
-    let size = graded.hilbert_series(&driver.cancel())?.dimension_and_degree();
+    let size = graded.size_by(driver)?;
     if system.algebra.components == 0
         && size.as_ref().is_some_and(|(dimension, degree)| *dimension == 0 && *degree <= MAX_CONVERTED.into())
     {
-        if basis.hilbert_series(&cancel)?.dimension_and_degree() != size {
+        if basis.size_by(driver)? != size {
             return Ok(Err(Fault::Leads));
         }
-        return Ok(unless(contains(&graded.batch, &basis.batch, &cancel)?, Fault::Foreign));
+        let membership = Membership { basis: Arc::clone(&graded.batch), members: Arc::clone(&basis.batch) };
+        return Ok(unless(driver.run(membership)?, Fault::Foreign));
     }
     if !covers(system, basis, driver)? {
         return Ok(Err(Fault::Incomplete));
@@ -141,8 +132,4 @@ fn compare<D: Driver>(
         driver.check(&claim(&members, &graded.batch, Arc::new(members.monic_generators()?), false))?,
         Fault::Foreign,
     ))
-}
-
-fn contains(basis: &Batch, members: &Batch, cancel: &crate::Cancel) -> Result<bool, crate::Error> {
-    Ok(Quotient::new(&Rationals, basis).forms(members, cancel)?.iter().all(|form| form.columns.is_empty()))
 }

@@ -85,9 +85,8 @@ impl System {
         if source.order == self.order {
             return Ok(source);
         }
-        let cancel = driver.cancel();
         let converted = match self.characteristic.is_zero() {
-            false => return self.converted_from(source, method, |completion| driver.complete(completion), &cancel),
+            false => return self.converted_from(source, method, driver),
             true if method.certify => self.with(source.polynomials()?).compute(method, driver)?,
             true => driver.lift(&Images::of_conversion(
                 self.with(source.polynomials()?),

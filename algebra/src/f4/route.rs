@@ -14,13 +14,14 @@ use super::engine::Engine;
 use super::images::Images;
 use super::lifting::Lifting;
 use super::matrix::Multiplication;
+use super::proof;
 use super::rounds::{Completion, Rounds};
 use super::standard::Claim;
-use super::{fglm, proof};
+use super::tasks::{AffineBasis, OrderChange, Series};
 use crate::arithmetic::{AnyField, Arithmetic, with_field};
 use crate::field::Rationals;
 use crate::polynomial::{Order, Polynomial, Ring};
-use crate::{Cancel, Error, HilbertSeries, Int, Random, Rational};
+use crate::{Cancel, Error, HilbertSeries, Int, Random, Rational, Task};
 
 /// Beyond this many solutions the dense matrices of FGLM need gigabytes.
 pub const MAX_CONVERTED: u32 = 1 << 14;
@@ -81,6 +82,65 @@ pub trait Driver {
     fn lift(&mut self, images: &Images) -> Result<Basis, Self::Error>;
     /// Whether all parts of a claim hold.
     fn check(&mut self, claim: &Claim) -> Result<bool, Self::Error>;
+
+    /// Does any other long step, by default on the calling thread. [`register_tasks`](crate::register_tasks) lists them.
+    fn run<T: Task>(&mut self, task: T) -> Result<T::Output, Self::Error>
+    where
+        Self: Sized,
+    {
+        Ok(task.run(&self.cancel())?)
+    }
+}
+
+/// The part of a driver that is needed within one field, where nothing is lifted or checked.
+pub(crate) trait Completer {
+    type Error: From<Error>;
+
+    fn token(&self) -> Cancel;
+    fn basis(&mut self, completion: &Completion) -> Result<Basis, Self::Error>;
+    fn output<T: Task>(&mut self, task: T) -> Result<T::Output, Self::Error>;
+
+    fn series(&mut self, series: Series) -> Result<HilbertSeries, Self::Error> {
+        if series.is_short() { Ok(series.run(&self.token())?) } else { self.output(series) }
+    }
+}
+
+impl<D: Driver> Completer for D {
+    type Error = D::Error;
+
+    fn token(&self) -> Cancel {
+        self.cancel()
+    }
+    fn basis(&mut self, completion: &Completion) -> Result<Basis, D::Error> {
+        self.complete(completion)
+    }
+    fn output<T: Task>(&mut self, task: T) -> Result<T::Output, D::Error> {
+        self.run(task)
+    }
+}
+
+/// Completes by a function, and does all else on the calling thread.
+pub(super) struct CompleteBy<'a, F>(pub F, pub &'a Cancel);
+
+impl<E: From<Error>, F: FnMut(&Completion) -> Result<Basis, E>> Completer for CompleteBy<'_, F> {
+    type Error = E;
+
+    fn token(&self) -> Cancel {
+        self.1.clone()
+    }
+    fn basis(&mut self, completion: &Completion) -> Result<Basis, E> {
+        self.0(completion)
+    }
+    fn output<T: Task>(&mut self, task: T) -> Result<T::Output, E> {
+        Ok(task.run(self.1)?)
+    }
+}
+
+impl Basis {
+    /// The dimension and the degree of the quotient, unless that is zero.
+    pub(crate) fn size_by<C: Completer>(&self, completer: &mut C) -> Result<Option<(usize, Int)>, C::Error> {
+        Ok(completer.series(Series::of(self, 0))?.dimension_and_degree())
+    }
 }
 
 /// Runs everything on the calling thread.
@@ -140,7 +200,7 @@ impl System {
         let mut method = *method;
         // A lift is proved by homogenising, which a solvable algebra need not allow.
         if !self.characteristic.is_zero() || (method.certify && self.algebra.relations.is_some()) {
-            return self.route(&method, |completion| driver.complete(completion), &cancel);
+            return self.route(&method, driver);
         }
         // Rational arithmetic is its own proof, and the quickest while the numbers stay short.
         if method.certify
@@ -159,59 +219,46 @@ impl System {
     }
 
     /// The reduced basis by arithmetic in the system's own field.
-    pub(super) fn route<E: From<Error>>(
-        &self,
-        method: &Method,
-        mut complete: impl FnMut(&Completion) -> Result<Basis, E>,
-        cancel: &Cancel,
-    ) -> Result<Basis, E> {
+    pub(super) fn route<C: Completer>(&self, method: &Method, completer: &mut C) -> Result<Basis, C::Error> {
         let direct = method.completion(self.clone(), None);
         if self.order.grading(self.variables).is_some() || self.algebra.relations.is_some() {
-            return complete(&direct);
+            return completer.basis(&direct);
         }
-        if let Some(basis) = if_easy(&direct, cancel)? {
-            return if method.strategy == Strategy::F4 { Ok(basis) } else { complete(&direct) };
+        if let Some(basis) = if_easy(&direct, &completer.token())? {
+            return if method.strategy == Strategy::F4 { Ok(basis) } else { completer.basis(&direct) };
         }
-        self.converted(method, complete, cancel)
+        self.converted(method, completer)
     }
 
     /// The same by way of grevlex.
-    pub(super) fn converted<E: From<Error>>(
-        &self,
-        method: &Method,
-        mut complete: impl FnMut(&Completion) -> Result<Basis, E>,
-        cancel: &Cancel,
-    ) -> Result<Basis, E> {
-        let graded = complete(&method.completion(System { order: Order::Grevlex, ..self.clone() }, None))?;
-        self.converted_from(graded, method, complete, cancel)
+    pub(super) fn converted<C: Completer>(&self, method: &Method, completer: &mut C) -> Result<Basis, C::Error> {
+        let graded = completer.basis(&method.completion(System { order: Order::Grevlex, ..self.clone() }, None))?;
+        self.converted_from(graded, method, completer)
     }
 
     /// The same from the basis for another order.
-    pub(super) fn converted_from<E: From<Error>>(
+    pub(super) fn converted_from<C: Completer>(
         &self,
         graded: Basis,
         method: &Method,
-        mut complete: impl FnMut(&Completion) -> Result<Basis, E>,
-        cancel: &Cancel,
-    ) -> Result<Basis, E> {
-        match graded.hilbert_series(cancel)?.dimension_and_degree() {
+        completer: &mut C,
+    ) -> Result<Basis, C::Error> {
+        match graded.size_by(completer)? {
             None => Ok(Basis { order: self.order.clone(), ..graded }),
             Some((0, degree)) if degree <= MAX_CONVERTED.into() && self.algebra.components == 0 => {
-                Ok(fglm::convert(&graded, &self.order, cancel)?)
+                completer.output(OrderChange { basis: graded, order: self.order.clone() })
             }
             Some(_) if graded.order.grading(self.variables) != Some(vec![1; self.variables]) => {
-                let regraded = complete(
-                    &method.completion(System { order: Order::Grevlex, ..self.with(graded.polynomials()?) }, None),
-                )?;
-                self.converted_from(regraded.derived_from(&graded), method, complete, cancel)
+                let system = System { order: Order::Grevlex, ..self.with(graded.polynomials()?) };
+                let regraded = completer.basis(&method.completion(system, None))?;
+                self.converted_from(regraded.derived_from(&graded), method, completer)
             }
             Some(_) => {
                 // A graded basis, homogenised, is a basis of the homogenised ideal.
-                let projective = System { generators: graded.polynomials()?, ..self.clone() }.homogenised()?;
-                let leads = graded.leading_monomials().map(|lead| [lead, &[0]].concat()).collect();
-                let series = self.algebra.hilbert_series(projective.variables, leads, cancel)?;
-                let basis = complete(&method.completion(projective, Some(series)))?.derived_from(&graded);
-                Ok(self.dehomogenised(&basis)?.interreduced(cancel)?.derived_from(&basis))
+                let projective = self.with(graded.polynomials()?).homogenised()?;
+                let series = completer.series(Series::of(&graded, 1))?;
+                let homogeneous = completer.basis(&method.completion(projective, Some(series)))?.derived_from(&graded);
+                completer.output(AffineBasis { ring: self.with(Vec::new()), homogeneous })
             }
         }
     }

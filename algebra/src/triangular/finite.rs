@@ -3,13 +3,15 @@
 //! That decomposition is canonical, so its images modulo primes can be lifted (Dahan, Moreno Maza, Schost, Wu and Xie,
 //! "Lifting techniques for triangular decompositions").
 
+use serde::{Deserialize, Serialize};
+
 use super::Poly;
 use super::chain::Chain;
 use super::recursive::{Domain, Nested, ONE, ZERO};
 use super::tower::from;
 use crate::f4::{Basis, Driver, Images, Method, System};
 use crate::polynomial::Order;
-use crate::{Cancel, Error, Int, Random};
+use crate::{Cancel, Error, Int, Random, Task};
 
 /// Chains with more points are not monic over the rationals, as their numbers would be far longer.
 const MAX_MONIC: usize = 8;
@@ -156,17 +158,62 @@ fn vanish_on(equations: &[Nested], chain: &[Nested], domain: &Domain<'_>) -> Res
     Ok(true)
 }
 
+/// The number of distinct zeros of an ideal of dimension zero.
+#[derive(Serialize, Deserialize)]
+pub struct DistinctZeros(Basis);
+
+impl Task for DistinctZeros {
+    const NAME: &'static str = "radical";
+    type Output = Int;
+
+    fn run(&self, cancel: &Cancel) -> Result<Int, Error> {
+        length(radical(&self.0, cancel)?.as_ref().unwrap_or(&self.0), cancel)
+    }
+}
+
+/// The chains in a lifted `list`, unless a test finds one on which the system does not vanish.
+#[derive(Serialize, Deserialize)]
+pub struct Substitution {
+    system: System,
+    list: Basis,
+    certify: bool,
+}
+
+impl Task for Substitution {
+    const NAME: &'static str = "substitution";
+    type Output = Option<Vec<Chain>>;
+
+    fn run(&self, cancel: &Cancel) -> Result<Self::Output, Error> {
+        let Substitution { system, list, certify } = self;
+        let domain = Domain::new(&Int::ZERO, system.variables, cancel);
+        let equations: Vec<Nested> = system.generators.iter().map(|f| domain.nest(f)).collect();
+        let elements: Vec<Nested> = list.polynomials()?.iter().map(|f| domain.normal(&domain.nest(f))).collect();
+        let chains: Vec<Chain> = elements.chunks(system.variables).map(<[Nested]>::to_vec).collect();
+        let highest = system.generators.iter().map(Poly::degree).max().unwrap_or(0);
+        for chain in chains.iter().filter(|chain| *certify || points(chain) * highest.into() <= MAX_TESTED.into()) {
+            if !vanish_on(&equations, chain, &domain)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(chains))
+    }
+}
+
+/// The points of all chains in a lifted list. A main degree is the first exponent of a lexicographic lead.
+fn listed_points(list: &Basis, variables: usize) -> Int {
+    let main_degree = |lead: &[u32]| Int::from(lead.iter().copied().find(|&e| e > 0).unwrap_or(0));
+    let degrees: Vec<Int> = list.leading_monomials().map(main_degree).collect();
+    degrees.chunks(variables).fold(Int::ZERO, |sum, chain| sum + chain.iter().fold(Int::ONE, |product, d| &product * d))
+}
+
 /// The chains of a rational system, unless it seems to have infinitely many zeros. They are squarefree and disjoint, as
 /// they are so modulo a prime. That they have all zeros and no other point is proved to `certify`.
 pub fn lifted<D: Driver>(system: &System, method: &Method, driver: &mut D) -> Result<Option<Vec<Chain>>, D::Error> {
-    let cancel = driver.cancel();
     let mut random = Random::new(method.seed);
-    let domain = Domain::new(&Int::ZERO, system.variables, &cancel);
-    let equations: Vec<Nested> = system.generators.iter().map(|f| domain.nest(f)).collect();
     let mut count = None;
     if method.certify {
         let basis = system.compute(method, driver)?;
-        match basis.hilbert_series(&cancel)?.dimension_and_degree() {
+        match basis.size_by(driver)? {
             None => return Ok(Some(Vec::new())),
             Some((0, length)) => count = Some((basis, length)),
             Some(_) => return Ok(None),
@@ -177,19 +224,13 @@ pub fn lifted<D: Driver>(system: &System, method: &Method, driver: &mut D) -> Re
         if list.is_unit() && count.is_none() {
             return Ok(None);
         }
-        let elements: Vec<Nested> = list.polynomials()?.iter().map(|f| domain.normal(&domain.nest(f))).collect();
-        let chains: Vec<Chain> = elements.chunks(system.variables).map(<[Nested]>::to_vec).collect();
-        let found = chains.iter().fold(Int::ZERO, |sum, chain| sum + points(chain));
+        let found = listed_points(&list, system.variables);
         if let Some((basis, all)) = count.as_mut().filter(|count| count.1 != found) {
-            *all = length(radical(basis, &cancel)?.as_ref().unwrap_or(basis), &cancel)?;
+            *all = driver.run(DistinctZeros(basis.clone()))?;
         }
         let is_complete = !list.is_unit() && count.as_ref().is_none_or(|count| count.1 == found);
-        let highest = system.generators.iter().map(Poly::degree).max().unwrap_or(0);
-        let is_tested = |chain: &&Chain| method.certify || points(chain) * highest.into() <= MAX_TESTED.into();
-        if chains
-            .iter()
-            .filter(is_tested)
-            .try_fold(is_complete, |holds, chain| Ok::<_, Error>(holds && vanish_on(&equations, chain, &domain)?))?
+        if is_complete
+            && let Some(chains) = driver.run(Substitution { system: system.clone(), list, certify: method.certify })?
         {
             return Ok(Some(chains));
         }

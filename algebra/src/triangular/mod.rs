@@ -24,6 +24,7 @@ pub(crate) use finite::{image, radical};
 pub use real::Interval;
 pub(crate) use recursive::{Domain, Nested};
 pub use sieve::Component;
+pub(crate) use solver::register_tasks;
 pub use solver::{Decomposition, Family, Method, Outcome, Sense, Solver, Task};
 pub use verification::Fault;
 

@@ -11,7 +11,7 @@ use super::recursive::{Domain, Nested};
 use super::sieve::{self, Component};
 use super::{Poly, finite};
 use crate::f4::{self, Basis, Driver, OneThread, System};
-use crate::{Cancel, Error, Int};
+use crate::{Cancel, Error, Int, TaskRegistry};
 
 /// How chains are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -151,7 +151,8 @@ impl Solver {
         {
             return Ok(outcome);
         }
-        Ok(self.after(&system.compute(&self.bases, driver)?, &cancel)?)
+        let basis = system.compute(&self.bases, driver)?;
+        driver.run(FromBasis { solver: self.clone(), basis })
     }
 
     fn after(&self, basis: &Basis, cancel: &Cancel) -> Result<Outcome, Error> {
@@ -249,6 +250,28 @@ impl Solver {
         }
         Ok(())
     }
+}
+
+/// The chains of a basis if they can be read off, and else the task that finds them.
+#[derive(Serialize, Deserialize)]
+struct FromBasis {
+    solver: Solver,
+    basis: Basis,
+}
+
+impl crate::Task for FromBasis {
+    const NAME: &'static str = "triangular sets";
+    type Output = Outcome;
+
+    fn run(&self, cancel: &Cancel) -> Result<Outcome, Error> {
+        self.solver.after(&self.basis, cancel)
+    }
+}
+
+pub fn register_tasks(registry: &mut impl TaskRegistry) {
+    registry.register::<FromBasis>();
+    registry.register::<finite::DistinctZeros>();
+    registry.register::<finite::Substitution>();
 }
 
 fn unreduced(dimension: usize, generators: Vec<Poly>) -> Task {

@@ -93,8 +93,7 @@ fn a_change_of_order_gives_the_reference_basis() {
     for characteristic in [0, 2, 5, 32003, i128::MAX].map(Int::from) {
         for order in orders()[1..].iter().cycle().take(90) {
             let system = random_system(&mut random, &characteristic, order);
-            let complete = |completion: &Completion| OneThread(&cancel).complete(completion);
-            let basis = system.converted(&Method::default(), complete, &cancel).unwrap();
+            let basis = system.converted(&Method::default(), &mut OneThread(&cancel)).unwrap();
             assert_eq!(basis.polynomials().unwrap(), reference(&system), "{system:?}");
             let size = basis.hilbert_series(&cancel).unwrap().dimension_and_degree();
             size.into_iter().for_each(|size| converted[size.0.min(1)] += 1);
