@@ -4,7 +4,7 @@ use std::path::Path;
 
 use zariski_algebra::Cancel;
 
-use crate::cluster::Placement;
+use crate::network::Placement;
 
 /// The resources of one invocation.
 #[derive(Clone, Debug)]
@@ -51,10 +51,4 @@ fn machine_memory() -> usize {
         .chain(physical.map(|size| size.saturating_mul(1024)))
         .min()
         .unwrap_or(usize::MAX)
-}
-
-/// The threads of one of `sharing` processes on this machine.
-pub fn threads(wanted: Option<usize>, sharing: usize) -> usize {
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    wanted.unwrap_or_else(|| cores() / sharing.max(1)).max(1)
 }

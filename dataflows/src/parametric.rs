@@ -1,13 +1,13 @@
 //! Comprehensive Gröbner systems: each case of the parameters is a task of a descent.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
 use zariski_algebra::parametric::{Branch, Case, Family, Split};
 use zariski_algebra::{Cancel, Rational};
 use zariski_storage::Journal;
 
-use crate::dispatch::descent::{Plan, descend};
-use crate::dispatch::{Assignment, Solver, solver};
+use crate::descent::{self, Agenda, Descent, Plan, descend};
 use crate::traversal::for_each_finished;
 use crate::{Error, Runtime, decode};
 
@@ -30,67 +30,88 @@ pub enum Scope<'a> {
 /// Takes each branch when it is found.
 pub type Found<'a> = dyn FnMut(&Branch) -> Result<(), Error> + 'a;
 
-struct Cases<'a, 'f> {
-    family: &'a Family,
-    scope: Scope<'a>,
-    /// Not handed out; and not finished.
-    waiting: BTreeMap<Path, Option<Case>>,
-    open: BTreeSet<Path>,
-    branches: BTreeMap<Path, Branch>,
-    by_chance: bool,
-    found: &'a mut Found<'f>,
+pub(crate) fn register() {
+    descent::register::<Cases>();
 }
 
-pub(crate) fn case_solver(family: &Family) -> Solver {
-    let family = family.clone();
-    solver(move |(_, case): (Path, Option<Case>), cancel| match case {
-        Some(case) => family.split(&case, cancel),
-        None => family.generic(cancel),
-    })
+#[derive(Serialize, Deserialize)]
+struct Cases {
+    family: Family,
+    is_generic: bool,
+    /// Only cases that have these values are wanted.
+    values: Option<Vec<Rational>>,
 }
 
-impl Plan for Cases<'_, '_> {
+impl Descent for Cases {
+    const NAME: &str = "zariski cases";
     /// Without a case, the task is the generic basis.
     type Task = (Path, Option<Case>);
     type Outcome = Split;
+    type Finding = (Path, Branch);
+    /// Whether the branches rest on chance.
+    type Answer = bool;
 
-    fn next_task(&mut self) -> Option<Self::Task> {
-        self.waiting.pop_first()
+    fn plan(&self) -> impl Plan<Self> {
+        Distinction { cases: self, open: 1, branches: 0, by_chance: false }
     }
 
-    fn absorb(&mut self, (path, _): Self::Task, split: Split, _: &Cancel) -> Result<(), Error> {
-        let is_wanted = |case: &Case| {
-            if let Scope::At(values) = self.scope { self.family.contains(case, values) } else { Ok(true) }
-        };
+    fn solve(&self, (_, case): Self::Task, cancel: &Cancel) -> Result<Split, Error> {
+        Ok(match case {
+            Some(case) => self.family.split(&case, cancel)?,
+            None => self.family.generic(cancel)?,
+        })
+    }
+}
+
+struct Distinction<'a> {
+    cases: &'a Cases,
+    open: usize,
+    branches: usize,
+    by_chance: bool,
+}
+
+impl Plan<Cases> for Distinction<'_> {
+    fn start(&mut self, agenda: &mut Agenda<Cases>) -> Result<(), Error> {
+        agenda.add((Path::new(), (!self.cases.is_generic).then(Case::default)));
+        Ok(())
+    }
+
+    fn priority(&self, (path, _): &(Path, Option<Case>)) -> Vec<u64> {
+        path.iter().map(|&choice| choice as u64).collect()
+    }
+
+    fn absorb(
+        &mut self,
+        (path, _): (Path, Option<Case>),
+        split: Split,
+        agenda: &mut Agenda<Cases>,
+    ) -> Result<(), Error> {
+        let Cases { family, values, .. } = self.cases;
+        let is_wanted = |case: &Case| values.as_ref().map_or(Ok(true), |values| family.contains(case, values));
         let below = |choice: usize| [&path[..], &[choice]].concat();
-        self.waiting.remove(&path);
-        self.open.remove(&path);
+        self.open -= 1;
         self.by_chance |= split.by_chance;
         for (choice, branch) in split.branches.into_iter().enumerate() {
             if is_wanted(&branch.case)? {
-                (self.found)(&branch)?;
-                self.branches.insert(below(choice), branch);
+                self.branches += 1;
+                agenda.report((below(choice), branch));
             }
         }
         for (choice, case) in split.cases.into_iter().enumerate() {
             if is_wanted(&case)? {
-                self.open.insert(below(choice));
-                self.waiting.insert(below(choice), Some(case));
+                self.open += 1;
+                agenda.add((below(choice), Some(case)));
             }
         }
         Ok(())
     }
 
-    fn wants(&self, _: &Self::Task) -> bool {
-        true
-    }
-
-    fn is_done(&self) -> bool {
-        self.open.is_empty()
-    }
-
     fn describe(&self) -> String {
-        format!("{} branches, {} cases open", self.branches.len(), self.open.len())
+        format!("{} branches, {} cases open", self.branches, self.open)
+    }
+
+    fn finish(self) -> Result<bool, Error> {
+        Ok(self.by_chance)
     }
 }
 
@@ -102,12 +123,15 @@ pub fn run(
     scope: Scope<'_>,
     found: &mut Found<'_>,
 ) -> Result<(Vec<Branch>, bool), Error> {
-    let root = (!matches!(scope, Scope::Generic)).then(Case::default);
-    let waiting = [(Path::new(), root)].into();
-    let open = [Path::new()].into();
-    let mut cases = Cases { family, scope, waiting, open, branches: BTreeMap::new(), by_chance: false, found };
-    descend(runtime, STAGE, &Assignment::Cases(family.clone()), &case_solver(family), &mut cases)?;
-    Ok((cases.branches.into_values().collect(), cases.by_chance))
+    let values = if let Scope::At(values) = scope { Some(values.to_vec()) } else { None };
+    let cases = Cases { family: family.clone(), is_generic: matches!(scope, Scope::Generic), values };
+    let mut branches = BTreeMap::new();
+    let by_chance = descend(runtime, STAGE, cases, &mut |(path, branch)| {
+        found(&branch)?;
+        branches.insert(path, branch);
+        Ok(())
+    })?;
+    Ok((branches.into_values().collect(), by_chance))
 }
 
 /// The cases that a finished, stopped or live run has split, by the choices that lead to them.

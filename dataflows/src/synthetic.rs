@@ -1,11 +1,12 @@
 //! A graph of known size that costs nothing to expand, for measuring and testing the runtime itself.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use zariski_algebra::Cancel;
 use zariski_storage::Entries;
 
-use crate::graph::{Expansion, Graph, Step};
-use crate::runtime::Stage;
+use crate::traversal::{self, Expansion, Graph, GraphSource, Stage};
 use crate::{Error, Runtime};
 
 const STAGE: &str = "synthetic";
@@ -17,10 +18,22 @@ pub struct Torus(pub Vec<u64>);
 impl Torus {
     /// Visits every node, and returns their number.
     pub fn traverse(&self, runtime: &mut Runtime<'_>) -> Result<u64, Error> {
-        let mut stage = Stage::new(STAGE, Step::Synthetic(self.clone()));
+        let mut stage = Stage::new(STAGE, self.clone());
         stage.limited = true;
-        runtime.timed(STAGE, |runtime| runtime.traverse(stage, [Ok(Entries::from_iter([[0; 8]]))]))?;
+        runtime.timed(STAGE, |runtime| stage.traverse(runtime, [Ok(Entries::from_iter([[0; 8]]))]))?;
         Ok(runtime.journal().tally(STAGE).finished)
+    }
+}
+
+pub(crate) fn register() {
+    traversal::register::<Torus>();
+}
+
+impl GraphSource for Torus {
+    const NAME: &str = "zariski torus";
+
+    fn build(&self) -> Result<Arc<dyn Graph>, Error> {
+        Ok(Arc::new(self.clone()))
     }
 }
 

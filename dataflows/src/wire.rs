@@ -1,9 +1,9 @@
-//! Parcels: the flat blocks of nodes that dataflows carry, and their form between processes.
+//! Packets: the flat blocks of nodes that dataflows carry, and their form between processes.
 //!
-//! abomonation copies a parcel's memory as it is. That is sound only between identical builds, which the handshake
+//! abomonation copies a packet's memory as it is. That is sound only between identical builds, which the handshake
 //! ensures, and on authenticated links. Nothing in this form is ever stored.
 
-// abomonation's interface is unsafe. The serde derive on `Parcel` is the safe twin that the test compares with.
+// abomonation's interface is unsafe. The serde derive on `Packet` is the safe twin that the test compares with.
 #![allow(unsafe_code)]
 
 use std::io::Write;
@@ -20,7 +20,7 @@ use zariski_storage::Entries;
 
 /// Entries on their way to one process.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Parcel {
+pub struct Packet {
     pub to: usize,
     pub from: usize,
     /// Whether the entries are finished nodes with their records, rather than nodes with their data.
@@ -33,19 +33,23 @@ pub struct Parcel {
     pub text: Vec<u8>,
 }
 
-/// The numbers of a parcel, and its two buffers. Every bit pattern of the fixed part is valid, but for the lengths.
+/// The numbers of a packet, and its two buffers. Every bit pattern of the fixed part is valid, but for the lengths.
 type Flat = ([u64; 5], Vec<u8>, Vec<u8>);
 
-impl Parcel {
-    pub fn new(to: usize, entries: Entries) -> Parcel {
-        Parcel { to, count: entries.len(), entries: entries.into_bytes(), ..Parcel::default() }
+impl Packet {
+    pub fn new(to: usize, entries: Entries) -> Packet {
+        Packet { to, count: entries.len(), entries: entries.into_bytes(), ..Packet::default() }
+    }
+
+    pub fn sent_by(self, from: usize) -> Packet {
+        Packet { from, ..self }
     }
 
     pub fn take_entries(&mut self) -> Entries {
         Entries::from_parts(std::mem::take(&mut self.entries), std::mem::take(&mut self.count))
     }
 
-    fn decode(bytes: &[u8]) -> Option<Parcel> {
+    fn decode(bytes: &[u8]) -> Option<Packet> {
         let mut aligned = vec![0u64; bytes.len().div_ceil(8)];
         // SAFETY: the words cover at least this many bytes, and are not otherwise used while the slice lives.
         let buffer = unsafe { std::slice::from_raw_parts_mut(aligned.as_mut_ptr().cast::<u8>(), bytes.len()) };
@@ -56,7 +60,7 @@ impl Parcel {
             unsafe { abomonation::decode::<Flat>(buffer) }?;
         let entries = entries.to_vec();
         let text = text.to_vec();
-        Some(Parcel {
+        Some(Packet {
             to: *to as usize,
             from: *from as usize,
             finished: *finished != 0,
@@ -72,15 +76,15 @@ impl Parcel {
     }
 }
 
-impl Accountable for Parcel {
+impl Accountable for Packet {
     fn record_count(&self) -> i64 {
         i64::from(!self.entries.is_empty())
     }
 }
 
-impl ContainerBytes for Parcel {
-    fn from_bytes(bytes: Bytes) -> Parcel {
-        Parcel::decode(&bytes).expect("an authenticated peer of the same build sends whole parcels")
+impl ContainerBytes for Packet {
+    fn from_bytes(bytes: Bytes) -> Packet {
+        Packet::decode(&bytes).expect("an authenticated peer of the same build sends whole packets")
     }
 
     fn length_in_bytes(&self) -> usize {
@@ -97,24 +101,24 @@ impl ContainerBytes for Parcel {
     }
 }
 
-/// Sends each parcel whole to its addressee.
+/// Sends each packet whole to its addressee.
 pub struct Addressed;
 
-impl Distributor<Parcel> for Addressed {
-    fn partition<T: Clone, P: Push<Message<T, Parcel>>>(
+impl Distributor<Packet> for Addressed {
+    fn partition<T: Clone, P: Push<Message<T, Packet>>>(
         &mut self,
-        parcel: &mut Parcel,
+        packet: &mut Packet,
         stamp: &Stamp<T>,
         pushers: &mut [P],
     ) {
-        let pusher = &mut pushers[parcel.to];
-        Message::push_at(parcel, stamp.clone(), pusher);
+        let pusher = &mut pushers[packet.to];
+        Message::push_at(packet, stamp.clone(), pusher);
     }
 
-    fn flush<T: Clone, P: Push<Message<T, Parcel>>>(&mut self, _: &Stamp<T>, _: &mut [P]) {}
+    fn flush<T: Clone, P: Push<Message<T, Packet>>>(&mut self, _: &Stamp<T>, _: &mut [P]) {}
 }
 
-/// The exchange of parcels.
+/// The exchange of packets.
 pub fn addressed() -> DistributorPact<fn(usize) -> Addressed> {
     DistributorPact(|_| Addressed)
 }
@@ -126,17 +130,17 @@ mod tests {
     #[test]
     fn agrees_with_serde_at_any_alignment_and_refuses_short_buffers() {
         for length in 0..20 {
-            let mut parcel = Parcel::new(3, (0..length).map(|i| vec![7; i]).collect());
-            parcel.from = 5;
-            parcel.finished = true;
-            parcel.nanoseconds = u64::MAX;
-            parcel.text = vec![b'x'; length];
+            let mut packet = Packet::new(3, (0..length).map(|i| vec![7; i]).collect());
+            packet.from = 5;
+            packet.finished = true;
+            packet.nanoseconds = u64::MAX;
+            packet.text = vec![b'x'; length];
             let mut bytes = vec![0; length];
-            ContainerBytes::into_bytes(&parcel, &mut bytes);
+            ContainerBytes::into_bytes(&packet, &mut bytes);
             let bytes = &bytes[length..];
-            assert_eq!(bytes.len(), parcel.length_in_bytes());
-            assert_eq!(Parcel::decode(bytes), crate::decode(&crate::encode(&parcel)).ok());
-            assert!((0..parcel.unpadded_length()).all(|end| Parcel::decode(&bytes[..end]).is_none()));
+            assert_eq!(bytes.len(), packet.length_in_bytes());
+            assert_eq!(Packet::decode(bytes), crate::decode(&crate::encode(&packet)).ok());
+            assert!((0..packet.unpadded_length()).all(|end| Packet::decode(&bytes[..end]).is_none()));
         }
     }
 }

@@ -21,7 +21,7 @@ pub const MAX_VARIABLES: usize = 256;
 pub const MAX_COLUMNS: usize = 128;
 
 /// A fan to compute.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Problem {
     /// The Gröbner fan of an ideal. The system's order plays no part.
     Groebner(System),

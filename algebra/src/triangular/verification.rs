@@ -12,7 +12,7 @@ use crate::f4::{Basis, Method};
 use crate::{Cancel, Error, Int};
 
 /// Why chains are no decomposition of a system. They are numbered from one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Fault {
     /// An element is constant, two have one main variable, or an initial is a zero divisor.

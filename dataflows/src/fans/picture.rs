@@ -6,9 +6,10 @@ use zariski_algebra::linear::{Vector, dot};
 use zariski_algebra::{Cancel, Int};
 use zariski_storage::Journal;
 
-use super::steps::split_record;
-use super::stored::Source;
-use super::{Job, Stored};
+use super::graphs::split_record;
+use super::job::Job;
+use super::source::Source;
+use super::stored::Stored;
 use crate::Error;
 use crate::gitfan::counts;
 

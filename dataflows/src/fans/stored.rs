@@ -1,76 +1,18 @@
 //! What a journal knows of its fan.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
 use zariski_algebra::Int;
-use zariski_algebra::fan::{Details, Fan, Setting};
-use zariski_algebra::git::{Arrangement, Atlas, Grading, Method, Symmetry};
-use zariski_algebra::group::Permutation;
-use zariski_algebra::linear::Vector;
+use zariski_algebra::git::{Arrangement, Method, Symmetry};
 use zariski_storage::{Entries, Journal};
 
-use super::steps::{LEAF, id, split_record};
-use super::{Job, Lines, RAYS, SETTING, hexadecimal};
+use super::graphs::{id, split_record};
+use super::job::{Job, RAYS};
+use super::source::{Frame, Source};
 use crate::gitfan::counts;
-use crate::traversal::for_each_finished;
+use crate::orbit_lines::hexadecimal;
+use crate::traversal::{LEAF, for_each_finished};
 use crate::{Error, decode, gitfan};
-
-/// A problem that is ready for its traversal.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Source {
-    Git(Arc<Arrangement>, Grading),
-    Weights(Arc<Setting>),
-}
-
-/// What all cones of a fan share.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Frame {
-    /// The number of coordinates.
-    pub ambient: usize,
-    /// The dimension of the maximal cones, unless there are none.
-    pub dimension: Option<usize>,
-    /// A basis of the linear space that they all contain.
-    pub lineality: Vec<Vector>,
-    /// The generators of the group, if it permutes the coordinates.
-    pub symmetry: Vec<Permutation>,
-    /// Whether a traversal is known to reach all of them. It does for the tropical variety of any prime ideal.
-    pub is_connected: bool,
-}
-
-impl Source {
-    pub fn fan(&self) -> Arc<dyn Fan> {
-        match self {
-            Source::Git(arrangement, grading) => Arc::new(Atlas::new(Arrangement::clone(arrangement), grading.clone())),
-            Source::Weights(setting) => setting.fan(),
-        }
-    }
-
-    pub fn frame(&self) -> Frame {
-        match self {
-            Source::Git(arrangement, grading) => Frame {
-                ambient: grading.user_dimension(),
-                dimension: Some(arrangement.region().cone().dimension()),
-                lineality: arrangement.lines().iter().map(|line| grading.user_point(line)).collect(),
-                symmetry: Vec::new(),
-                is_connected: true,
-            },
-            Source::Weights(setting) => Frame {
-                ambient: setting.ambient(),
-                dimension: setting.dimension(),
-                lineality: setting.lineality().to_vec(),
-                symmetry: setting.symmetry().to_vec(),
-                is_connected: setting.is_known_connected(),
-            },
-        }
-    }
-
-    pub fn lines(&self, names: &[String], details: Details) -> Lines {
-        Lines { names: names.to_vec(), details, lineality: self.frame().lineality }
-    }
-}
 
 /// The orbits that a finished, stopped or live run has found.
 #[derive(Debug)]
@@ -95,14 +37,6 @@ pub struct Stored {
 }
 
 impl Job {
-    pub(super) fn stored_source(&self, journal: &Journal) -> Result<Option<Source>, Error> {
-        if let Job::Git(job) = self {
-            let source = |arrangement| Source::Git(Arc::new(arrangement), job.problem.grading().clone());
-            return Ok(gitfan::stored_arrangement(journal)?.map(source));
-        }
-        Ok(journal.value(SETTING, SETTING.as_bytes())?.map(|bytes| decode(&bytes)).transpose()?.map(Source::Weights))
-    }
-
     /// Reads the journal of a run of this job.
     pub fn read(&self, journal: &Journal) -> Result<Stored, Error> {
         let stage = self.stage();

@@ -9,8 +9,8 @@ use zariski_algebra::group::Group;
 use zariski_algebra::{BitSet, Cancel, Int};
 use zariski_storage::Journal;
 
-use super::Stored;
-use super::steps::split_record;
+use super::graphs::split_record;
+use super::stored::Stored;
 use crate::Error;
 
 impl Stored {

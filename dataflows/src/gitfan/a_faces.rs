@@ -3,16 +3,20 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use zariski_algebra::git::{FaceTest, Method, Problem, WallSearch};
+use zariski_algebra::git::{Method, Problem, WallSearch};
 use zariski_algebra::{BitSet, Int};
 
-use super::orbit_cones::CONE_BYTES;
-use super::steps::{Step, set_key};
-use super::{Job, METHOD, Witness, map, single, stage};
-use crate::fans::{BRANCH, LEAF};
-use crate::traversal::for_each_finished;
-use crate::{Error, Runtime, decode, encode};
+use super::chambers::set_key;
+use super::closure::CONE_BYTES;
+use super::graphs::GitGraph;
+use super::job::Job;
+use super::stages::{map, single};
+use super::tasks::ImageCheck;
+use crate::error::Witness;
+use crate::traversal::{BRANCH, LEAF, Stage, for_each_finished};
+use crate::{Error, Runtime, decode, encode, task};
 
+pub const METHOD: &str = "method";
 const SYMMETRY: &str = "symmetry";
 const UNREDUCED_FACES: &str = "faces without symmetry";
 const FACES: &str = "faces";
@@ -35,7 +39,7 @@ pub fn a_faces(runtime: &mut Runtime<'_>, job: &Job) -> Result<Found, Error> {
     let has_begun = [FACES, UNREDUCED_FACES].iter().any(|stage| runtime.journal().tally(stage).discovered > 0);
     let method = match has_begun || job.representatives.is_some() {
         true => Method::Complete,
-        false => single(runtime, METHOD, Step::Method(Arc::clone(&searched)))?,
+        false => single(runtime, METHOD, GitGraph::Method(Arc::clone(&searched)))?,
     };
     let faces = if method == Method::Complete {
         if !is_proved {
@@ -60,23 +64,26 @@ pub fn a_faces(runtime: &mut Runtime<'_>, job: &Job) -> Result<Found, Error> {
 /// Whether the ideal alone shows that the group permutes the a-faces.
 fn is_plain_symmetry(runtime: &mut Runtime<'_>, problem: &Arc<Problem>) -> Result<bool, Error> {
     let keys = (0..problem.symmetry().len()).map(|place| encode(&place));
-    let step = Step::Symmetry(Arc::clone(problem));
+    let step = GitGraph::Symmetry(Arc::clone(problem));
     let proofs: Vec<bool> = runtime.timed(SYMMETRY, |runtime| map(runtime, SYMMETRY, step, keys))?;
     Ok(!proofs.contains(&false))
 }
 
 /// Proves that the generators take `faces`, which were found without the group, to a-faces.
-fn check_images(runtime: &Runtime<'_>, problem: &Problem, faces: &BTreeSet<BitSet>) -> Result<(), Error> {
-    let test = FaceTest::new(problem);
+fn check_images(runtime: &mut Runtime<'_>, problem: &Arc<Problem>, faces: &BTreeSet<BitSet>) -> Result<(), Error> {
+    // A search passes over a face if it finds a larger one that serves as well, so absence proves nothing.
+    let mut doubtful = Vec::new();
     for g in problem.symmetry() {
-        // A search passes over a face if it finds a larger one that serves as well, so absence proves nothing.
-        for face in faces.iter().filter(|face| !faces.contains(&g.image_of_set(face))) {
-            if !test.is_a_face(&g.image_of_set(face), runtime.stop())? {
-                return Err(Error::NotASymmetry(Box::new(Witness { permutation: g.clone(), face: face.clone() })));
-            }
-        }
+        let absent = faces.iter().filter(|face| !faces.contains(&g.image_of_set(face)));
+        doubtful.extend(absent.map(|face| (g.clone(), face.clone())));
     }
-    Ok(())
+    if doubtful.is_empty() {
+        return Ok(());
+    }
+    match task::run(runtime, ImageCheck(Arc::clone(problem), doubtful))? {
+        Some((permutation, face)) => Err(Error::NotASymmetry(Box::new(Witness { permutation, face }))),
+        None => Ok(()),
+    }
 }
 
 /// Some of `faces`, of which the others are images.
@@ -103,7 +110,7 @@ fn complete_search(
         Some(faces) => faces.iter().map(|face| set_key(&[LEAF], face, problem.ideal().variables())).collect(),
         None => [vec![BRANCH]].into(),
     };
-    search(runtime, name, problem, Step::Faces(Arc::clone(problem)), &seeds, |key, record| {
+    search(runtime, name, problem, GitGraph::Faces(Arc::clone(problem)), &seeds, |key, record| {
         Ok(Vec::from_iter((key[0] == LEAF && decode(record)?).then(|| BitSet::from_bytes(&key[1..]))))
     })
 }
@@ -111,7 +118,7 @@ fn complete_search(
 /// The largest a-faces on the sides of hyperplanes, at least one from each orbit.
 fn wall_search(runtime: &mut Runtime<'_>, problem: &Arc<Problem>) -> Result<BTreeSet<BitSet>, Error> {
     let seeds = [set_key(&[], &WallSearch::least_flat(problem), problem.ideal().variables())].into();
-    search(runtime, FLATS, problem, Step::Flats(Arc::clone(problem)), &seeds, |_, record| decode(record))
+    search(runtime, FLATS, problem, GitGraph::Flats(Arc::clone(problem)), &seeds, |_, record| decode(record))
 }
 
 /// Runs a stage, and returns the faces that `read` finds in its keys and records. It is stopped as soon as their cones
@@ -120,7 +127,7 @@ fn search(
     runtime: &mut Runtime<'_>,
     name: &str,
     problem: &Problem,
-    step: Step,
+    step: GitGraph,
     seeds: &BTreeSet<Vec<u8>>,
     read: impl Fn(&[u8], &[u8]) -> Result<Vec<BitSet>, Error>,
 ) -> Result<BTreeSet<BitSet>, Error> {
@@ -129,9 +136,9 @@ fn search(
     let mut pause_at = (runtime.memory_limit() / bytes) as u64;
     loop {
         pause_at = pause_at.saturating_add(pause_at / 2 + 1);
-        let mut stage = stage(name, step.clone());
+        let mut stage = Stage::new(name, step.clone());
         stage.pause_at = pause_at;
-        runtime.timed(name, |runtime| runtime.traverse(stage, [Ok(seeds.iter().collect())]))?;
+        runtime.timed(name, |runtime| stage.traverse(runtime, [Ok(seeds.iter().collect())]))?;
         let mut count = 0;
         for_each_finished(runtime.journal(), name, |key, record| read(key, record).map(|faces| count += faces.len()))?;
         let reason = format!("it has found {count} a-faces so far, and their cones must be held together");

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use zariski_algebra::git::{Problem, Semistable};
-use zariski_algebra::linear::{Vector, apply};
-use zariski_algebra::{BitSet, Cancel, Int};
+use zariski_algebra::linear::Vector;
+use zariski_algebra::{BitSet, Int};
 
-use super::single;
-use crate::{Error, Runtime, encode};
+use super::class_steps::Part;
+use super::graphs::GitGraph;
+use super::stages::single;
+use crate::{Error, Runtime};
 
 const MINIMAL_FACES: &str = "minimal faces";
 /// What a minimal face takes in memory, in the search and in the copies of the answer.
@@ -67,34 +69,6 @@ pub struct Answer {
     pub fano: Option<bool>,
 }
 
-/// The steps, each a single task.
-#[derive(Clone, Serialize, Deserialize)]
-pub(crate) enum Part {
-    Anticanonical(Vec<Vector>),
-    /// With the most faces that may be held.
-    Locus(Vector, usize),
-    Rays(Arc<Semistable>),
-    Smoothness(Arc<Semistable>),
-}
-
-impl Part {
-    /// The record of the task.
-    pub(super) fn compute(&self, problem: &Problem, cancel: &Cancel) -> Result<Vec<u8>, zariski_algebra::Error> {
-        use zariski_algebra::Error::{NoAnticanonicalClass, Outside};
-        Ok(match self {
-            Part::Anticanonical(rows) => {
-                let class = apply(rows, &problem.anticanonical_monomial(cancel)?.ok_or(NoAnticanonicalClass)?);
-                encode(&(problem.is_ample_on_a_model(&class), class))
-            }
-            Part::Locus(class, most) => {
-                encode(&Semistable::of(problem, class, *most, cancel)?.ok_or_else(|| Outside(class.clone()))?)
-            }
-            Part::Rays(locus) => encode(&locus.cone.rays(cancel)?),
-            Part::Smoothness(locus) => encode(&locus.is_smooth(problem, cancel)?),
-        })
-    }
-}
-
 impl Job {
     /// The cone of `class`, without its rays and without the test of smoothness.
     pub fn new(problem: Problem, class: Class) -> Job {
@@ -103,7 +77,7 @@ impl Job {
 
     /// Does what the journal lacks.
     pub fn run(&self, runtime: &mut Runtime<'_>) -> Result<Answer, Error> {
-        let step = |part: Part| super::Step::Chamber(Arc::clone(&self.problem), part);
+        let step = |part: Part| GitGraph::Chamber(Arc::clone(&self.problem), part);
         let grading = self.problem.grading();
         let (fano, class) = match &self.class {
             Class::Given(class) => (None, class.clone()),

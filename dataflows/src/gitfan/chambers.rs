@@ -1,16 +1,18 @@
 //! The graph of the orbits of chambers, with their result lines.
 
 use std::io::Write;
+use std::sync::Arc;
 
 use serde_json::{Value, json};
-use zariski_algebra::git::{Arrangement, Chambers, Contractions, Grading, Model, Wall};
+use zariski_algebra::git::{Arrangement, Chambers, ConeUnion, Contractions, Grading, Model, Wall};
 use zariski_algebra::{BitSet, Cancel};
 
-use super::Unions;
-use super::steps::set_key;
-use crate::fans::{Lines, hexadecimal};
-use crate::graph::{Expansion, Graph};
+use crate::orbit_lines::{Lines, hexadecimal};
+use crate::traversal::{Expansion, Graph};
 use crate::{Error, encode};
+
+/// For each variable and then for none, the union of the orbit cones without it.
+pub type Unions = Arc<Vec<ConeUnion>>;
 
 pub struct ChamberGraph {
     pub fan: Chambers,
@@ -18,6 +20,18 @@ pub struct ChamberGraph {
     lines: Option<Lines>,
     /// If the lines tell of walls.
     contractions: Option<Contractions>,
+}
+
+/// `prefix`, then a subset of `0..size`.
+pub fn set_key(prefix: &[u8], set: &BitSet, size: usize) -> Vec<u8> {
+    let mut key = prefix.to_vec();
+    set.write(size, &mut key);
+    key
+}
+
+/// The chambers from which all others are reached.
+pub fn first_keys(fan: &Chambers, cancel: &Cancel) -> Result<Vec<Vec<u8>>, zariski_algebra::Error> {
+    Ok(fan.starts(cancel)?.iter().map(|code| set_key(&[], code, fan.code_size())).collect())
 }
 
 /// A code as the number that names its orbit in results.

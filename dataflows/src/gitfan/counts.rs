@@ -6,18 +6,15 @@ use zariski_algebra::git::{Arrangement, ConeUnion, WallSearch};
 use zariski_algebra::{Cancel, Int};
 use zariski_storage::Journal;
 
-use super::steps::Step;
-use super::{Job, stage};
-use crate::fans::LEAF;
-use crate::traversal::for_each_finished;
+use super::chambers::Unions;
+use super::graphs::GitGraph;
+use super::job::Job;
+use crate::traversal::{LEAF, Stage, for_each_finished};
 use crate::{Error, Runtime, decode, encode};
 
 const CONTRACTIONS: &str = "contractions";
 pub const WALLS: &str = "walls";
 pub const F_VECTOR: &str = "f-vector";
-
-/// For each variable and then for none, the union of the orbit cones without it.
-pub type Unions = Arc<Vec<ConeUnion>>;
 
 /// Refuses what stored orbit cones cannot tell.
 pub fn require_ideal(job: &Job) -> Result<(), Error> {
@@ -30,8 +27,9 @@ pub fn require_ideal(job: &Job) -> Result<(), Error> {
 pub fn unions(runtime: &mut Runtime<'_>, job: &Job, arrangement: &Arrangement) -> Result<Unions, Error> {
     require_ideal(job)?;
     let keys = Vec::from_iter((0..=job.problem.ideal().variables()).map(|variable| encode(&variable)));
-    let step = Step::Unions(Arc::clone(&job.problem), Arc::new(arrangement.region().clone()));
-    runtime.timed(CONTRACTIONS, |runtime| runtime.traverse(stage(CONTRACTIONS, step), [Ok(keys.iter().collect())]))?;
+    let step = GitGraph::Unions(Arc::clone(&job.problem), Arc::new(arrangement.region().clone()));
+    runtime
+        .timed(CONTRACTIONS, |runtime| Stage::new(CONTRACTIONS, step).traverse(runtime, [Ok(keys.iter().collect())]))?;
     stored_unions(runtime.journal(), job, arrangement)
 }
 

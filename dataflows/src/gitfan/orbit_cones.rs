@@ -4,26 +4,41 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use zariski_algebra::BitSet;
-use zariski_algebra::git::{Arrangement, Method, Numbering, OrbitCone, Problem, Region, Symmetry};
+use zariski_algebra::git::{Arrangement, Method, OrbitCone, Problem, Region, Symmetry};
+use zariski_storage::Journal;
 
 use super::a_faces::{Found, a_faces};
-use super::steps::{Step, set_key};
-use super::{FINDING_SYMMETRY, Job, ORBIT_CONES, Restriction, map, single};
-use crate::{Error, Runtime, encode};
+use super::chambers::set_key;
+use super::closure::{Closure, TooLarge};
+use super::graphs::GitGraph;
+use super::job::{Job, Restriction};
+use super::stages::{map, single};
+use super::tasks::{RegionTask, StoredCones};
+use crate::{Error, Runtime, decode, encode, task};
 
+// The names of stages and values in the journal.
+pub const FINDING_SYMMETRY: &str = "finding symmetry";
 const REGION: &str = "region";
-/// What an orbit cone takes in memory while the orbits are listed: by itself, and for each variable and facet.
-pub const CONE_BYTES: usize = 300;
-const ENTRY_BYTES: usize = 12;
+const ORBIT_CONES: &str = "orbit cones";
+const ARRANGEMENT: &str = "arrangement";
 
-pub fn arrange(runtime: &mut Runtime<'_>, job: &Job) -> Result<Arrangement, Error> {
-    if let Some((cones, action)) = &job.orbit_cones {
-        let region = region(runtime, job)?;
-        return runtime.timed(ORBIT_CONES, |_| Ok(Arrangement::stored(region, cones, action)?));
+pub fn stored_arrangement(journal: &Journal) -> Result<Option<Arrangement>, Error> {
+    journal.value(ORBIT_CONES, ARRANGEMENT.as_bytes())?.map(|bytes| decode(&bytes)).transpose()
+}
+
+/// The orbit cones, from the journal if it has them.
+pub fn arrangement(runtime: &mut Runtime<'_>, job: &Job) -> Result<Arrangement, Error> {
+    runtime.remember(ORBIT_CONES, ARRANGEMENT, |runtime| arrange(runtime, job))
+}
+
+fn arrange(runtime: &mut Runtime<'_>, job: &Job) -> Result<Arrangement, Error> {
+    if let Some((cones, action)) = job.orbit_cones.clone() {
+        let stored = StoredCones(region(runtime, job)?, cones, action);
+        return runtime.timed(ORBIT_CONES, |runtime| task::run_unrecorded(runtime, ORBIT_CONES, stored));
     }
     let mut job = job.clone();
     if job.find_symmetry {
-        let found: Symmetry = single(runtime, FINDING_SYMMETRY, Step::FindSymmetry(Arc::clone(&job.problem)))?;
+        let found: Symmetry = single(runtime, FINDING_SYMMETRY, GitGraph::FindSymmetry(Arc::clone(&job.problem)))?;
         let problem =
             job.problem.with_symmetry(&found.generators).map_err(|fault| Error::Internal(fault.to_string()))?;
         job.problem = Arc::new(problem);
@@ -43,29 +58,28 @@ fn span(
     region: Region,
 ) -> Result<Arrangement, Error> {
     let keys = faces.iter().map(|face| set_key(&[], face, problem.ideal().variables()));
-    let step = Step::OrbitCones(Arc::clone(problem), Arc::new(region.clone()));
+    let step = GitGraph::OrbitCones(Arc::clone(problem), Arc::new(region.clone()));
     let cones: Vec<Option<OrbitCone>> = map(runtime, ORBIT_CONES, step, keys)?;
-    let numbering = Numbering::new(problem, &region, &Vec::from_iter(cones.into_iter().flatten()));
-    let closed = if problem.symmetry().is_empty() {
-        numbering.sets().to_vec()
-    } else {
-        let (entries, sets) = numbering.closure_size(problem);
-        let bytes = entries * ENTRY_BYTES.into() + &sets * &CONE_BYTES.into();
-        runtime.reserve(ORBIT_CONES, &bytes, format!("the group makes {sets} orbit cones of those found"))?;
-        runtime.close(ORBIT_CONES, &numbering.generators(problem), numbering.sets())?
-    };
-    Ok(Arrangement::found_by(method, problem, region, numbering, &closed)?)
+    let cones = cones.into_iter().flatten().collect();
+    let closure = Closure { problem: Arc::clone(problem), method, region, cones, memory_limit: runtime.memory_limit() };
+    task::run_unrecorded(runtime, ORBIT_CONES, closure)?.map_err(|TooLarge { cones, bytes }| {
+        runtime.out_of_memory(ORBIT_CONES, &bytes, format!("the group makes {cones} orbit cones of those found"))
+    })
 }
 
 fn region(runtime: &mut Runtime<'_>, job: &Job) -> Result<Region, Error> {
-    let problem = &job.problem;
-    let compute = |runtime: &mut Runtime<'_>| match &job.restriction {
-        Restriction::None => Ok(Region::support(problem, runtime.stop())?),
-        Restriction::Cone(cone) => Ok(Region::given(problem, cone.clone())?),
-        Restriction::MovingCone => {
-            let keys = Region::variable_orbits(problem).into_iter().map(|variable| encode(&variable));
-            Ok(Region::moving(problem, &map(runtime, REGION, Step::Omitting(Arc::clone(problem)), keys)?))
-        }
+    let compute = |runtime: &mut Runtime<'_>| {
+        let problem = Arc::clone(&job.problem);
+        let task = match &job.restriction {
+            Restriction::None => RegionTask::Support(problem),
+            Restriction::Cone(cone) => RegionTask::Given(problem, cone.clone()),
+            Restriction::MovingCone => {
+                let keys = Region::variable_orbits(&problem).into_iter().map(|variable| encode(&variable));
+                let cones = map(runtime, REGION, GitGraph::Omitting(Arc::clone(&problem)), keys)?;
+                RegionTask::Moving(problem, cones)
+            }
+        };
+        task::run_unrecorded(runtime, REGION, task)
     };
     runtime.timed(REGION, |runtime| runtime.remember(REGION, REGION, compute))
 }

@@ -1,63 +1,35 @@
 //! Smoothness: a descent through the tree of charts, to find a proof or to check one.
 
+mod certificate;
 mod tree;
 
-use std::collections::BTreeMap;
-
+pub use certificate::{Certificate, Entry};
 use serde::{Deserialize, Serialize};
-use zariski_algebra::Cancel;
-use zariski_algebra::smooth::{Chart, Choice, Method, Scheme, Witness};
+use zariski_algebra::smooth::{Method, Scheme, Witness};
+use zariski_algebra::{Cancel, Task};
 use zariski_storage::Journal;
 
-use self::tree::{Task, Tree};
-use crate::dispatch::descent::{descend, replay};
-use crate::dispatch::{Assignment, Solver, solver};
-use crate::{Error, Runtime};
+use self::tree::Charts;
+use crate::descent::{self, descend, recorded_findings};
+use crate::{Error, Runtime, task};
 
 const STAGE: &str = "charts";
 
-/// A step that was taken.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Entry {
-    /// Which chart of which chart, from the root down.
-    pub chart: Vec<usize>,
-    /// What it did.
-    pub choice: Choice,
-    /// The dimension of the part or the locus that it found, unless that is empty.
-    pub dimension: Option<usize>,
-    /// The charts that it left.
-    pub charts: usize,
-    /// The singular points that it found, in the input's variables.
-    pub witness: Option<Witness>,
+pub(crate) fn register() {
+    descent::register::<Charts>();
+    task::register::<WitnessCheck>();
 }
 
-/// An answer with its evidence.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Certificate {
-    /// The steps, in the order in which they were finished.
-    pub entries: Vec<Entry>,
-    /// The charts that were given up unfinished, since others had made them needless.
-    pub cancelled: u64,
-}
-
-impl Certificate {
-    /// The dimension of the scheme, unless that is empty.
-    pub fn dimension(&self) -> Option<usize> {
-        self.entries.iter().find(|entry| entry.chart.is_empty())?.dimension
-    }
-
-    /// Singular points, unless the scheme is smooth.
-    pub fn witness(&self) -> Option<&Witness> {
-        self.entries.iter().find_map(|entry| entry.witness.as_ref())
-    }
-}
-
-pub(crate) fn chart_solver() -> Solver {
-    solver(|task: Task, cancel| match &task.choice {
-        Some(choice) => task.chart.take(choice, cancel),
-        None => task.chart.search(task.seed, cancel),
-    })
+/// The certificate, unless neither answer was proved.
+fn prove(
+    runtime: &mut Runtime<'_>,
+    charts: Charts,
+    found: &mut dyn FnMut(&Entry) -> Result<(), Error>,
+) -> Result<Option<Certificate>, Error> {
+    let mut entries = Vec::new();
+    let conclusion = descend(runtime, STAGE, charts, &mut |entry| found(&entry).map(|()| entries.push(entry)))?;
+    let certificate = Certificate { entries, cancelled: conclusion.cancelled };
+    Ok((conclusion.is_smooth || certificate.witness().is_some()).then_some(certificate))
 }
 
 /// Does what the journal lacks, and tells `found` of every step, those of earlier invocations too.
@@ -67,25 +39,27 @@ pub fn run(
     (method, seed): (Method, u64),
     found: &mut dyn FnMut(&Entry) -> Result<(), Error>,
 ) -> Result<Certificate, Error> {
-    let mut tree = Tree::new(scheme, Chart::root(scheme, method), seed, None, found);
-    descend(runtime, STAGE, &Assignment::Charts, &chart_solver(), &mut tree)?;
-    tree.finish().ok_or_else(|| Error::Internal("no way led to a proof".into()))
+    let charts = Charts { scheme: scheme.clone(), method, seed, script: None };
+    prove(runtime, charts, found)?.ok_or_else(|| Error::Internal("no way led to a proof".into()))
 }
 
 /// The steps that a finished, stopped or live run has taken.
 pub fn steps(journal: &Journal, scheme: &Scheme, method: Method) -> Result<Vec<Entry>, Error> {
-    let mut steps = Vec::new();
-    let mut found = |entry: &Entry| {
-        steps.push(entry.clone());
-        Ok(())
-    };
-    replay(
-        journal,
-        STAGE,
-        &mut Tree::new(scheme, Chart::root(scheme, method), 0, None, &mut found),
-        &Cancel::default(),
-    )?;
-    Ok(steps)
+    recorded_findings(journal, STAGE, &Charts { scheme: scheme.clone(), method, seed: 0, script: None })
+}
+
+#[derive(Serialize, Deserialize)]
+struct WitnessCheck(Scheme, Witness);
+
+impl Task for WitnessCheck {
+    const NAME: &str = "check of the witness";
+    /// If the witness is a set of singular points, the dimension of the scheme.
+    type Output = Option<Option<usize>>;
+
+    fn run(&self, cancel: &Cancel) -> Result<Self::Output, zariski_algebra::Error> {
+        let WitnessCheck(scheme, witness) = self;
+        scheme.is_singular_at(witness, cancel)?.then(|| scheme.dimension(cancel)).transpose()
+    }
 }
 
 /// Checks a witness, or takes the steps of a proof of smoothness again. Returns the fault, if there is one.
@@ -96,17 +70,14 @@ pub fn verify(
     certificate: &Certificate,
 ) -> Result<Result<(), &'static str>, Error> {
     let dimension = if let Some(witness) = certificate.witness() {
-        if !scheme.is_singular_at(witness, runtime.stop())? {
-            return Ok(Err("its witness is no set of singular points"));
+        match task::run(runtime, WitnessCheck(scheme.clone(), witness.clone()))? {
+            Some(dimension) => dimension,
+            None => return Ok(Err("its witness is no set of singular points")),
         }
-        scheme.dimension(runtime.stop())?
     } else {
-        let script: BTreeMap<_, _> =
-            certificate.entries.iter().map(|entry| (entry.chart.clone(), entry.choice.clone())).collect();
-        let mut ignore = |_: &Entry| Ok(());
-        let mut tree = Tree::new(scheme, Chart::root(scheme, method), 0, Some(script), &mut ignore);
-        descend(runtime, STAGE, &Assignment::Charts, &chart_solver(), &mut tree)?;
-        match tree.finish() {
+        let script = certificate.entries.iter().map(|entry| (entry.chart.clone(), entry.choice.clone())).collect();
+        let charts = Charts { scheme: scheme.clone(), method, seed: 0, script: Some(script) };
+        match prove(runtime, charts, &mut |_| Ok(()))? {
             Some(proof) if proof.witness().is_none() => proof.dimension(),
             _ => return Ok(Err("its steps do not prove smoothness")),
         }

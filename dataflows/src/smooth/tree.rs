@@ -1,27 +1,62 @@
-//! The launcher's tree of charts: which to do next, and what the end of one means for the others.
+//! The tree of charts: which to do next, and what the end of one means for the others.
 //!
 //! Charts are taken depth first, so that subtrees close early; idle threads race ahead on their siblings.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 use zariski_algebra::Cancel;
-use zariski_algebra::smooth::{Chart, Choice, Join, Scheme, Step};
+use zariski_algebra::smooth::{Chart, Choice, Join, Method, Scheme, Step};
 
-use super::{Certificate, Entry};
-use crate::dispatch::descent::Plan;
-use crate::live::Live;
+use super::certificate::Entry;
+use crate::descent::{Agenda, Descent, LiveTasks, Plan};
 use crate::{Error, encode};
 
 #[derive(Serialize, Deserialize)]
-pub struct Task {
+pub struct Charts {
+    pub scheme: Scheme,
+    pub method: Method,
+    pub seed: u64,
+    /// If there is one, its choices are taken, and a chart that has none fails.
+    pub script: Option<BTreeMap<Vec<usize>, Choice>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ChartTask {
     /// Nodes are numbered as outcomes come in, and a resumed run takes those in the same order.
     node: usize,
-    pub chart: Chart,
-    pub seed: u64,
+    chart: Chart,
+    seed: u64,
     /// Given, if a certificate is being checked.
-    pub choice: Option<Choice>,
+    choice: Option<Choice>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Conclusion {
+    /// Whether smoothness is proved.
+    pub is_smooth: bool,
+    /// The charts that were retracted unfinished.
+    pub cancelled: u64,
+}
+
+impl Descent for Charts {
+    const NAME: &str = "zariski charts";
+    type Task = ChartTask;
+    type Outcome = Step;
+    type Finding = Entry;
+    type Answer = Conclusion;
+
+    fn plan(&self) -> impl Plan<Self> {
+        Tree { charts: self, nodes: Vec::new(), live: LiveTasks::new(), closed: 0, cancelled: 0 }
+    }
+
+    fn solve(&self, task: ChartTask, cancel: &Cancel) -> Result<Step, Error> {
+        Ok(match &task.choice {
+            Some(choice) => task.chart.take(choice, cancel)?,
+            None => task.chart.search(task.seed, cancel)?,
+        })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +69,8 @@ enum Rule {
 struct Node {
     path: Vec<usize>,
     parent: Option<usize>,
-    chart: Chart,
+    /// Here until the node is opened; then in its task, and here again afterwards if a cover needs it.
+    chart: Option<Chart>,
     /// Whether it only tests its parent's cover.
     is_test: bool,
     /// Once its step is taken.
@@ -43,60 +79,43 @@ struct Node {
     holds: Option<bool>,
 }
 
-pub struct Tree<'a> {
-    scheme: &'a Scheme,
+struct Tree<'a> {
+    charts: &'a Charts,
     nodes: Vec<Node>,
-    live: Live,
-    /// By path; a test has that of its parent, and so comes before the charts that it may spare.
-    waiting: BTreeSet<(Vec<usize>, usize)>,
-    seed: u64,
-    script: Option<BTreeMap<Vec<usize>, Choice>>,
-    certificate: Certificate,
+    live: LiveTasks,
     closed: usize,
-    found: &'a mut dyn FnMut(&Entry) -> Result<(), Error>,
+    cancelled: u64,
 }
 
-impl<'a> Tree<'a> {
-    /// With a `script`, its choices are taken, and a chart that has none fails.
-    pub fn new(
-        scheme: &'a Scheme,
-        root: Chart,
-        seed: u64,
-        script: Option<BTreeMap<Vec<usize>, Choice>>,
-        found: &'a mut dyn FnMut(&Entry) -> Result<(), Error>,
-    ) -> Tree<'a> {
-        let (nodes, waiting, certificate) = Default::default();
-        let mut tree = Tree { scheme, nodes, live: Live::new(), waiting, seed, script, certificate, closed: 0, found };
-        tree.grow(None, root, Vec::new(), false);
-        tree.open(0);
-        tree
-    }
-
+impl Tree<'_> {
     fn grow(&mut self, parent: Option<usize>, chart: Chart, path: Vec<usize>, is_test: bool) -> usize {
+        let chart = Some(chart);
         self.nodes.push(Node { path, parent, chart, is_test, rule: None, children: Vec::new(), holds: None });
         self.nodes.len() - 1
     }
 
-    fn open(&mut self, node: usize) {
+    fn open(&mut self, node: usize, agenda: &mut Agenda<Charts>) {
+        let Some(chart) = self.nodes[node].chart.take() else { return };
         self.nodes[node].parent.into_iter().for_each(|parent| self.live.add(parent, node));
-        self.waiting.insert((self.nodes[node].path.clone(), node));
+        let seed = xxh3_64_with_seed(&encode(&self.nodes[node].path), self.charts.seed);
+        agenda.add(ChartTask { node, chart, seed, choice: self.choice(node) });
     }
 
     /// Settles a node, and whatever follows for its ancestors.
-    fn settle(&mut self, mut node: usize, mut holds: bool) {
+    fn settle(&mut self, mut node: usize, mut holds: bool, agenda: &mut Agenda<Charts>) {
         loop {
             self.nodes[node].holds = Some(holds);
             self.live.settle(node);
             self.closed += usize::from(holds && !self.nodes[node].is_test);
             let Some(parent) = self.nodes[node].parent else { return };
-            let Some(verdict) = self.consequence(parent, node, holds) else { return };
+            let Some(verdict) = self.consequence(parent, node, holds, agenda) else { return };
             node = parent;
             holds = verdict;
         }
     }
 
     /// The verdict on `parent`, if there is one now that `child` has its own.
-    fn consequence(&mut self, parent: usize, child: usize, holds: bool) -> Option<bool> {
+    fn consequence(&mut self, parent: usize, child: usize, holds: bool, agenda: &mut Agenda<Charts>) -> Option<bool> {
         let Node { rule, children, chart, path, .. } = &self.nodes[parent];
         let with =
             |verdict| children.iter().copied().filter(|&child| self.nodes[child].holds == verdict).collect::<Vec<_>>();
@@ -108,13 +127,14 @@ impl<'a> Tree<'a> {
             (Rule::Cover, true) if self.nodes[child].is_test => return Some(true),
             (Rule::All, true) => {}
             (Rule::Cover, true) => {
-                let test = chart.cover(proved.iter().map(|&child| &self.nodes[child].chart))?;
+                let test =
+                    chart.as_ref()?.cover(proved.iter().filter_map(|&child| self.nodes[child].chart.as_ref()))?;
                 let test = self.grow(Some(parent), test, path.clone(), true);
-                self.open(test);
+                self.open(test, agenda);
             }
-            (Rule::Any, false) if !unsettled.is_empty() => self.open(unsettled[0]),
+            (Rule::Any, false) if !unsettled.is_empty() => self.open(unsettled[0], agenda),
             // A search fails only where the claim is false. A script may leave charts out, if the others cover.
-            (Rule::Cover, false) if self.script.is_some() || self.nodes[child].is_test => {
+            (Rule::Cover, false) if self.charts.script.is_some() || self.nodes[child].is_test => {
                 let is_testing = |node: &Node| node.is_test && node.parent == Some(parent) && node.holds.is_none();
                 return (unsettled.is_empty() && !self.nodes[parent..].iter().any(is_testing)).then_some(false);
             }
@@ -130,8 +150,7 @@ impl<'a> Tree<'a> {
         };
         let due: Vec<usize> = self.nodes.iter().enumerate().filter(is_due).map(|pair| pair.0).collect();
         self.live.update();
-        self.certificate.cancelled += due.iter().filter(|&&node| !self.live.contains(node)).count() as u64;
-        self.waiting.retain(|waiting| self.live.contains(waiting.1));
+        self.cancelled += due.iter().filter(|&&node| !self.live.contains(node)).count() as u64;
     }
 
     fn choice(&self, node: usize) -> Option<Choice> {
@@ -139,39 +158,33 @@ impl<'a> Tree<'a> {
         // No chart is settled by this choice.
         let given =
             |script: &BTreeMap<_, Choice>| script.get(path).filter(|_| !is_test).cloned().unwrap_or(Choice::Cover);
-        self.script.as_ref().map(given)
-    }
-
-    /// The certificate, unless neither answer was proved.
-    pub fn finish(self) -> Option<Certificate> {
-        (self.nodes[0].holds == Some(true) || self.certificate.witness().is_some()).then_some(self.certificate)
+        self.charts.script.as_ref().map(given)
     }
 }
 
-impl Plan for Tree<'_> {
-    type Task = Task;
-    type Outcome = Step;
-
-    fn next_task(&mut self) -> Option<Task> {
-        let (path, node) = self.waiting.pop_first()?;
-        let chart = self.nodes[node].chart.clone();
-        let seed = xxh3_64_with_seed(&encode(&path), self.seed);
-        Some(Task { node, chart, seed, choice: self.choice(node) })
+impl Plan<Charts> for Tree<'_> {
+    fn start(&mut self, agenda: &mut Agenda<Charts>) -> Result<(), Error> {
+        let root = self.grow(None, Chart::root(&self.charts.scheme, self.charts.method), Vec::new(), false);
+        self.open(root, agenda);
+        Ok(())
     }
 
-    fn absorb(&mut self, Task { node, .. }: Task, step: Step, _: &Cancel) -> Result<(), Error> {
-        let path = self
-            .nodes
-            .get(node)
-            .ok_or_else(|| Error::Internal("the journal has an unknown chart".into()))?
-            .path
-            .clone();
-        self.waiting.remove(&(path.clone(), node));
+    /// By path; a test has that of its parent, and so comes before the charts that it may spare.
+    fn priority(&self, task: &ChartTask) -> Vec<u64> {
+        let path = self.nodes.get(task.node).into_iter().flat_map(|node| &node.path);
+        path.map(|&place| place as u64 + 1).chain([0, task.node as u64]).collect()
+    }
+
+    fn absorb(&mut self, task: ChartTask, step: Step, agenda: &mut Agenda<Charts>) -> Result<(), Error> {
+        let ChartTask { node, chart, .. } = task;
+        let known = self.nodes.get(node).ok_or_else(|| Error::Internal("the journal has an unknown chart".into()))?;
+        let path = known.path.clone();
+        let is_in_cover = known.parent.is_some_and(|parent| self.nodes[parent].rule == Some(Rule::Cover));
         let (rule, charts, witness) = match step.join {
             Join::All(charts) => (Rule::All, charts, None),
             Join::Any(charts) => (Rule::Any, charts, None),
             Join::Cover(charts) => (Rule::Cover, charts, None),
-            Join::Singular(witness) => (Rule::Any, Vec::new(), Some(self.scheme.present(&witness)?)),
+            Join::Singular(witness) => (Rule::Any, Vec::new(), Some(self.charts.scheme.present(&witness)?)),
             Join::Failed => (Rule::Any, Vec::new(), None),
         };
         let entry = Entry {
@@ -182,27 +195,27 @@ impl Plan for Tree<'_> {
             witness,
         };
         self.nodes[node].rule = Some(rule);
+        self.nodes[node].chart = (is_in_cover || rule == Rule::Cover).then_some(chart);
         for (place, chart) in charts.into_iter().enumerate() {
             let child = self.grow(Some(node), chart, [&path[..], &[place]].concat(), false);
             self.nodes[node].children.push(child);
             if place == 0 || rule != Rule::Any {
-                self.open(child);
+                self.open(child, agenda);
             }
         }
         match (&entry.witness, entry.charts) {
-            (Some(_), _) => self.settle(0, false),
-            (None, 0) => self.settle(node, rule != Rule::Any),
+            (Some(_), _) => self.settle(0, false, agenda),
+            (None, 0) => self.settle(node, rule != Rule::Any, agenda),
             _ => {}
         }
         self.update();
         if !self.nodes[node].is_test {
-            (self.found)(&entry)?;
-            self.certificate.entries.push(entry);
+            agenda.report(entry);
         }
         Ok(())
     }
 
-    fn wants(&self, task: &Task) -> bool {
+    fn wants(&self, task: &ChartTask) -> bool {
         self.live.contains(task.node)
     }
 
@@ -211,6 +224,10 @@ impl Plan for Tree<'_> {
     }
 
     fn describe(&self) -> String {
-        format!("{} open, {} closed, {} cancelled", self.live.len(), self.closed, self.certificate.cancelled)
+        format!("{} open, {} closed, {} cancelled", self.live.len(), self.closed, self.cancelled)
+    }
+
+    fn finish(self) -> Result<Conclusion, Error> {
+        Ok(Conclusion { is_smooth: self.nodes[0].holds == Some(true), cancelled: self.cancelled })
     }
 }

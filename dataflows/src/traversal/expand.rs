@@ -1,4 +1,4 @@
-//! The operator that feeds the pool from the frontier, and gives surplus nodes to hungry processes.
+//! The operator that feeds the pool from the frontier, and gives surplus nodes to idle processes.
 //!
 //! Every step of the timely worker may send a message to every process. So while the frontier is large we queue work
 //! ahead and let the worker rest between steps: the number of messages then depends on time, not on the cores.
@@ -11,13 +11,13 @@ use timely::dataflow::operators::generic::builder_rc::OperatorBuilder;
 use timely::scheduling::{Activator, SyncActivator};
 use zariski_storage::Entries;
 
-use super::pool::Pool;
+use super::batches::Batches;
+use super::graph::Graph;
 use super::shard::Shard;
-use super::{Parcels, Shared, Time, pace, retain};
 use crate::Error;
-use crate::graph::Graph;
-use crate::member::Member;
-use crate::wire::{Parcel, addressed};
+use crate::network::Process;
+use crate::scope::{Packets, Shared, Time, pace, retain};
+use crate::wire::{Packet, addressed};
 
 /// The time that a batch should take: long next to waking a thread, short next to a run.
 const BATCH_TIME: Duration = Duration::from_millis(10);
@@ -31,23 +31,24 @@ const TICK: Duration = Duration::from_millis(100);
 
 const NEIGHBOURS: usize = 0;
 const FINISHED: usize = 1;
-const GIFTS: usize = 2;
+const SURPLUS: usize = 2;
 
 /// The outputs of the operator.
 pub struct Expanded<'scope> {
-    pub neighbours: Parcels<'scope>,
-    pub finished: Parcels<'scope>,
-    pub gifts: Parcels<'scope>,
+    pub neighbours: Packets<'scope>,
+    pub finished: Packets<'scope>,
+    pub surplus: Packets<'scope>,
 }
 
 pub struct Expander {
     shard: Shared<Shard>,
-    /// Gone once the run is stopping.
-    pool: Option<Pool>,
+    /// Gone once the run is stopping. A launcher that only keeps the journal has none.
+    pool: Option<Batches>,
     me: usize,
     first_owner: usize,
     owners: usize,
     threads: usize,
+    is_inline: bool,
     /// The batches in the pool, and the tasks in them.
     in_flight: usize,
     queued: usize,
@@ -58,14 +59,15 @@ pub struct Expander {
 }
 
 impl Expander {
-    pub fn new(member: &Member, graph: Arc<dyn Graph>, shard: Shared<Shard>) -> Expander {
+    pub fn new(process: &Process, graph: Option<Arc<dyn Graph>>, shard: Shared<Shard>) -> Expander {
         Expander {
             shard,
-            pool: Some(Pool::new(graph, member.owners(), Arc::clone(&member.meter))),
-            me: member.worker.index(),
-            first_owner: member.first_owner,
-            owners: member.owners(),
-            threads: member.resources.threads,
+            pool: graph.map(|graph| Batches::new(graph, process)),
+            me: process.worker.index(),
+            first_owner: process.first_owner,
+            owners: process.owners(),
+            threads: process.resources.threads,
+            is_inline: process.resources.is_inline,
             in_flight: 0,
             queued: 0,
             task_time: BATCH_TIME,
@@ -73,14 +75,14 @@ impl Expander {
         }
     }
 
-    pub fn attach(mut self, work: Parcels<'_>) -> (Expanded<'_>, Activator) {
+    pub fn attach(mut self, work: Packets<'_>) -> (Expanded<'_>, Activator) {
         let scope = work.scope();
         let mut builder = OperatorBuilder::new("Expand".to_owned(), scope);
         let address = builder.operator_info().address;
         let activator = scope.activator_for(address.clone());
         let wake = scope.worker().sync_activator_for(address.to_vec());
         let mut input = builder.new_input(work, addressed());
-        let [(a, neighbours), (b, finished), (c, gifts)] = [(); 3].map(|()| builder.new_output::<Parcel>());
+        let [(a, neighbours), (b, finished), (c, surplus)] = [(); 3].map(|()| builder.new_output::<Packet>());
         let mut outputs = [a, b, c];
         let timer = activator.clone();
         let shard = Shared::clone(&self.shard);
@@ -91,15 +93,15 @@ impl Expander {
             move |_| {
                 shard.borrow_mut().guard(|shard| {
                     let mut arrivals = Vec::new();
-                    input.for_each(|time, parcel| {
+                    input.for_each(|time, packet| {
                         if held.is_empty() {
-                            held.extend([NEIGHBOURS, FINISHED, GIFTS].map(|port| retain(&time, port)));
+                            held.extend([NEIGHBOURS, FINISHED, SURPLUS].map(|port| retain(&time, port)));
                         }
-                        arrivals.push(parcel.take_entries());
+                        arrivals.push(packet.take_entries());
                     });
                     arrivals.iter().try_for_each(|nodes| shard.enqueue(nodes))?;
-                    self.advance(shard, &wake, |port, mut parcel| {
-                        outputs[port].activate().give(&held[port], &mut parcel)
+                    self.advance(shard, &wake, |port, mut packet| {
+                        outputs[port].activate().give(&held[port], &mut packet)
                     })?;
                     let now = Instant::now();
                     if self.pool.is_none() || (self.in_flight == 0 && shard.frontier.is_empty()) {
@@ -115,40 +117,40 @@ impl Expander {
                 });
             }
         });
-        (Expanded { neighbours, finished, gifts }, activator)
+        (Expanded { neighbours, finished, surplus }, activator)
     }
 
     fn advance(
         &mut self,
         shard: &mut Shard,
         wake: &SyncActivator,
-        mut send: impl FnMut(usize, Parcel),
+        mut send: impl FnMut(usize, Packet),
     ) -> Result<(), Error> {
         let Some(pool) = &mut self.pool else { return Ok(()) };
         let mut neighbours = vec![Entries::default(); self.owners];
         let mut finished = Entries::default();
         let mut text = Vec::new();
         let mut elapsed = Duration::ZERO;
-        while let Some(harvest) = pool.harvest().transpose()? {
+        while let Some(batch) = pool.next_expanded().transpose()? {
             self.in_flight -= 1;
-            self.queued -= harvest.finished.len() + harvest.untouched.len();
-            self.task_time = (self.task_time + harvest.elapsed / harvest.finished.len() as u32) / 2;
-            shard.enqueue(&harvest.untouched)?;
-            neighbours.iter_mut().zip(&harvest.expansion.neighbours).for_each(|(all, some)| all.append(some));
-            finished.absorb(harvest.finished);
-            text.extend(harvest.expansion.text);
-            elapsed += harvest.elapsed;
+            self.queued -= batch.finished.len() + batch.untouched.len();
+            self.task_time = (self.task_time + batch.elapsed / batch.finished.len() as u32) / 2;
+            shard.enqueue(&batch.untouched)?;
+            neighbours.iter_mut().zip(&batch.expansion.neighbours).for_each(|(all, some)| all.append(some));
+            finished.absorb(batch.finished);
+            text.extend(batch.expansion.text);
+            elapsed += batch.elapsed;
         }
         for (nodes, to) in neighbours.into_iter().zip(self.first_owner..).filter(|(nodes, _)| !nodes.is_empty()) {
-            send(NEIGHBOURS, Parcel::new(to, nodes));
+            send(NEIGHBOURS, Packet::new(to, nodes));
         }
         if !finished.is_empty() {
-            let mut parcel = Parcel::new(0, finished);
-            parcel.from = self.me;
-            parcel.finished = true;
-            parcel.text = text;
-            parcel.nanoseconds = elapsed.as_nanos() as u64;
-            send(FINISHED, parcel);
+            let mut packet = Packet::new(0, finished);
+            packet.from = self.me;
+            packet.finished = true;
+            packet.text = text;
+            packet.nanoseconds = elapsed.as_nanos() as u64;
+            send(FINISHED, packet);
         }
         if shard.stopping {
             self.pool = None;
@@ -168,18 +170,18 @@ impl Expander {
         {
             let size = tasks_in(BATCH_TIME).min(MAX_BATCH).min(shard.frontier.len().div_ceil(self.threads));
             let batch = shard.frontier.pop(size, &mut shard.blocks)?;
-            self.in_flight = self.in_flight + 1;
-            self.queued = self.queued + batch.len();
+            self.in_flight += 1;
+            self.queued += batch.len();
             self.asked = false;
             pool.submit(batch, self.in_flight.min(self.threads), wake)?;
         }
-        let waiting = if self.in_flight > 2 * self.threads { self.queued / self.threads } else { 0 };
+        let waiting = if self.in_flight > 2 * self.threads && !self.is_inline { self.queued / self.threads } else { 0 };
         shard.rest = pace(self.owners).min(self.task_time * waiting as u32 / 3);
         while !shard.frontier.is_empty()
-            && let Some(hungry) = shard.hungry.pop_first()
+            && let Some(idle) = shard.idle.pop_first()
         {
-            let gift = shard.frontier.pop(shard.frontier.len().div_ceil(self.owners), &mut shard.blocks)?;
-            send(GIFTS, Parcel::new(hungry, gift));
+            let surplus = shard.frontier.pop(shard.frontier.len().div_ceil(self.owners), &mut shard.blocks)?;
+            send(SURPLUS, Packet::new(idle, surplus));
         }
         if self.in_flight < self.threads && !self.asked {
             shard.wants_work = true;

@@ -3,8 +3,8 @@
 use zariski_algebra::Cancel;
 use zariski_storage::{Entries, Journal, Kind, ResultFile};
 
+use super::graph::{Expansion, Graph};
 use crate::Error;
-use crate::graph::{Expansion, Graph};
 
 /// Visits the key and the record of each finished node of `stage`.
 pub fn for_each_finished(

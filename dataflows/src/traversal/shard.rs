@@ -6,7 +6,7 @@ use std::time::Duration;
 use zariski_storage::{Blocks, Entries, Frontier, Visited};
 
 use crate::Error;
-use crate::member::Resources;
+use crate::network::Resources;
 
 pub struct Shard {
     /// The keys that this process owns.
@@ -16,7 +16,7 @@ pub struct Shard {
     pub blocks: Blocks,
     pub stopping: bool,
     /// The processes that have asked for work.
-    pub hungry: BTreeSet<usize>,
+    pub idle: BTreeSet<usize>,
     /// Whether this one should ask.
     pub wants_work: bool,
     /// How long the pool can do without the worker.
@@ -33,7 +33,7 @@ impl Shard {
             frontier: Frontier::new(resources.memory / 8),
             blocks: Blocks::new(&resources.scratch),
             stopping: false,
-            hungry: BTreeSet::new(),
+            idle: BTreeSet::new(),
             wants_work: false,
             rest: Duration::ZERO,
             failure: None,

@@ -1,0 +1,5 @@
+//! The runtime through its public interface.
+
+mod descent;
+mod memory;
+mod traversal;
