@@ -6,6 +6,8 @@ use support::{arguments, declarations, example, gitfan, seconds, singular};
 
 /// The seconds after which Singular is stopped. Larger rings of that kind and rank are then not tried.
 const LIMIT: f64 = 10.0;
+/// Larger fans are not finished.
+const MAX_CHAMBERS: u32 = 200_000;
 const KINDS: [&str; 4] = ["toric", "trinomial", "form", "intersection"];
 
 fn main() {
@@ -16,14 +18,15 @@ fn main() {
         let mut is_hopeless = false;
         for variables in [10, 24, 40] {
             let name = format!("cox-{kind}-{rank}-{variables}-{seed}");
-            let ours = gitfan(&example(folder.path(), &name), "--threads 1");
+            let ours = gitfan(&example(folder.path(), &name), &format!("--threads 1 --max-cones {MAX_CHAMBERS}"));
             let cones = ours.summary["cones"].as_f64().unwrap();
             let mut stages = ours.summary["stages"].as_array().unwrap().iter();
             let traversal = stages.find(|stage| stage["name"] == "chambers").unwrap()["seconds"].as_f64().unwrap();
             let theirs = (!is_hopeless).then(|| singular(&declarations(&name), &checked_call(cones), LIMIT));
             is_hopeless |= theirs == Some(None);
             println!(
-                "| {name} | {cones} | {} | {:.2} | {:.0} | {:.0} | {} |",
+                "| {name} | {}{cones} | {} | {:.2} | {:.0} | {:.0} | {} |",
+                if ours.summary["status"] == "complete" { "" } else { "stopped at " },
                 if ours.summary["orbit_cones"].is_null() { "no" } else { "yes" },
                 ours.launcher_cpu,
                 traversal / cones * 1e6,

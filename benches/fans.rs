@@ -2,11 +2,9 @@
 
 pub mod support;
 
-use support::{arguments, cpu_seconds, example, gitfan};
+use support::{HOSTS, arguments, cpu_seconds, example, gitfan};
 
 const M06: &str = "--moving-cone -o cones.jsonl";
-/// Hosts on loopback, so that the launcher only keeps the journal.
-const HOSTS: &str = "--hosts a,b --launcher env --listen 127.0.0.1 --threads 1";
 /// A third host that gets little time while the others keep both cores busy.
 const SLOW_HOST: &str = r#"--hosts 0,0,10 --launcher "nice -n {host}" --listen 127.0.0.1 --threads 1"#;
 

@@ -9,6 +9,10 @@ use serde_json::Value;
 
 /// The program under test.
 pub const BINARY: &str = env!("CARGO_BIN_EXE_zariski");
+/// Hosts on loopback, so that the launcher only keeps the journal.
+pub const HOSTS: &str = "--hosts a,b --launcher env --listen 127.0.0.1 --threads 1";
+/// The exit status of a run that has reached a limit.
+const INCOMPLETE: i32 = 3;
 
 /// One run of a program.
 pub struct Measurement {
@@ -92,8 +96,9 @@ pub fn measure(mut command: Command, limit: f64) -> Option<Measurement> {
     let elapsed = start.elapsed().as_secs_f64();
     let launcher_cpu = cpu_seconds(&process).0;
     let output = child.wait_with_output().unwrap();
-    let summary = serde_json::from_slice(&output.stdout).unwrap_or_default();
-    output.status.success().then_some(Measurement { summary, elapsed, launcher_cpu, peak })
+    let summary: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+    let is_limited = output.status.code() == Some(INCOMPLETE) && summary["status"] == "incomplete";
+    (output.status.success() || is_limited).then_some(Measurement { summary, elapsed, launcher_cpu, peak })
 }
 
 /// An example's declarations in msolve's format.
