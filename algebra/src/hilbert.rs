@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::groebner::pairs::divides;
+use crate::monomial::divides;
 use crate::{Cancel, Error, Int};
 
 /// The series of the quotient by a monomial ideal, for the standard grading.

@@ -10,7 +10,7 @@ use dashu_int::{IBig, UBig, Word};
 use serde::{Deserialize, Serialize};
 
 use crate::Random;
-use crate::field::PrimeField;
+use crate::primality::is_prime;
 
 /// An integer. Arithmetic is checked and moves to big integers instead of overflowing.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -141,7 +141,7 @@ impl Int {
     /// Whether this is a prime: proved below 2⁶³, and beyond that by the test of Miller and Rabin.
     pub fn is_probable_prime(&self) -> bool {
         let Big(value) = &self.0 else {
-            return self.to_i64().and_then(|p| PrimeField::new(u64::try_from(p).ok()?)).is_some();
+            return self.to_i64().and_then(|p| u64::try_from(p).ok()).is_some_and(is_prime);
         };
         let Ok(number) = UBig::try_from(IBig::clone(value)) else { return false };
         let even = &number - UBig::ONE;

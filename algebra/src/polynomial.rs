@@ -4,13 +4,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::field::Field;
-pub use crate::notation::{write_monomial, write_polynomial};
-pub use crate::order::{Block, Order};
+use crate::field::{Field, Ground};
 use crate::{Error, Rational};
 
-/// The greatest total degree of a term. Two such degrees add up without overflow.
-pub const MAX_DEGREE: u32 = 1 << 30;
+pub use crate::monomial::MAX_DEGREE;
+pub use crate::notation::{write_monomial, write_polynomial};
+pub use crate::order::{Block, Order};
 
 /// A polynomial with coefficients of type `E`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,6 +48,12 @@ impl<E> Polynomial<E> {
     /// The same terms with other coefficients, none of which may be zero.
     pub fn map<T>(&self, f: impl FnMut(&E) -> T) -> Polynomial<T> {
         Polynomial { monomials: self.monomials.clone(), coefficients: self.coefficients.iter().map(f).collect() }
+    }
+
+    /// Like [`Polynomial::map`], unless a coefficient has no image.
+    pub(crate) fn try_map<T>(&self, f: impl FnMut(&E) -> Option<T>) -> Option<Polynomial<T>> {
+        let coefficients = self.coefficients.iter().map(f).collect::<Option<_>>()?;
+        Some(Polynomial { monomials: self.monomials.clone(), coefficients })
     }
 
     pub(crate) fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
@@ -246,7 +251,8 @@ pub struct Ideal {
 }
 
 impl Ideal {
-    /// The ideal that polynomials of `ring` generate.
+    /// The ideal that polynomials of `ring` generate. Their coefficients lie in the prime field.
+    #[expect(deprecated, reason = "a caller's field may have `lift` alone")]
     pub fn new<F: Field>(ring: &Ring<F>, generators: &[Over<F>]) -> Result<Ideal, Error> {
         let grevlex = Ring::new(ring.field.clone(), ring.variables, Order::Grevlex);
         let lift = |f: &Over<F>| Ok(grevlex.sum(f.terms().map(|(c, e)| (c.clone(), e)))?.map(|c| ring.field.lift(c)));
@@ -269,6 +275,10 @@ impl Ideal {
     /// The generators as given, with coefficients lifted to the rationals.
     pub fn generators(&self) -> &[Polynomial<Rational>] {
         &self.generators
+    }
+
+    pub(crate) fn field(&self) -> Ground {
+        Ground::new(&self.characteristic.into())
     }
 
     /// The ring and the nonzero generators over `field`, which has the ideal's characteristic.

@@ -1,7 +1,6 @@
 //! Dense polynomials in one variable, by ascending exponent and without a zero at the top.
 
-use crate::arithmetic::Arithmetic;
-use crate::field::Field;
+use crate::field::{Arithmetic, Field};
 
 pub type Dense<A> = Vec<<A as Field>::Element>;
 

@@ -9,8 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::products::Products;
 use super::route::System;
-use crate::arithmetic::{AnyField, Arithmetic, with_field};
-use crate::field::{Field, Rationals};
+use crate::field::{Arithmetic, Field, Prime, Rationals, with_field};
 use crate::groebner::pairs::Pairs;
 use crate::polynomial::{Order, Polynomial, Ring};
 use crate::{Cancel, Error, HilbertSeries, Rational};
@@ -77,7 +76,7 @@ impl Algebra {
         let pairs =
             self.relations.iter().filter(|_| self.side == Side::TwoSided).flat_map(|relations| relations.keys());
         let moved = std::collections::BTreeSet::from_iter(pairs.flat_map(|&(i, j)| [i, j]));
-        moved.into_iter().map(|variable| super::quotient::times(lead, self.components + variable)).collect()
+        moved.into_iter().map(|variable| crate::monomial::times(lead, self.components + variable)).collect()
     }
 
     /// The numbers in the relations.
@@ -97,7 +96,7 @@ impl System {
         budget: &mut usize,
         cancel: &Cancel,
     ) -> Result<Polynomial<Rational>, Error> {
-        with_field!(&AnyField::new(&self.characteristic), field => {
+        with_field!(&self.field(), field => {
             let mut products = Products::new(field, self.variables, &self.algebra, Side::Left)?;
             products.budget = *budget;
             let product = products.product(f, g, cancel).and_then(|terms| self.ring().sum(terms));
@@ -109,10 +108,15 @@ impl System {
     /// What is wrong with the relations in this system's field and order, if anything. The check fails with
     /// [`Error::Size`] if it makes more terms than `budget`.
     pub fn defect(&self, budget: usize, cancel: &Cancel) -> Result<Option<Defect>, Error> {
-        with_field!(&AnyField::new(&self.characteristic), field => self.defect_in(field, budget, cancel))
+        with_field!(&self.field(), field => self.defect_in(field, budget, cancel))
     }
 
-    fn defect_in<A: Arithmetic>(&self, field: &A, budget: usize, cancel: &Cancel) -> Result<Option<Defect>, Error> {
+    fn defect_in<A: Arithmetic + Prime>(
+        &self,
+        field: &A,
+        budget: usize,
+        cancel: &Cancel,
+    ) -> Result<Option<Defect>, Error> {
         let Some(relations) = &self.algebra.relations else { return Ok(None) };
         let ring = Ring::new(Rationals, self.variables, self.order.clone());
         let monomial = |variables: &[usize]| ring.term(Rationals.one(), variables);

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::algebra::Algebra;
 use super::batch::{Batch, Members};
 use super::matrix::{Matrix, Multiplication, Request};
-use super::reduction::Reduction;
+use super::reduction::{Reduction, RowField};
 use super::ticks::Parallelism;
-use crate::arithmetic::{AnyField, Arithmetic, Coefficients, with_field};
+use crate::field::Ground;
+use crate::field::coefficients::Coefficients;
 use crate::polynomial::{Order, Polynomial};
 use crate::{Cancel, Error, HilbertSeries, Int, Rational};
 
@@ -105,6 +106,10 @@ impl Basis {
         )
     }
 
+    pub(crate) fn field(&self) -> Ground {
+        Ground::new(&self.characteristic)
+    }
+
     /// This basis, as one that was converted from `source`.
     pub(super) fn derived_from(mut self, source: &Basis) -> Basis {
         let own = self.counts;
@@ -137,25 +142,21 @@ impl Interreduction {
         Ok(Interreduction(Arc::new(Matrix::new(members, &request, order, cancel)?), request.multiplication.algebra))
     }
 
-    pub fn basis(&self, field: &AnyField, members: Members, order: &Order, cancel: &Cancel) -> Result<Basis, Error> {
-        with_field!(field, inner => self.basis_in(inner, field, members, order, cancel))
-    }
-
-    fn basis_in<A: Arithmetic>(
+    pub fn basis(
         &self,
-        field: &A,
-        any: &AnyField,
+        field: &Arc<dyn RowField>,
         members: Members,
         order: &Order,
         cancel: &Cancel,
     ) -> Result<Basis, Error> {
-        let leads: Vec<_> = self.0.rows.iter().map(|row| members.shape(row.member as usize).lead.clone()).collect();
-        let variables = members.batches[0].variables;
-        let tails = Reduction::new(any, Arc::clone(&self.0), members, None).remainders::<A>(false, cancel)?;
-        let batch =
-            Arc::new(Batch::pack::<A>(variables, order, &self.0.monomials, leads.into_iter().zip(tails).collect()));
-        let characteristic = field.characteristic();
-        let order = order.clone();
-        Ok(Basis { characteristic, order, algebra: self.1.clone(), batch, by_chance: false, counts: Counts::default() })
+        let reduction = Reduction::new(field, Arc::clone(&self.0), members, None);
+        Ok(Basis {
+            characteristic: field.characteristic(),
+            order: order.clone(),
+            algebra: self.1.clone(),
+            batch: Arc::new(field.with_reduced_tails(&reduction, order, cancel)?),
+            by_chance: false,
+            counts: Counts::default(),
+        })
     }
 }

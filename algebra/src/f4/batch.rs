@@ -8,8 +8,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::monomials::Monomials;
-use crate::arithmetic::{Arithmetic, Coefficients};
-use crate::field::Rationals;
+use crate::field::coefficients::Coefficients;
+use crate::field::{Arithmetic, Rationals};
 use crate::polynomial::{Order, Polynomial, Ring};
 use crate::{Error, Rational};
 
@@ -102,12 +102,23 @@ impl Batch {
         order: &Order,
         polynomials: &[Polynomial<Rational>],
     ) -> Result<Batch, Error> {
+        Batch::of_images(field, variables, order, polynomials, |c| field.rational(c).ok_or(Error::Composite))
+    }
+
+    /// The same under any map of the coefficients.
+    pub fn of_images<A: Arithmetic, C>(
+        field: &A,
+        variables: usize,
+        order: &Order,
+        polynomials: &[Polynomial<C>],
+        image: impl Fn(&C) -> Result<A::Element, Error>,
+    ) -> Result<Batch, Error> {
         let mut table = Monomials::wide(variables);
         let mut rows = Vec::new();
         for f in polynomials {
             let mut terms = Vec::new();
             for (c, monomial) in (0..f.len()).map(|i| f.term(i)) {
-                let c = field.rational(c).ok_or(Error::Composite)?;
+                let c = image(c)?;
                 terms.extend((!field.is_zero(&c)).then(|| (table.intern(monomial), c)));
             }
             rows.push(terms);

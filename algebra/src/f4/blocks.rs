@@ -5,8 +5,7 @@
 
 use super::batch::Row;
 use super::lanes::Strip;
-use crate::arithmetic::SmallField;
-use crate::field::Field;
+use crate::field::{Field, SmallField};
 use crate::vector::{GROUP, LANES, Modulus, Residues};
 use crate::{Cancel, Error};
 

@@ -1,6 +1,6 @@
 //! Finding the first of some monomials that divides a given one, 64 candidates at a time.
 
-use crate::groebner::pairs::divides;
+use crate::monomial::divides;
 
 /// Greater exponents are not told apart by the table.
 const MAX_EXPONENT: u32 = 63;

@@ -6,15 +6,14 @@ use std::sync::Arc;
 use super::basis::{Basis, Counts, Interreduction};
 use super::batch::{Batch, Members};
 use super::matrix::{Matrix, Multiplication, Request};
-use super::reduction::{Gatherer, Reduction};
+use super::reduction::{Gatherer, Reduction, RowField};
 use super::rounds::{Change, Completion, Found, HilbertBound, Outcome, Round, Rounds, Update, Work};
-use crate::arithmetic::AnyField;
 use crate::groebner::pairs::{Pair, Pairs};
 use crate::polynomial::Order;
 use crate::{Cancel, Error, HilbertSeries, Random};
 
 pub struct Engine {
-    pub field: AnyField,
+    field: Arc<dyn RowField>,
     variables: usize,
     order: Order,
     multiplication: Multiplication,
@@ -90,9 +89,13 @@ fn complete_intersection(generators: &Batch) -> Option<HilbertSeries> {
 
 impl Engine {
     pub fn new(completion: &Completion) -> Result<Engine, Error> {
+        Ok(Engine::over(completion.system.field().rows(), completion.system.monic_generators()?, completion))
+    }
+
+    /// With `generators` over `field` in place of the completion's own.
+    pub fn over(field: Arc<dyn RowField>, generators: Batch, completion: &Completion) -> Engine {
         let system = &completion.system;
-        let grading = completion.system.order.grading(completion.system.variables);
-        let generators = system.monic_generators()?;
+        let grading = system.order.grading(system.variables);
         let weights = grading.clone().unwrap_or(vec![1; system.variables]);
         let standard = weights.iter().all(|&weight| weight == 1);
         let is_plain = system.algebra.components == 0 && system.algebra.relations.is_none();
@@ -102,8 +105,8 @@ impl Engine {
         let mut waiting: Vec<_> =
             (0..generators.len()).map(|index| (sugar(&generators, index, &pairs), index)).collect();
         waiting.sort_unstable_by(|a, b| b.cmp(a));
-        Ok(Engine {
-            field: AnyField::new(&system.characteristic),
+        Engine {
+            field,
             variables: system.variables,
             order: system.order.clone(),
             multiplication: system.multiplication(),
@@ -121,7 +124,7 @@ impl Engine {
             max_columns: None,
             round: Selection::default(),
             gatherer: None,
-        })
+        }
     }
 
     fn basis(&self) -> impl Iterator<Item = usize> {

@@ -8,23 +8,31 @@ use std::sync::Arc;
 
 use super::basis::Basis;
 use super::batch::{Batch, Row};
-use super::quotient::{Monomial, Quotient, times};
+use super::quotient::Quotient;
 use super::sparse::Echelon;
-use crate::arithmetic::{AnyField, Arithmetic, with_field};
-use crate::groebner::pairs::divides;
+use crate::field::{Arithmetic, with_field};
+use crate::monomial::{Monomial, divides, times};
 use crate::polynomial::Order;
 use crate::univariate::{Dense, Univariate};
 use crate::{Cancel, Error, Random};
 
 /// The reduced basis for `order` of a proper ideal of dimension zero, from any other reduced basis.
 pub fn convert(basis: &Basis, order: &Order, cancel: &Cancel) -> Result<Basis, Error> {
-    let batch = with_field!(&AnyField::new(&basis.characteristic), field => {
-        let mut quotient = Quotient::new(field, &basis.batch);
-        let shaped = if *order == Order::Lex && field.entropy() > 0 { shape_position(&mut quotient, cancel)? } else { None };
-        let one = vec![quotient.unit(0)];
-        shaped.map_or_else(|| annihilator(&mut quotient, one, 0..basis.batch.variables, order, cancel), Ok)?
-    });
+    let batch = with_field!(&basis.field(), field => convert_over(field, &basis.batch, order, cancel))?;
     Ok(Basis { order: order.clone(), batch: Arc::new(batch), ..basis.clone() })
+}
+
+/// The same over any field.
+pub fn convert_over<A: Arithmetic>(field: &A, basis: &Batch, order: &Order, cancel: &Cancel) -> Result<Batch, Error> {
+    let mut quotient = Quotient::new(field, basis);
+    if *order == Order::Lex
+        && field.entropy() > 0
+        && let Some(converted) = shape_position(&mut quotient, cancel)?
+    {
+        return Ok(converted);
+    }
+    let one = vec![quotient.unit(0)];
+    annihilator(&mut quotient, one, 0..basis.variables, order, cancel)
 }
 
 /// The lexicographic basis if the last variable generates the quotient, unless a random linear form hides that.

@@ -7,8 +7,7 @@ use super::batch::Batch;
 use super::fglm;
 use super::quotient::Quotient;
 use super::route::MAX_CONVERTED;
-use crate::arithmetic::{AnyField, with_field};
-use crate::field::Field;
+use crate::field::{Prime, with_field};
 use crate::polynomial::{Order, Polynomial};
 use crate::{Cancel, Error, Random, Rational};
 
@@ -22,7 +21,7 @@ impl Basis {
 
     /// That of its quotient by the ideal of some polynomials.
     pub(crate) fn lex_quotient(&self, divisors: &[Poly], cancel: &Cancel) -> Result<Basis, Error> {
-        let batch = with_field!(&AnyField::new(&self.characteristic), field => {
+        let batch = with_field!(&self.field(), field => {
             let mut quotient = Quotient::new(field, &self.batch);
             let forms = quotient.forms(&Batch::of(field, self.batch.variables, &self.order, divisors)?, cancel)?;
             fglm::annihilator(&mut quotient, forms, 0..self.batch.variables, &Order::Lex, cancel)?
@@ -32,7 +31,7 @@ impl Basis {
 
     /// The minimal polynomial of each variable, for such an ideal.
     pub(crate) fn eliminants(&self, cancel: &Cancel) -> Result<Vec<Poly>, Error> {
-        with_field!(&AnyField::new(&self.characteristic), field => {
+        with_field!(&self.field(), field => {
             let mut quotient = Quotient::new(field, &self.batch);
             let eliminant = |variable: usize| {
                 let one = vec![quotient.unit(0)];
@@ -48,11 +47,11 @@ impl Basis {
         let mut further = further.to_vec();
         if size.is_some_and(|size| size.0 == 0 && size.1 <= MAX_CONVERTED.into()) {
             // A matrix for their high degrees would have far more columns than there are zeros.
-            further = with_field!(&AnyField::new(&self.characteristic), field => {
+            further = with_field!(&self.field(), field => {
                 let mut quotient = Quotient::new(field, &self.batch);
                 let forms = quotient.forms(&Batch::of(field, self.batch.variables, &self.order, &further)?, cancel)?;
                 let monomial = |place: &u32| &quotient.standard[*place as usize][1..];
-                let forms = forms.iter().map(|form| self.ring().sum(form.coefficients.iter().map(|c| field.lift(c)).zip(form.columns.iter().map(monomial))));
+                let forms = forms.iter().map(|form| self.ring().sum(form.coefficients.iter().map(|c| field.fraction(c)).zip(form.columns.iter().map(monomial))));
                 forms.collect::<Result<_, _>>()?
             });
         }
@@ -65,7 +64,7 @@ impl Basis {
     /// Whether `f` is a unit modulo an ideal of dimension zero. Its norm is not zero if that is so modulo a prime.
     pub(crate) fn has_unit(&self, f: &Poly, cancel: &Cancel) -> Result<bool, Error> {
         let further = std::slice::from_ref(f);
-        if self.characteristic.is_zero() {
+        if self.field().is_rational() {
             let image = self.ring_system().with([&self.polynomials()?, further].concat()).modular(&mut Random::new(0));
             if image.with(self.polynomials()?).as_basis()?.enlarged(further, cancel)?.is_unit() {
                 return Ok(true);

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::batch::Members;
 use super::matrix::{Matrix, Multiple};
-use crate::arithmetic::SmallField;
+use crate::field::SmallField;
 use crate::vector::{GROUP, LANES, Modulus, Residues};
 use crate::{Cancel, Error, Random};
 

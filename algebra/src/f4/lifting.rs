@@ -9,8 +9,8 @@ use super::basis::Basis;
 use super::batch::Batch;
 use super::images::{Image, PrimeTask};
 use super::remainders::Remainders;
-use crate::arithmetic::{Arithmetic, Coefficients, SmallField};
-use crate::field::{Field, Rationals};
+use crate::field::coefficients::Coefficients;
+use crate::field::{Arithmetic, Field, Rationals, SmallField};
 use crate::{Cancel, Error, Int};
 
 /// A trace is given up once this many more primes have left it than have followed it.

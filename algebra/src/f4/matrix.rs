@@ -13,7 +13,8 @@ use super::batch::Members;
 use super::divisors::Divisors;
 use super::monomials::Monomials;
 use super::products::{Multiplier, Products};
-use crate::arithmetic::{AnyField, Coefficients, with_field};
+use crate::field::coefficients::Coefficients;
+use crate::field::{Ground, with_field};
 use crate::polynomial::{MAX_DEGREE, Order};
 use crate::{Cancel, Error, Int};
 
@@ -36,13 +37,17 @@ pub struct Multiplication {
 }
 
 impl Multiplication {
+    pub(crate) fn field(&self) -> Ground {
+        Ground::new(&self.characteristic)
+    }
+
     /// From the algebra's own side or the `opposite` one, unless the variables commute.
     pub fn multiplier(&self, variables: usize, opposite: bool) -> Result<Option<Box<dyn Multiplier + Send>>, Error> {
         let side = if opposite { Side::Right } else { self.algebra.side };
         if self.algebra.relations.is_none() {
             return Ok(None);
         }
-        with_field!(&AnyField::new(&self.characteristic), field => Ok(Some(Box::new(Products::new(field, variables, &self.algebra, side)?))))
+        with_field!(&self.field(), field => Ok(Some(Box::new(Products::new(field, variables, &self.algebra, side)?))))
     }
 }
 

@@ -5,6 +5,7 @@
 //! computation are each cut into pieces that any worker can take; a [`Driver`] decides where they run.
 
 mod algebra;
+mod any_field;
 mod basis;
 mod batch;
 mod blocks;
@@ -39,7 +40,9 @@ mod tests;
 mod ticks;
 mod trace;
 
+pub use crate::field::coefficients::Coefficients;
 pub use algebra::{Algebra, Defect, Relations, Side};
+pub use any_field::reduced_basis;
 pub use basis::{Basis, Counts};
 pub use images::{Image, Images, PrimeTask};
 pub use lifting::Lifting;
@@ -52,5 +55,3 @@ pub use route::{Driver, Method, OneThread, Strategy, System};
 pub use standard::{Checker, Claim};
 pub(crate) use tasks::register as register_tasks;
 pub use ticks::Parallelism;
-
-pub use crate::arithmetic::Coefficients;

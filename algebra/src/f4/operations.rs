@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::basis::Basis;
 use super::batch::{Batch, Members};
 use super::matrix::{Matrix, Multiplication, Request};
-use super::reduction::Reduction;
+use super::reduction::{Reduction, row_field};
 use super::route::{Method, OneThread, System};
-use crate::arithmetic::{AnyField, Arithmetic, SmallField, with_field};
-use crate::field::{Field, PrimeField, Rationals};
+use crate::field::{Arithmetic, Field, Prime, PrimeField, Rationals, SmallField, with_field};
+use crate::groebner::{contracted, localised};
 use crate::polynomial::{Order, Polynomial, Ring};
 use crate::{Cancel, Error, Random, Rational};
 
@@ -19,14 +19,12 @@ impl Basis {
         polynomials: &[Polynomial<Rational>],
         cancel: &Cancel,
     ) -> Result<Vec<Polynomial<Rational>>, Error> {
-        let any = AnyField::new(&self.characteristic);
-        with_field!(&any, field => self.normal_forms_in(field, &any, polynomials, cancel))
+        with_field!(&self.field(), field => self.normal_forms_in(field, polynomials, cancel))
     }
 
-    fn normal_forms_in<A: Arithmetic>(
+    fn normal_forms_in<A: Arithmetic + Prime>(
         &self,
         field: &A,
-        any: &AnyField,
         polynomials: &[Polynomial<Rational>],
         cancel: &Cancel,
     ) -> Result<Vec<Polynomial<Rational>>, Error> {
@@ -39,8 +37,9 @@ impl Basis {
             Multiplication { characteristic: self.characteristic.clone(), algebra: self.algebra.clone() };
         let request = Request { rows, reducers: (0..self.len()).collect(), multiplication, ..Request::default() };
         let matrix = Arc::new(Matrix::new(&members, &request, order, cancel)?);
-        let mut monic =
-            Reduction::new(any, Arc::clone(&matrix), members, None).remainders::<A>(true, cancel)?.into_iter();
+        let mut monic = Reduction::new(&row_field(field), Arc::clone(&matrix), members, None)
+            .remainders::<A>(true, cancel)?
+            .into_iter();
         let ring = Ring::new(Rationals, variables, order.clone());
         let exponents = |column: &u32| &matrix.monomials[*column as usize * (variables + 1)..][1..=variables];
         let form = |f: &Polynomial<Rational>| {
@@ -52,7 +51,7 @@ impl Basis {
             ring.sum(
                 row.coefficients
                     .iter()
-                    .map(|c| field.lift(&field.mul(c, &scale)))
+                    .map(|c| field.fraction(&field.mul(c, &scale)))
                     .zip(row.columns.iter().map(exponents)),
             )
         };
@@ -94,9 +93,9 @@ impl System {
 
     /// With least non-negative residues as coefficients, and without the terms that vanish in the field.
     pub(crate) fn normalised(&self) -> Result<System, Error> {
-        with_field!(&AnyField::new(&self.characteristic), field => {
+        with_field!(&self.field(), field => {
             let image = |f: &Polynomial<Rational>| {
-                let terms = f.terms().map(|(c, e)| Ok((field.lift(&field.rational(c).ok_or(Error::Composite)?), e)));
+                let terms = f.terms().map(|(c, e)| Ok((field.fraction(&field.rational(c).ok_or(Error::Composite)?), e)));
                 self.ring().sum(terms.collect::<Result<Vec<_>, Error>>()?)
             };
             Ok(self.with(self.generators.iter().map(image).collect::<Result<_, _>>()?))
@@ -129,7 +128,7 @@ impl System {
             let mut residue = |c: &Rational| {
                 let residue = if is_whole { field.rational(c).unwrap_or(0) } else { 0 };
                 is_whole = residue != 0;
-                field.lift(&residue)
+                field.fraction(&residue)
             };
             let generators =
                 PrimeField::new(prime.into()).map(|_| self.generators.iter().map(|f| f.map(&mut residue)).collect());
@@ -152,25 +151,17 @@ impl System {
 
     pub(crate) fn eliminate_by(&self, count: usize, method: &Method, cancel: &Cancel) -> Result<System, Error> {
         assert!(count <= self.variables, "the variables to eliminate are the system's");
-        let mut generators = System { order: Order::Eliminate(count), ..self.clone() }
-            .compute(method, &mut OneThread(cancel))?
-            .polynomials()?;
-        generators.retain(|f| f.lead()[1..=count].iter().all(|&e| e == 0));
-        let kept = System { generators, ..self.clone() };
-        kept.rewritten(self.variables - count, Order::Grevlex, |exponents, _| exponents[count..].to_vec())
+        let basis =
+            System { order: Order::Eliminate(count), ..self.clone() }.compute(method, &mut OneThread(cancel))?;
+        let subring = System { variables: self.variables - count, order: Order::Grevlex, ..self.with(Vec::new()) };
+        Ok(subring.with(contracted(&subring.ring(), &basis.polynomials()?, count)?))
     }
 
     /// With new first variables `tᵢ`, and `Σ tᵢ·fᵢ − 1` as a further generator.
     pub(crate) fn localised(&self, others: &[Polynomial<Rational>]) -> Result<System, Error> {
-        let times = |place: usize, exponents: &[u32]| -> Vec<u32> {
-            (0..others.len()).map(|new| u32::from(new == place)).chain(exponents.iter().copied()).collect()
-        };
-        let mut system =
-            self.rewritten(self.variables + others.len(), Order::Grevlex, |exponents, _| times(usize::MAX, exponents))?;
-        let products =
-            others.iter().enumerate().flat_map(|(place, f)| f.terms().map(move |(c, e)| (c.clone(), times(place, e))));
-        system.generators.push(system.ring().sum(products.chain([(-&Rationals.one(), vec![0; system.variables])]))?);
-        Ok(system)
+        let extended =
+            System { variables: self.variables + others.len(), order: Order::Grevlex, ..self.with(Vec::new()) };
+        Ok(extended.with(localised(&extended.ring(), &self.generators, others)?))
     }
 
     /// The saturation `I : f^∞`, as its grevlex basis.

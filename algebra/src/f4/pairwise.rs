@@ -17,10 +17,11 @@ use super::batch::{Batch, Members, Row};
 use super::engine::sugar;
 use super::matrix::Multiplication;
 use super::reducer::{Reduced, Reducer};
+use super::reduction::row_field;
 use super::rounds::{Change, Completion, Found, HilbertBound, Outcome, Round, Rounds, Update, Work};
 use super::route::Strategy;
 use super::ticks::Ticks;
-use crate::arithmetic::{AnyField, Arithmetic};
+use crate::field::Arithmetic;
 use crate::groebner::pairs::Pairs;
 use crate::polynomial::Order;
 use crate::{Cancel, Error};
@@ -300,6 +301,6 @@ impl<A: Arithmetic> Rounds for Pairwise<A> {
         } = *self;
         let interreduction = Interreduction::new(&members, basis, &order, &multiplication, cancel)?;
         let counts = Counts { made: pairs.made, parallelism: (!greedy).then(|| ticks.figures()), ..counts };
-        Ok(Basis { counts, ..interreduction.basis(&AnyField::new(&field.characteristic()), members, &order, cancel)? })
+        Ok(Basis { counts, ..interreduction.basis(&row_field(&field), members, &order, cancel)? })
     }
 }

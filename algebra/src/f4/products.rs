@@ -10,8 +10,8 @@ use foldhash::HashMap;
 use super::algebra::{Algebra, Side};
 use super::batch::{Members, Row};
 use super::monomials::Monomials;
-use crate::arithmetic::{Arithmetic, Coefficients};
-use crate::field::Field;
+use crate::field::coefficients::Coefficients;
+use crate::field::{Arithmetic, Field, Prime};
 use crate::polynomial::{MAX_DEGREE, Polynomial};
 use crate::{Cancel, Error, Rational};
 
@@ -275,7 +275,10 @@ impl<A: Arithmetic> Products<A> {
         f: &Polynomial<Rational>,
         g: &Polynomial<Rational>,
         cancel: &Cancel,
-    ) -> Result<Vec<(Rational, Vec<u32>)>, Error> {
+    ) -> Result<Vec<(Rational, Vec<u32>)>, Error>
+    where
+        A: Prime,
+    {
         let field = self.field.clone();
         let mut other = Row::default();
         let mut parts = Vec::new();
@@ -311,7 +314,7 @@ impl<A: Arithmetic> Products<A> {
             .columns
             .iter()
             .zip(&sum.coefficients)
-            .map(|(&number, c)| (field.lift(c), self.table.get(number)[1..].to_vec()))
+            .map(|(&number, c)| (field.fraction(c), self.table.get(number)[1..].to_vec()))
             .collect())
     }
 }

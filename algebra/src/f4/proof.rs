@@ -65,13 +65,13 @@ impl System {
         if !driver.run(Reducedness(basis.clone()))? {
             return Ok(Err(Fault::NotReduced));
         }
-        if self.characteristic.is_zero() && self.algebra.relations.is_none() {
+        if self.is_rational() && self.algebra.relations.is_none() {
             return prove(self, basis, &method, driver);
         }
         if !covers(self, basis, driver)? {
             return Ok(Err(Fault::Incomplete));
         }
-        for certify in [self.characteristic.is_zero(), true] {
+        for certify in [self.is_rational(), true] {
             if self.compute(&Method { certify, ..method }, driver)?.leading_monomials().eq(basis.leading_monomials()) {
                 return Ok(Ok(()));
             }

@@ -10,19 +10,23 @@ use foldhash::HashMap;
 use super::batch::{Batch, Row};
 use super::divisors::Divisors;
 use super::sparse::Accumulator;
-use crate::arithmetic::Arithmetic;
-use crate::field::Field;
-use crate::groebner::pairs::divides;
+use crate::field::{Arithmetic, Field};
+use crate::monomial::{Monomial, divides, times};
 use crate::{Cancel, Error};
 
-/// Its degree and its exponents.
-pub type Monomial = Vec<u32>;
-
-pub fn times(monomial: &[u32], variable: usize) -> Monomial {
-    let mut product = monomial.to_vec();
-    product[0] += 1;
-    product[variable + 1] += 1;
-    product
+/// The standard monomials of a proper ideal, by ascending degree. One that is not `wanted` is left out, with the
+/// multiples that would be reached through it.
+pub fn standard_monomials(basis: &Batch, mut wanted: impl FnMut(&[u32]) -> bool) -> Vec<Monomial> {
+    let divisors = Divisors::new(basis.shapes.iter().map(|shape| &shape.lead[..]).collect());
+    let mut standard = vec![vec![0; basis.variables + 1]];
+    let mut next = 0;
+    while let Some(monomial) = standard.get(next).cloned() {
+        let variables = monomial[1..].iter().rposition(|&e| e > 0).unwrap_or(0)..basis.variables;
+        let multiples = variables.map(|variable| times(&monomial, variable));
+        standard.extend(multiples.filter(|multiple| divisors.first(multiple).is_none() && wanted(multiple)));
+        next += 1;
+    }
+    standard
 }
 
 /// A normal form, by the places of the standard monomials.
@@ -41,14 +45,7 @@ pub struct Quotient<'a, A: Arithmetic> {
 
 impl<'a, A: Arithmetic> Quotient<'a, A> {
     pub fn new(field: &'a A, basis: &'a Batch) -> Self {
-        let divisors = Divisors::new(basis.shapes.iter().map(|shape| &shape.lead[..]).collect());
-        let mut standard = vec![vec![0; basis.variables + 1]];
-        let mut next = 0;
-        while let Some(monomial) = standard.get(next).cloned() {
-            let variables = monomial[1..].iter().rposition(|&e| e > 0).unwrap_or(0)..basis.variables;
-            standard.extend(variables.map(|v| times(&monomial, v)).filter(|child| divisors.first(child).is_none()));
-            next += 1;
-        }
+        let standard = standard_monomials(basis, |_| true);
         let unit = |place: u32| Rc::new(Row { columns: vec![place], coefficients: vec![field.one()] });
         let mut forms: HashMap<_, _> = standard.iter().cloned().zip((0..).map(unit)).collect();
         let places: Vec<u32> = basis.monomials.chunks(basis.variables + 1).map(|m| forms[m].columns[0]).collect();
@@ -148,7 +145,8 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
                 let mut path = Vec::new();
                 while !forms.contains_key(&known) {
                     let place = known.iter().rposition(|&e| e > 0).expect("1 has a form");
-                    (known[0], known[place]) = (known[0] - 1, known[place] - 1);
+                    known[0] -= 1;
+                    known[place] -= 1;
                     path.push(place - 1);
                 }
                 for variable in path.into_iter().rev() {

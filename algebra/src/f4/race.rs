@@ -85,7 +85,7 @@ impl System {
         if source.order == self.order {
             return Ok(source);
         }
-        let converted = match self.characteristic.is_zero() {
+        let converted = match self.is_rational() {
             false => return self.converted_from(source, method, driver),
             true if method.certify => self.with(source.polynomials()?).compute(method, driver)?,
             true => driver.lift(&Images::of_conversion(

@@ -12,8 +12,9 @@ use super::batch::{Batch, Members};
 use super::matrix::Multiplication;
 use super::monomials::Monomials;
 use super::products::Multiplier;
-use crate::arithmetic::{Arithmetic, Coefficients};
-use crate::groebner::pairs::divides;
+use crate::field::Arithmetic;
+use crate::field::coefficients::Coefficients;
+use crate::monomial::divides;
 use crate::polynomial::{MAX_DEGREE, Order};
 use crate::{Cancel, Error};
 

@@ -4,6 +4,7 @@
 //! F4 reduce to zero, so we may reduce random combinations instead, until enough of those do (Monagan and Pearce, "A
 //! compact parallel implementation of F4").
 
+use std::panic::RefUnwindSafe;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
@@ -13,10 +14,11 @@ use super::blocks::Blocks;
 use super::lanes::{Cells, Schedule, Strip, Sweep};
 use super::matrix::{Matrix, Multiple};
 use super::sparse::{Accumulator, Echelon};
-use crate::arithmetic::{AnyField, Arithmetic, Coefficients, SmallField, with_field};
+use crate::field::coefficients::Coefficients;
+use crate::field::{Arithmetic, Ground, SmallField, with_field};
 use crate::polynomial::Order;
 use crate::vector::LANES;
-use crate::{Cancel, Error, Random};
+use crate::{Cancel, Error, Int, Random};
 
 /// A matrix misses a pivot with probability below 2 to minus this, so a run of up to 2²⁰ matrices stays below 2⁻⁶⁰.
 const CONFIDENCE: usize = 84;
@@ -29,7 +31,7 @@ const SHARE: u32 = 6;
 
 /// Work that depends on the matrix alone. Its number tells the rows, or the random choices.
 #[derive(Clone, Copy)]
-enum Item {
+pub enum Item {
     Rows(usize),
     SomeCombined(usize),
     AllCombined(usize),
@@ -56,9 +58,107 @@ pub enum Remainders {
     Rows(Vec<(Vec<u32>, Coefficients)>),
 }
 
+/// The steps on a matrix that depend on its field. All else in F4 is the same code for every field.
+pub trait RowField: Send + Sync + RefUnwindSafe {
+    fn characteristic(&self) -> Int;
+    /// See [`Arithmetic::as_small`].
+    fn as_small(&self) -> Option<&SmallField>;
+    /// See [`Arithmetic::entropy`].
+    fn entropy(&self) -> usize;
+    /// Does an item without vector lanes.
+    fn one_by_one(
+        &self,
+        reduction: &Reduction,
+        item: Item,
+        with_leads: bool,
+        random: &mut Random,
+        cancel: &Cancel,
+    ) -> Result<Remainders, Error>;
+    /// An empty echelon form for what that leaves.
+    fn echelon(&self, width: usize) -> Box<dyn Form>;
+    /// The rows of a matrix, with their tails reduced.
+    fn with_reduced_tails(&self, reduction: &Reduction, order: &Order, cancel: &Cancel) -> Result<Batch, Error>;
+}
+
+struct RowsOver<A>(A);
+
+// A field is never changed, so no panic can leave it half done.
+impl<A> RefUnwindSafe for RowsOver<A> {}
+
+pub fn row_field<A: Arithmetic>(field: &A) -> Arc<dyn RowField> {
+    Arc::new(RowsOver(field.clone()))
+}
+
+impl Ground {
+    pub fn rows(&self) -> Arc<dyn RowField> {
+        with_field!(self, field => row_field(field))
+    }
+}
+
+impl<A: Arithmetic> RowField for RowsOver<A> {
+    fn characteristic(&self) -> Int {
+        self.0.characteristic()
+    }
+
+    fn as_small(&self) -> Option<&SmallField> {
+        self.0.as_small()
+    }
+
+    fn entropy(&self) -> usize {
+        self.0.entropy()
+    }
+
+    fn one_by_one(
+        &self,
+        reduction: &Reduction,
+        item: Item,
+        with_leads: bool,
+        random: &mut Random,
+        cancel: &Cancel,
+    ) -> Result<Remainders, Error> {
+        let field = &self.0;
+        let matrix = &*reduction.matrix;
+        let one = [field.one()];
+        let mut accumulator = Accumulator::new(field, matrix.width());
+        let tail =
+            |multiple: &Multiple| (matrix.columns(multiple), reduction.members.tail::<A>(multiple.member as usize));
+        let mut remainder = |rows: &mut dyn Iterator<Item = (A::Element, &Multiple)>| {
+            for (factor, row) in rows {
+                cancel.check()?;
+                accumulator.add(&factor, tail(row).0, tail(row).1);
+                accumulator.add(&factor, &[row.lead][..usize::from(with_leads)], &one);
+            }
+            let rest = accumulator.reduce(|column| matrix.pivot(column).map(tail), cancel)?;
+            Ok((rest.columns, A::wrap(rest.coefficients)))
+        };
+        let share = |number: usize, share: usize| matrix.rows.iter().skip(number % share).step_by(share);
+        let rows: Result<_, Error> = match item {
+            Item::Rows(number) => (reduction.batch(number).unwrap_or_default().iter())
+                .map(|row| remainder(&mut [(field.one(), row)].into_iter()))
+                .collect(),
+            Item::SomeCombined(number) | Item::AllCombined(number) => {
+                let rows = share(number, if matches!(item, Item::AllCombined(_)) { 1 } else { SHARE as usize });
+                remainder(&mut rows.map(|row| (field.sample(random), row))).map(|row| vec![row])
+            }
+        };
+        rows.map(Remainders::Rows)
+    }
+
+    fn echelon(&self, width: usize) -> Box<dyn Form> {
+        Box::new(Echelon::new(&self.0, width))
+    }
+
+    fn with_reduced_tails(&self, reduction: &Reduction, order: &Order, cancel: &Cancel) -> Result<Batch, Error> {
+        let Reduction { matrix, members, .. } = reduction;
+        let leads = matrix.rows.iter().map(|row| members.shape(row.member as usize).lead.clone());
+        let polynomials = leads.zip(reduction.remainders::<A>(false, cancel)?).collect();
+        Ok(Batch::pack::<A>(members.batches[0].variables, order, &matrix.monomials, polynomials))
+    }
+}
+
 /// A matrix with its coefficients.
 pub struct Reduction {
-    field: AnyField,
+    field: Arc<dyn RowField>,
     pub matrix: Arc<Matrix>,
     members: Members,
     /// If rows are reduced in vector lanes.
@@ -71,13 +171,13 @@ pub struct Reduction {
 
 impl Reduction {
     /// Random combinations are used only if there is a `seed` for them.
-    pub fn new(field: &AnyField, matrix: Arc<Matrix>, members: Members, seed: Option<u64>) -> Reduction {
+    pub fn new(field: &Arc<dyn RowField>, matrix: Arc<Matrix>, members: Members, seed: Option<u64>) -> Reduction {
         let rows = matrix.rows.len();
         let members = Members { products: Arc::clone(&matrix.products), ..members };
         let short = matrix.entries() < SHORT * (rows + matrix.pivots.len());
-        let schedule = (matches!(field, AnyField::Small(_)) && !short && rows > 1).then(|| Schedule::new(&matrix));
+        let schedule = (field.as_small().is_some() && !short && rows > 1).then(|| Schedule::new(&matrix));
         let at_once = if schedule.is_some() { LANES } else { 1 };
-        let entropy = with_field!(field, field => field.entropy());
+        let entropy = field.entropy();
         let zeros = CONFIDENCE.div_ceil(entropy.max(1));
         let chance = seed.filter(|_| !short && entropy > 0 && rows > 2 * (at_once + zeros)).map(|seed| (seed, zeros));
         let rows_per_item = if short { SHORT_BATCH } else { at_once };
@@ -86,7 +186,7 @@ impl Reduction {
 
     /// Roughly that of a product, in products of words.
     pub fn cost(&self) -> usize {
-        if matches!(self.field, AnyField::Small(_)) { 1 } else { 16 }
+        if self.field.as_small().is_some() { 1 } else { 16 }
     }
 
     fn batch(&self, number: usize) -> Option<&[Multiple]> {
@@ -99,8 +199,8 @@ impl Reduction {
 
     fn reduce(&self, item: Item, with_leads: bool, cancel: &Cancel) -> Result<Remainders, Error> {
         let mut random = Random::new(Random::new(self.chance.unwrap_or_default().0).word() ^ item.encode());
-        let (Some(schedule), AnyField::Small(field)) = (&self.schedule, &self.field) else {
-            return with_field!(&self.field, field => self.one_by_one(field, item, with_leads, &mut random, cancel));
+        let (Some(schedule), Some(field)) = (&self.schedule, self.field.as_small()) else {
+            return self.field.one_by_one(self, item, with_leads, &mut random, cancel);
         };
         let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
         let found = spare().pop();
@@ -116,40 +216,6 @@ impl Reduction {
         }?;
         spare().push(cells);
         Ok(Remainders::Strip(strip))
-    }
-
-    fn one_by_one<A: Arithmetic>(
-        &self,
-        field: &A,
-        item: Item,
-        with_leads: bool,
-        random: &mut Random,
-        cancel: &Cancel,
-    ) -> Result<Remainders, Error> {
-        let matrix = &*self.matrix;
-        let one = [field.one()];
-        let mut accumulator = Accumulator::new(field, matrix.width());
-        let tail = |multiple: &Multiple| (matrix.columns(multiple), self.members.tail::<A>(multiple.member as usize));
-        let mut remainder = |rows: &mut dyn Iterator<Item = (A::Element, &Multiple)>| {
-            for (factor, row) in rows {
-                cancel.check()?;
-                accumulator.add(&factor, tail(row).0, tail(row).1);
-                accumulator.add(&factor, &[row.lead][..usize::from(with_leads)], &one);
-            }
-            let rest = accumulator.reduce(|column| matrix.pivot(column).map(tail), cancel)?;
-            Ok((rest.columns, A::wrap(rest.coefficients)))
-        };
-        let share = |number: usize, share: usize| matrix.rows.iter().skip(number % share).step_by(share);
-        let rows: Result<_, Error> = match item {
-            Item::Rows(number) => (self.batch(number).unwrap_or_default().iter())
-                .map(|row| remainder(&mut [(field.one(), row)].into_iter()))
-                .collect(),
-            Item::SomeCombined(number) | Item::AllCombined(number) => {
-                let rows = share(number, if matches!(item, Item::AllCombined(_)) { 1 } else { SHARE as usize });
-                remainder(&mut rows.map(|row| (field.sample(random), row))).map(|row| vec![row])
-            }
-        };
-        rows.map(Remainders::Rows)
     }
 
     /// The remainder of each row, or of its tail alone. `A` is the field's type.
@@ -183,9 +249,9 @@ impl Reduction {
 
     /// A gatherer, which stops early on finding `goal` pivots.
     pub fn gatherer(&self, goal: Option<usize>) -> Gatherer {
-        let form: Box<dyn Form> = match (&self.schedule, &self.field) {
-            (Some(_), AnyField::Small(field)) => Box::new(Blocks::new(*field, self.matrix.free)),
-            (_, field) => with_field!(field, field => Box::new(Echelon::new(field, self.matrix.free))),
+        let form: Box<dyn Form> = match (&self.schedule, self.field.as_small()) {
+            (Some(_), Some(field)) => Box::new(Blocks::new(*field, self.matrix.free)),
+            _ => self.field.echelon(self.matrix.free),
         };
         let rows = self.matrix.rows.len();
         Gatherer {
@@ -206,7 +272,7 @@ impl Reduction {
 }
 
 /// An echelon form in the making.
-trait Form: Send {
+pub trait Form: Send {
     /// Returns the places of remainders that are a basis of what all of them add.
     fn take_in(&mut self, remainders: Remainders, cancel: &Cancel) -> Result<Vec<usize>, Error>;
     fn into_batch(

@@ -1,7 +1,6 @@
 //! Fractions from their residues: the Chinese remainder theorem and rational reconstruction.
 
-use crate::arithmetic::SmallField;
-use crate::field::Field;
+use crate::field::{Field, SmallField};
 use crate::{Int, Rational};
 
 /// A fraction this many bits shorter than the modulus is taken to be the right one; by chance that is rare.

@@ -3,13 +3,11 @@
 use foldhash::HashMap;
 
 use super::basis::Basis;
-use super::divisors::Divisors;
 use super::monomials::Monomials;
-use super::quotient::times;
+use super::quotient::standard_monomials;
 use super::route::System;
 use super::sparse::Echelon;
-use crate::arithmetic::{AnyField, Arithmetic, with_field};
-use crate::field::{Field, Rationals};
+use crate::field::{Arithmetic, Field, Prime, Rationals, with_field};
 use crate::polynomial::{Polynomial, Ring};
 use crate::{Cancel, Error, HilbertSeries, Rational};
 
@@ -46,26 +44,19 @@ impl Basis {
 
     /// The standard monomials up to a weighted degree, ascending, and the degree of the next one.
     pub(crate) fn standard_monomials(&self, bound: u64, cancel: &Cancel) -> Result<(Vec<Poly>, Option<u64>), Error> {
-        let variables = self.batch.variables;
-        let weights = self.weights();
-        let divisors = Divisors::new(self.batch.shapes.iter().map(|shape| &shape.lead[..]).collect());
-        let mut pending = vec![vec![0; variables + 1]];
-        let mut standard = Vec::new();
-        let mut next = None::<u64>;
-        while let Some(monomial) = pending.pop() {
-            cancel.check()?;
-            let degree = crate::order::degree(&weights, &monomial[1..]);
-            if divisors.first(&monomial).is_some() {
-                continue;
-            } else if degree > bound {
-                next = Some(next.map_or(degree, |next| next.min(degree)));
-                continue;
-            }
-            pending.extend(
-                (monomial[1..].iter().rposition(|&e| e > 0).unwrap_or(0)..variables).map(|v| times(&monomial, v)),
-            );
-            standard.push(monomial);
+        if self.is_unit() {
+            return Ok((Vec::new(), None));
         }
+        let weights = self.weights();
+        let mut next = None::<u64>;
+        let mut standard = standard_monomials(&self.batch, |monomial| {
+            let degree = crate::order::degree(&weights, &monomial[1..]);
+            if degree > bound {
+                next = Some(next.map_or(degree, |next| next.min(degree)));
+            }
+            degree <= bound && !cancel.is_set()
+        });
+        cancel.check()?;
         standard.sort_unstable_by(|a, b| self.order.compare(a, b));
         let term = |monomial: &Vec<u32>| {
             let mut term = Polynomial::zero();
@@ -99,7 +90,7 @@ impl Basis {
 
     /// The normal forms of sums of products.
     pub(crate) fn sums_of_products(&self, sums: &[Vec<Product<'_>>], cancel: &Cancel) -> Result<Vec<Poly>, Error> {
-        let expanded = with_field!(&AnyField::new(&self.characteristic), field => self.expand(field, sums, cancel))?;
+        let expanded = with_field!(&self.field(), field => self.expand(field, sums, cancel))?;
         self.normal_forms(&expanded, cancel)
     }
 
@@ -109,7 +100,12 @@ impl Basis {
     }
 
     /// The terms of the results are in no order.
-    fn expand<A: Arithmetic>(&self, field: &A, sums: &[Vec<Product<'_>>], cancel: &Cancel) -> Result<Vec<Poly>, Error> {
+    fn expand<A: Arithmetic + Prime>(
+        &self,
+        field: &A,
+        sums: &[Vec<Product<'_>>],
+        cancel: &Cancel,
+    ) -> Result<Vec<Poly>, Error> {
         let degree = sums.iter().flatten().map(|(f, g, _)| f.degree() + g.degree()).max().unwrap_or(0);
         if degree > crate::polynomial::MAX_DEGREE {
             return Err(Error::Degree);
@@ -141,7 +137,9 @@ impl Basis {
             let mut result = Polynomial::zero();
             for id in touched.drain(..) {
                 let c = totals[id as usize].take().map(|mut total| field.settle(&mut total));
-                c.filter(|c| !field.is_zero(c)).into_iter().for_each(|c| result.push(field.lift(&c), table.get(id)));
+                c.filter(|c| !field.is_zero(c))
+                    .into_iter()
+                    .for_each(|c| result.push(field.fraction(&c), table.get(id)));
             }
             results.push(result);
         }
@@ -151,7 +149,7 @@ impl Basis {
     /// A basis of the combinations of the `sources` for which that of their `images` is zero. In each, the last source
     /// that occurs has the coefficient one.
     pub(crate) fn kernel(&self, sources: &[Poly], images: &[Poly], cancel: &Cancel) -> Result<Vec<Poly>, Error> {
-        let relations = with_field!(&AnyField::new(&self.characteristic), field => relations(field, images, cancel))?;
+        let relations = with_field!(&self.field(), field => relations(field, images, cancel))?;
         let constants: Vec<Vec<(usize, Poly)>> = (relations.into_iter())
             .map(|relation| relation.into_iter().map(|(place, c)| (place, self.ring().term(c, &[]))).collect())
             .collect();
@@ -164,7 +162,7 @@ impl Basis {
 }
 
 /// The linear relations among some polynomials, each as places and coefficients.
-fn relations<A: Arithmetic>(
+fn relations<A: Arithmetic + Prime>(
     field: &A,
     polynomials: &[Poly],
     cancel: &Cancel,
@@ -186,7 +184,7 @@ fn relations<A: Arithmetic>(
                 rest.columns
                     .iter()
                     .zip(&rest.coefficients)
-                    .map(|(&place, c)| (place as usize, field.lift(c)))
+                    .map(|(&place, c)| (place as usize, field.fraction(c)))
                     .collect(),
             );
         } else {

@@ -15,7 +15,7 @@ use super::pairwise::{Commit, Pairwise};
 use super::reducer::Reduced;
 use super::reduction::Remainders;
 use super::route::{Strategy, System};
-use crate::arithmetic::{AnyField, with_field};
+use crate::field::with_field;
 use crate::groebner::pairs::Pairs;
 use crate::{Cancel, Error, HilbertSeries};
 
@@ -107,7 +107,7 @@ impl Completion {
             _ if self.system.algebra.side == Side::TwoSided => Box::new(Engine::new(self)?),
             Strategy::F4 => Box::new(Engine::new(self)?),
             Strategy::Sugar | Strategy::Greedy => {
-                with_field!(&AnyField::new(&self.system.characteristic), field => Box::new(Pairwise::new(field, self)?))
+                with_field!(&self.system.field(), field => Box::new(Pairwise::new(field, self)?))
             }
         })
     }
@@ -118,18 +118,26 @@ impl Completion {
         enough: &mut dyn FnMut(&dyn Rounds) -> bool,
         cancel: &Cancel,
     ) -> Result<Option<Basis>, Error> {
-        let mut rounds = self.start()?;
-        while rounds.begin(cancel)?.is_some() {
-            let work = rounds.prepare(cancel)?;
-            rounds.gather_alone(&*work, cancel)?;
-            drop(work);
-            rounds.close(cancel)?;
-            if enough(&*rounds) {
-                return Ok(None);
-            }
-        }
-        rounds.finish(cancel).map(Some)
+        run_alone(self.start()?, enough, cancel)
     }
+}
+
+/// Takes all rounds on this thread, unless the leading monomials are `enough` before that.
+pub fn run_alone(
+    mut rounds: Box<dyn Rounds>,
+    enough: &mut dyn FnMut(&dyn Rounds) -> bool,
+    cancel: &Cancel,
+) -> Result<Option<Basis>, Error> {
+    while rounds.begin(cancel)?.is_some() {
+        let work = rounds.prepare(cancel)?;
+        rounds.gather_alone(&*work, cancel)?;
+        drop(work);
+        rounds.close(cancel)?;
+        if enough(&*rounds) {
+            return Ok(None);
+        }
+    }
+    rounds.finish(cancel).map(Some)
 }
 
 /// A lower bound on the Hilbert function of a homogeneous ideal. Once the leading monomials reach it in some degree,

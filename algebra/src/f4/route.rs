@@ -18,8 +18,7 @@ use super::proof;
 use super::rounds::{Completion, Rounds};
 use super::standard::Claim;
 use super::tasks::{AffineBasis, OrderChange, Series};
-use crate::arithmetic::{AnyField, Arithmetic, with_field};
-use crate::field::Rationals;
+use crate::field::{Arithmetic, Ground, Rationals, with_field};
 use crate::polynomial::{Order, Polynomial, Ring};
 use crate::{Cancel, Error, HilbertSeries, Int, Random, Rational, Task};
 
@@ -188,6 +187,15 @@ impl System {
         System { characteristic, variables, order, generators, algebra: Algebra::default() }
     }
 
+    pub(crate) fn field(&self) -> Ground {
+        Ground::new(&self.characteristic)
+    }
+
+    /// Whether the field is that of the rationals, which has images modulo primes.
+    pub(crate) fn is_rational(&self) -> bool {
+        self.characteristic.is_zero()
+    }
+
     /// The reduced basis on this thread. If it takes little work it is exact, whatever the `method` allows.
     pub(crate) fn basis_by(&self, method: &Method, cancel: &Cancel) -> Result<Basis, Error> {
         let exact = Method { certify: true, ..*method }.completion(self.clone(), None);
@@ -199,7 +207,7 @@ impl System {
         let cancel = driver.cancel();
         let mut method = *method;
         // A lift is proved by homogenising, which a solvable algebra need not allow.
-        if !self.characteristic.is_zero() || (method.certify && self.algebra.relations.is_some()) {
+        if !self.is_rational() || (method.certify && self.algebra.relations.is_some()) {
             return self.route(&method, driver);
         }
         // Rational arithmetic is its own proof, and the quickest while the numbers stay short.
@@ -268,7 +276,7 @@ impl System {
     }
 
     pub(super) fn monic_generators(&self) -> Result<Batch, Error> {
-        let field = AnyField::new(&self.characteristic);
+        let field = self.field();
         with_field!(&field, field => Batch::of(field, self.variables, &self.order, &self.generators))
     }
 
@@ -327,7 +335,7 @@ impl System {
 
     /// Whether the basis takes little work in the system's own order.
     pub(crate) fn is_easy(&self, cancel: &Cancel) -> Result<bool, Error> {
-        let system = if self.characteristic.is_zero() { self.modular(&mut Random::new(0)) } else { self.clone() };
+        let system = if self.is_rational() { self.modular(&mut Random::new(0)) } else { self.clone() };
         Ok(if_easy(&Method::default().completion(system, None), cancel)?.is_some())
     }
 
@@ -336,7 +344,7 @@ impl System {
         let members = Members::of([Arc::new(self.monic_generators()?)]);
         let interreduction =
             Interreduction::new(&members, 0..members.len(), &self.order, &self.multiplication(), cancel)?;
-        interreduction.basis(&AnyField::new(&self.characteristic), members, &self.order, cancel)
+        interreduction.basis(&self.field().rows(), members, &self.order, cancel)
     }
 }
 
@@ -351,7 +359,7 @@ fn if_easy(completion: &Completion, cancel: &Cancel) -> Result<Option<Basis>, Er
             Err(Error::Cancelled | Error::Degree) if !cancel.is_set() => return Ok(None),
             reduction => reduction?,
         };
-        if let Some(newest) = engine.members.batches.last().filter(|_| completion.system.characteristic.is_zero()) {
+        if let Some(newest) = engine.members.batches.last().filter(|_| completion.system.is_rational()) {
             let fractions = newest.tails.iter().flat_map(Rationals::view);
             words = fractions
                 .map(|c| 2 + (c.numerator().bits() + c.denominator().bits()) / 64)

@@ -1,7 +1,7 @@
 //! Row reduction one row at a time, for short rows and for fields without vector arithmetic.
 
 use super::batch::Row;
-use crate::arithmetic::Arithmetic;
+use crate::field::Arithmetic;
 use crate::{Cancel, Error};
 
 /// A set of columns that gives up its greatest first.

@@ -11,8 +11,7 @@ use super::engine::request;
 use super::matrix::{Matrix, Multiple, Multiplication, Request};
 use super::reduction::Reduction;
 use super::sparse::Marks;
-use crate::arithmetic::{AnyField, Arithmetic};
-use crate::field::Rationals;
+use crate::field::{Arithmetic, Rationals};
 use crate::polynomial::Order;
 use crate::product_sum::ProductSum;
 use crate::{Cancel, Error, Int, Rational};
@@ -51,7 +50,8 @@ impl Claim {
     /// Builds the matrix.
     pub fn checker(&self, cancel: &Cancel) -> Result<Checker, Error> {
         let members = Members::of([Arc::clone(&self.basis), Arc::clone(&self.members)]);
-        let Multiplication { characteristic, algebra } = &self.multiplication;
+        let field = self.multiplication.field();
+        let algebra = &self.multiplication.algebra;
         let mut pairs = algebra.pairs(&self.order, vec![1; self.basis.variables]);
         let mut opposite = Vec::new();
         for (member, shape) in self.basis.shapes.iter().enumerate().filter(|_| self.criterion) {
@@ -70,12 +70,8 @@ impl Claim {
         };
         let matrix = Arc::new(Matrix::new(&members, &request, &self.order, cancel)?);
         let tails = self.basis.tails.iter().chain(&self.members.tails).chain(&*matrix.products);
-        let integral = characteristic.is_zero().then(|| tails.map(|tail| integral(Rationals::view(tail))).collect());
-        Ok(Checker {
-            reduction: Reduction::new(&AnyField::new(characteristic), matrix, members, None),
-            parts: self.parts(),
-            integral,
-        })
+        let integral = field.is_rational().then(|| tails.map(|tail| integral(Rationals::view(tail))).collect());
+        Ok(Checker { reduction: Reduction::new(&field.rows(), matrix, members, None), parts: self.parts(), integral })
     }
 }
 

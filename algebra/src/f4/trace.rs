@@ -11,7 +11,6 @@ use super::engine::Engine;
 use super::matrix::Matrix;
 use super::reduction::Reduction;
 use super::rounds::{Completion, Rounds};
-use crate::arithmetic::AnyField;
 use crate::{Cancel, Error};
 
 pub struct Trace {
@@ -49,7 +48,7 @@ impl Trace {
     pub fn replay(&self, completion: &Completion, cancel: &Cancel) -> Result<Option<Basis>, Error> {
         let system = &completion.system;
         let mut members = Members::default();
-        let field = AnyField::new(&system.characteristic);
+        let field = system.field().rows();
         let mut batch = system.monic_generators()?;
         for (number, expected) in self.batches.iter().enumerate() {
             if !batch.is_like(expected) {

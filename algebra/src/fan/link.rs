@@ -5,55 +5,52 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::marked::{MAX_MARKED_DEGREE, Marked, basis_in};
+use super::marked::{MAX_MARKED_DEGREE, basis_in, initial_forms};
 use super::space::sum;
-use super::tropical::initial_forms;
 use super::weighted::{self, order};
-use crate::f4::System;
-use crate::field::{Field, Ground};
-use crate::groebner::{meets_torus, saturate_by_variables};
+use crate::field::Field;
+use crate::groebner::{contracted, meets_torus, saturate_by_variables};
 use crate::linear::{Echelon, Vector, is_zero, primitive, unit};
-use crate::polynomial::{Order, Ring};
-use crate::{Cancel, Error, HilbertSeries, Int, Rational};
+use crate::polynomial::{Order, Over, Polynomial, Ring};
+use crate::{Cancel, Error, HilbertSeries, Int, f4};
 
 /// Terms with ascending exponents, which may be negative.
-type Laurent = Vec<(Vec<i64>, Rational)>;
+type Laurent<E> = Vec<(Vec<i64>, E)>;
 /// The exponents of a polynomial in two variables.
 type Polygon = Vec<[i64; 2]>;
 
 #[derive(Clone)]
-pub struct Slice {
-    ground: Ground,
+pub struct Slice<F: Field> {
+    field: F,
     /// For each coordinate, the weight on the original variables that is one on it and zero on the others.
     directions: Vec<Vector>,
-    polynomials: Vec<Laurent>,
+    polynomials: Vec<Laurent<F::Element>>,
 }
 
-fn laurent(f: &Marked, kept: &[usize]) -> Laurent {
+fn laurent<E: Clone>(f: &Polynomial<E>, kept: &[usize]) -> Laurent<E> {
     f.terms().map(|(c, exponents)| (kept.iter().map(|&i| exponents[i].into()).collect(), c.clone())).collect()
 }
 
-impl Slice {
+impl<F: Field + 'static> Slice<F> {
     /// Sets as many variables to one as the `weights` allow, for which the `forms` are homogeneous. Then saturates.
     pub fn new(
-        ground: &Ground,
-        forms: &[Marked],
+        field: &F,
+        forms: &[Over<F>],
         weights: &[Vector],
         variables: usize,
         cancel: &Cancel,
-    ) -> Result<Slice, Error> {
+    ) -> Result<Self, Error> {
         let kept = Vec::from_iter(Echelon::new(weights.iter().cloned(), variables).free());
         let directions = kept.iter().map(|&i| unit(variables, i)).collect();
         let polynomials = forms.iter().map(|f| laurent(f, &kept)).collect();
-        Slice { ground: ground.clone(), directions, polynomials }.simplified(cancel)
+        Slice { field: field.clone(), directions, polynomials }.simplified(cancel)
     }
 
     /// The part on which a polynomial with these coefficients vanishes at one coordinate.
-    pub fn cut(&self, coordinate: usize, coefficients: &[Int], cancel: &Cancel) -> Result<Slice, Error> {
+    pub fn cut(&self, coordinate: usize, coefficients: &[Int], cancel: &Cancel) -> Result<Self, Error> {
         let power = |e: usize| (0..self.coordinates()).map(|i| if i == coordinate { e as i64 } else { 0 }).collect();
         let mut cut = self.clone();
-        cut.polynomials
-            .push(coefficients.iter().enumerate().map(|(e, c)| (power(e), self.ground.integer(c))).collect());
+        cut.polynomials.push(coefficients.iter().enumerate().map(|(e, c)| (power(e), self.field.integer(c))).collect());
         cut.simplified(cancel)
     }
 
@@ -61,14 +58,14 @@ impl Slice {
         self.directions.len()
     }
 
-    fn ring(&self) -> Ring<Ground> {
-        Ring::new(self.ground.clone(), self.coordinates(), Order::Grevlex)
+    fn ring(&self) -> Ring<F> {
+        Ring::new(self.field.clone(), self.coordinates(), Order::Grevlex)
     }
 
     /// The polynomials, each divided by the gcd of its monomials.
-    fn ordinary(&self) -> Result<Vec<Marked>, Error> {
+    fn ordinary(&self) -> Result<Vec<Over<F>>, Error> {
         let ring = self.ring();
-        let ordinary = |f: &Laurent| {
+        let ordinary = |f: &Laurent<F::Element>| {
             let least = Vec::from_iter((0..self.coordinates()).filter_map(|i| f.iter().map(|term| term.0[i]).min()));
             let shifted =
                 |e: &[i64]| e.iter().zip(&least).map(|(e, low)| u32::try_from(e - low).unwrap_or(u32::MAX)).collect();
@@ -78,7 +75,7 @@ impl Slice {
     }
 
     /// With the reduced basis of the saturation for polynomials, and no primitive binomial among them.
-    fn simplified(mut self, cancel: &Cancel) -> Result<Slice, Error> {
+    fn simplified(mut self, cancel: &Cancel) -> Result<Self, Error> {
         let mut is_saturated = false;
         loop {
             cancel.check()?;
@@ -99,17 +96,17 @@ impl Slice {
 
     /// Collects like terms, and keeps one of the polynomials that differ by a unit.
     fn tidy(&mut self) {
-        let ground = &self.ground;
+        let field = &self.field;
         for f in &mut self.polynomials {
             f.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-            f.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 = ground.add(&kept.1, &next.1)).is_some());
-            f.retain(|term| !ground.is_zero(&term.1));
+            f.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 = field.add(&kept.1, &next.1)).is_some());
+            f.retain(|term| !field.is_zero(&term.1));
             if let Some((shift, inverse)) =
-                f.first().and_then(|first| Some((first.0.clone(), ground.inverse(&first.1)?)))
+                f.first().and_then(|first| Some((first.0.clone(), field.inverse(&first.1)?)))
             {
                 for (exponents, c) in f {
                     exponents.iter_mut().zip(&shift).for_each(|(e, shift)| *e -= shift);
-                    *c = ground.mul(c, &inverse);
+                    *c = field.mul(c, &inverse);
                 }
             }
         }
@@ -146,14 +143,14 @@ impl Slice {
                 self.directions[other] = sum([&self.directions[other], &step], step.len());
             }
         };
-        let reciprocal = self.ground.neg(&coefficient);
-        let value = self.ground.inverse(&reciprocal).expect("a coefficient is not zero");
+        let reciprocal = self.field.neg(&coefficient);
+        let value = self.field.inverse(&reciprocal).expect("a coefficient is not zero");
         for (e, c) in self.polynomials.iter_mut().flatten() {
             let power = e.remove(solved) * exponents[solved];
             if power != 0 {
                 *c = self
-                    .ground
-                    .mul(c, &self.ground.power(if power > 0 { &value } else { &reciprocal }, power.unsigned_abs()));
+                    .field
+                    .mul(c, &self.field.power(if power > 0 { &value } else { &reciprocal }, power.unsigned_abs()));
             }
         }
         self.directions.remove(solved);
@@ -192,27 +189,30 @@ impl Slice {
     }
 }
 
-struct Curve<'a> {
-    slice: &'a Slice,
-    basis: Vec<Marked>,
+struct Curve<'a, F: Field> {
+    slice: &'a Slice<F>,
+    basis: Vec<Over<F>>,
     /// For two coordinates, the supports of the equations of the image in their plane.
     projections: BTreeMap<[usize; 2], Vec<Polygon>>,
     cancel: &'a Cancel,
 }
 
-impl Curve<'_> {
+impl<F: Field + 'static> Curve<'_, F> {
     fn projection(&mut self, pair: [usize; 2]) -> Result<&[Polygon], Error> {
         if !self.projections.contains_key(&pair) {
             let m = self.slice.coordinates();
-            let characteristic = self.slice.ground.characteristic();
-            let places = Vec::from_iter((0..m).filter(|i| !pair.contains(i)).chain(pair));
-            let mut system = System::new(characteristic, m, Order::Grevlex, self.basis.clone());
+            let ring = |variables, order| Ring::new(self.slice.field.clone(), variables, order);
+            let mut equations = self.basis.clone();
             if m > 2 {
-                let moved = system.rewritten(m, Order::Grevlex, |e, _| places.iter().map(|&i| e[i]).collect())?;
-                system = moved.eliminate(m - 2, self.cancel)?;
+                let whole = ring(m, Order::Eliminate(m - 2));
+                let places = Vec::from_iter((0..m).filter(|i| !pair.contains(i)).chain(pair));
+                let moved = |f| whole.import(f, |e| Some(places.iter().map(|&i| e[i]).collect()));
+                let moved = self.basis.iter().map(moved).collect::<Result<Vec<_>, _>>()?;
+                equations =
+                    contracted(&ring(2, Order::Grevlex), &f4::reduced_basis(&whole, &moved, self.cancel)?, m - 2)?;
             }
-            let support = |f: &Marked| f.terms().map(|(_, e)| [e[0].into(), e[1].into()]).collect();
-            self.projections.insert(pair, system.generators.iter().map(support).collect());
+            let support = |f: &Over<F>| f.terms().map(|(_, e)| [e[0].into(), e[1].into()]).collect();
+            self.projections.insert(pair, equations.iter().map(support).collect());
         }
         Ok(&self.projections[&pair])
     }
@@ -252,15 +252,15 @@ impl Curve<'_> {
 
     /// Whether the initial ideal has no monomial.
     fn has_ray(&self, ray: &[Int]) -> Result<bool, Error> {
-        let ground = &self.slice.ground;
+        let field = &self.slice.field;
         let m = ray.len();
         let weight = [ray, &[Int::ZERO]].concat();
         let weights = [&vec![Int::ONE; m + 1][..], &weight];
         // Any order will do for the initial ideal; in that of the weight its basis is at hand.
-        let ring = Ring::new(ground.clone(), m + 1, order(&weights).unwrap_or(Order::Grevlex));
+        let ring = Ring::new(field.clone(), m + 1, order(&weights).unwrap_or(Order::Grevlex));
         let homogeneous = self.basis.iter().map(|f| ring.homogenise(f)).collect::<Result<Vec<_>, _>>()?;
-        let basis = weighted::basis(ground, &weights, &homogeneous, self.cancel)?;
-        let in_order = |f: &Marked| ring.import(f, |exponents| Some(exponents.to_vec()));
+        let basis = weighted::basis(field, &weights, &homogeneous, self.cancel)?;
+        let in_order = |f: &Over<F>| ring.import(f, |exponents| Some(exponents.to_vec()));
         let forms =
             initial_forms(&basis, std::slice::from_ref(&weight)).iter().map(in_order).collect::<Result<_, _>>()?;
         meets_torus(&ring, forms, self.cancel)

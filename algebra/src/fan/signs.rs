@@ -75,7 +75,7 @@ impl SymmetricIdeal {
     /// Fails if a permutation preserves the ideal under no choice of signs.
     pub fn new(given: &System, symmetry: &[Permutation], cancel: &Cancel) -> Result<SymmetricIdeal, Error> {
         let n = given.variables;
-        let ground = Ground(given.characteristic.clone());
+        let ground = given.field();
         let given = System { order: Order::Grevlex, ..given.clone() };
         let system = given.with(given.basis(cancel)?.polynomials()?);
         let mut signed = Vec::new();
@@ -101,7 +101,7 @@ impl SymmetricIdeal {
     }
 
     pub fn ground(&self) -> Ground {
-        Ground(self.system.characteristic.clone())
+        self.system.field()
     }
 
     pub fn transport(&self) -> Transport {

@@ -6,9 +6,10 @@
 //! Ren, "Computing tropical points and tropical links". Small fields get polynomials of growing degree.
 
 use super::link::Slice;
-use super::marked::{Marked, lift};
+use super::marked::{Marked, initial_forms, lift};
 use super::signs::homogeneity;
-use super::tropical::{TropicalVariety, initial_forms};
+use super::tropical::TropicalVariety;
+use crate::field::Ground;
 use crate::linear::{Vector, negated, unit};
 use crate::{Cancel, Error, Int, Random};
 
@@ -18,7 +19,7 @@ type Face = (Vec<Marked>, Vec<Vector>);
 /// An initial ideal whose variety meets the torus.
 struct Degeneration {
     homogeneity: Vec<Vector>,
-    slice: Slice,
+    slice: Slice<Ground>,
     /// Of the slice.
     dimension: usize,
 }

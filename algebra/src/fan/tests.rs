@@ -1,7 +1,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::marked::differences;
-use super::tropical::initial_forms;
+use super::marked::{differences, initial_forms};
 use super::weighted::order;
 use super::*;
 use crate::Random;
@@ -63,7 +62,7 @@ fn random_terms(random: &mut Random, variables: usize, used: usize, degree: Opti
 }
 
 fn system_of(characteristic: u32, variables: usize, generators: Vec<Vec<(Int, Vec<u32>)>>) -> System {
-    let ring = Ring::new(Ground(characteristic.into()), variables, Order::Grevlex);
+    let ring = Ring::new(Ground::new(&characteristic.into()), variables, Order::Grevlex);
     let sum =
         |terms: Vec<(Int, Vec<u32>)>| ring.sum(terms.into_iter().map(|(c, e)| (ring.field().integer(&c), e))).unwrap();
     System::new(characteristic.into(), variables, Order::Grevlex, generators.into_iter().map(sum).collect())
@@ -71,7 +70,7 @@ fn system_of(characteristic: u32, variables: usize, generators: Vec<Vec<(Int, Ve
 
 /// By Buchberger's algorithm, from the generators.
 fn basis_at(system: &System, weights: &[&[Int]]) -> (Ring<Ground>, Vec<Polynomial<Rational>>) {
-    let ring = Ring::new(Ground(system.characteristic.clone()), system.variables, order(weights).unwrap());
+    let ring = Ring::new(system.field(), system.variables, order(weights).unwrap());
     let generators = Vec::from_iter(system.generators.iter().map(|f| ring.import(f, |e| Some(e.to_vec())).unwrap()));
     let basis = reduced_basis(&ring, &generators, &Cancel::default()).unwrap();
     (ring, basis)
@@ -214,4 +213,30 @@ fn only_signs_may_mend_a_permutation() {
         Problem::Groebner(system_of(0, 3, vec![terms])).prepare(&swap, &Cancel::default()).err()
     };
     assert_eq!([form(-1, 1), form(-1, 2), form(2, 1)], [None, Some(Error::NoSymmetry(0)), Some(Error::NoSymmetry(0))]);
+}
+
+#[test]
+fn a_flip_and_a_link_work_over_nine_elements() {
+    use crate::field::extensions::{Gaussian, polynomial};
+
+    let cancel = Cancel::default();
+    let (field, i) = Gaussian::new(3);
+    let ring = Ring::new(field.clone(), 3, Order::Grevlex);
+    let f = |terms: &[_]| polynomial(&ring, &i, terms);
+    let vector = |entries: [i64; 3]| Vec::from(entries.map(Int::from));
+
+    let curve = [f(&[(1, 0, "xx"), (1, 1, "y"), (1, 0, "")]), f(&[(1, 0, "xxx"), (-1, 1, "z"), (1, 0, "x")])];
+    let wall = vector([1, 2, 3]);
+    let beside = |side, forms: &[_]| weighted::basis(&field, &[&wall, &vector(side)], forms, &cancel).unwrap();
+    let near = beside([1, 0, 0], &curve);
+    let far = marked::sorted(&beside([0, 1, 1], &curve));
+    let turned = beside([0, 1, 1], &marked::initial_forms(&near, std::slice::from_ref(&wall)));
+    assert_ne!(marked::sorted(&near), far);
+    assert_eq!(marked::sorted(&marked::lift(&field, &near, &turned, &cancel).unwrap()), far);
+
+    // The line meets the four planes of projective space in distinct points.
+    let line = [f(&[(1, 0, "x"), (1, 0, "y"), (1, 0, "z"), (1, 0, "")]), f(&[(1, 0, "y"), (1, 1, "z"), (-1, 0, "")])];
+    let mut rays = link::Slice::new(&field, &line, &[], 3, &cancel).unwrap().rays(usize::MAX, &cancel).unwrap();
+    rays.sort();
+    assert_eq!(rays, [[-1, 0, 0], [0, -1, 0], [0, 0, -1], [1, 1, 1]].map(vector));
 }

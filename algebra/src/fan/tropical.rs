@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::link::Slice;
-use super::marked::{Marked, differences, lift, part, sorted};
+use super::marked::{Marked, differences, initial_forms, lift, sorted};
 use super::signs::{SymmetricIdeal, Transport};
 use super::space::{Projection, Space, permuted, sum};
 use super::{Audit, Content, Details, Fan, Orbit, Report, Shape, audit, decode, encode, weighted};
@@ -59,12 +59,6 @@ pub struct TropicalVariety {
     /// Of the maximal cones; only audits need it.
     pub(super) dimension: Option<usize>,
     memory: Mutex<Memory>,
-}
-
-/// The terms that tie with the leading one under all `weights`.
-pub fn initial_forms(basis: &[Marked], weights: &[Vector]) -> Vec<Marked> {
-    let ties = |difference: Vector| weights.iter().all(|weight| dot(weight, &difference).is_zero());
-    basis.iter().map(|f| part(f, differences(f).map(ties))).collect()
 }
 
 impl TropicalVariety {

@@ -1,14 +1,14 @@
 //! Reduced bases for orders whose weights are integers of any size.
 //!
-//! The usual engines have weights of 32 bits and degrees up to [`MAX_DEGREE`](crate::polynomial::MAX_DEGREE). Beyond
+//! The usual algorithms have weights of 32 bits and degrees up to [`MAX_DEGREE`](crate::polynomial::MAX_DEGREE). Beyond
 //! that, Buchberger's algorithm runs on marked polynomials: division needs no weights, so they are only used to choose
 //! the leading term of each remainder.
 
-use super::marked::{Division, MAX_MARKED_DEGREE, Marked, basis_in, reduce_tails};
-use crate::field::{Field, Ground};
+use super::marked::{Division, MAX_MARKED_DEGREE, basis_in, reduce_tails};
+use crate::field::Field;
 use crate::groebner::pairs::Pairs;
 use crate::linear::{Vector, dot};
-use crate::polynomial::{Block, Order, Polynomial, Ring};
+use crate::polynomial::{Block, Order, Over, Polynomial, Ring};
 use crate::{Cancel, Error, Int};
 
 /// The order that compares these weights in turn, and then as grevlex does, if they fit in machine words.
@@ -20,21 +20,26 @@ pub fn order(weights: &[&[Int]]) -> Result<Order, Error> {
 }
 
 /// The reduced basis of the ideal of `forms` for that order, which is global.
-pub fn basis(ground: &Ground, weights: &[&[Int]], forms: &[Marked], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
-    let ring = order(weights).map(|order| Ring::new(ground.clone(), weights[0].len(), order));
-    or_in_big_integers(ring.and_then(|ring| basis_in(&ring, forms, cancel)), ground, weights, forms, cancel)
+pub fn basis<F: Field>(
+    field: &F,
+    weights: &[&[Int]],
+    forms: &[Over<F>],
+    cancel: &Cancel,
+) -> Result<Vec<Over<F>>, Error> {
+    let ring = order(weights).map(|order| Ring::new(field.clone(), weights[0].len(), order));
+    or_in_big_integers(ring.and_then(|ring| basis_in(&ring, forms, cancel)), field, weights, forms, cancel)
 }
 
 /// The same, if an `attempt` at it has failed at the limits of machine words.
-pub fn or_in_big_integers(
-    attempt: Result<Vec<Marked>, Error>,
-    ground: &Ground,
+pub fn or_in_big_integers<F: Field>(
+    attempt: Result<Vec<Over<F>>, Error>,
+    field: &F,
     weights: &[&[Int]],
-    forms: &[Marked],
+    forms: &[Over<F>],
     cancel: &Cancel,
-) -> Result<Vec<Marked>, Error> {
+) -> Result<Vec<Over<F>>, Error> {
     match attempt {
-        Err(Error::Weight | Error::Degree) => complete(ground, weights, forms, cancel),
+        Err(Error::Weight | Error::Degree) => complete(field, weights, forms, cancel),
         attempt => attempt,
     }
 }
@@ -47,52 +52,57 @@ fn rank(weights: &[&[Int]], monomial: &[u32]) -> Vector {
 }
 
 /// `f`, monic and with its leading term first, unless it is zero.
-fn mark(ground: &Ground, weights: &[&[Int]], f: &Marked) -> Result<Option<Marked>, Error> {
+fn mark<F: Field>(field: &F, weights: &[&[Int]], f: &Over<F>) -> Result<Option<Over<F>>, Error> {
     let Some(lead) = (0..f.len()).max_by_key(|&place| rank(weights, f.term(place).1)) else { return Ok(None) };
-    let inverse = ground.inverse(f.term(lead).0).ok_or(Error::Composite)?;
+    let inverse = field.inverse(f.term(lead).0).ok_or(Error::Composite)?;
     let mut marked = Polynomial::zero();
     for place in [lead].into_iter().chain((0..f.len()).filter(|&place| place != lead)) {
         let (coefficient, monomial) = f.term(place);
-        marked.push(ground.mul(coefficient, &inverse), monomial);
+        marked.push(field.mul(coefficient, &inverse), monomial);
     }
     Ok(Some(marked))
 }
 
 /// The S-polynomial at `lcm`. A monomial may occur twice in it.
-fn s_polynomial(ground: &Ground, f: &Marked, g: &Marked, lcm: &[u32]) -> Result<Marked, Error> {
+fn s_polynomial<F: Field>(field: &F, f: &Over<F>, g: &Over<F>, lcm: &[u32]) -> Result<Over<F>, Error> {
     if lcm[0] > MAX_MARKED_DEGREE {
         return Err(Error::Degree);
     }
     let mut difference = Polynomial::zero();
-    for (half, factor) in [(f, ground.one()), (g, ground.neg(&ground.one()))] {
+    for (half, factor) in [(f, field.one()), (g, field.neg(&field.one()))] {
         for (coefficient, monomial) in (1..half.len()).map(|place| half.term(place)) {
             let shifted = lcm.iter().zip(half.lead()).zip(monomial).map(|((lcm, lead), own)| lcm - lead + own);
-            difference.push(ground.mul(&factor, coefficient), &Vec::from_iter(shifted));
+            difference.push(field.mul(&factor, coefficient), &Vec::from_iter(shifted));
         }
     }
     Ok(difference)
 }
 
-fn complete(ground: &Ground, weights: &[&[Int]], forms: &[Marked], cancel: &Cancel) -> Result<Vec<Marked>, Error> {
+fn complete<F: Field>(
+    field: &F,
+    weights: &[&[Int]],
+    forms: &[Over<F>],
+    cancel: &Cancel,
+) -> Result<Vec<Over<F>>, Error> {
     // This order only breaks ties among pairs.
     let mut pairs = Pairs::new(Order::Grevlex, vec![1; weights[0].len()]);
-    let mut basis = Vec::<Marked>::new();
+    let mut basis = Vec::<Over<F>>::new();
     let mut waiting = forms.iter();
     loop {
         let (f, sugar) = match waiting.next() {
             Some(form) => (form.clone(), form.degree().into()),
             None => {
                 let Some(pair) = pairs.pop() else { break };
-                (s_polynomial(ground, &basis[pair.first], &basis[pair.second], &pair.lcm)?, pair.sugar)
+                (s_polynomial(field, &basis[pair.first], &basis[pair.second], &pair.lcm)?, pair.sugar)
             }
         };
         let mut remainder = Polynomial::zero();
-        Division::new(ground, &basis).remainder(&f, 0, cancel, |c, monomial| remainder.push(c, monomial))?;
-        if let Some(new) = mark(ground, weights, &remainder)? {
+        Division::new(field, &basis).remainder(&f, 0, cancel, |c, monomial| remainder.push(c, monomial))?;
+        if let Some(new) = mark(field, weights, &remainder)? {
             pairs.insert_element(new.lead(), sugar.max(new.degree().into()), new.len() == 1);
             basis.push(new);
         }
     }
     let minimal = basis.into_iter().zip(&pairs.leads).filter(|(_, lead)| !lead.redundant);
-    reduce_tails(ground, &Vec::from_iter(minimal.map(|(f, _)| f)), cancel)
+    reduce_tails(field, &Vec::from_iter(minimal.map(|(f, _)| f)), cancel)
 }

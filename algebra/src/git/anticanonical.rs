@@ -3,10 +3,9 @@
 //! See Arzhantsev, Derenthal, Hausen and Laface, "Cox rings", section 3.3.
 
 use super::Problem;
-use crate::arithmetic::{AnyField, with_field};
 use crate::cone::Cone;
 use crate::f4::System;
-use crate::field::{Field, Ground};
+use crate::field::{Field, Prime, with_field};
 use crate::groebner::minimal_generators;
 use crate::linear::{Vector, negated};
 use crate::polynomial::{Order, Polynomial, Ring};
@@ -35,9 +34,9 @@ impl Problem {
     }
 
     fn needed_generators(&self, cancel: &Cancel) -> Result<Vec<Polynomial<Rational>>, Error> {
-        with_field!(&AnyField::new(&self.ideal().characteristic().into()), field => {
+        with_field!(&self.ideal().field(), field => {
             let (ring, generators) = self.ideal().over(Clone::clone(field));
-            Ok(minimal_generators(&ring, &generators, cancel)?.iter().map(|f| f.map(|c| field.lift(c))).collect())
+            Ok(minimal_generators(&ring, &generators, cancel)?.iter().map(|f| f.map(|c| field.fraction(c))).collect())
         })
     }
 
@@ -69,7 +68,7 @@ pub(super) fn has_expected_dimension(system: &System, is_pointed: bool, cancel: 
     if is_pointed {
         // Every component passes through the origin, so neither a prime nor a linear subspace can hide one.
         let mut random = Random::new(0);
-        let image = if system.characteristic.is_zero() { system.modular(&mut random) } else { system.normalised()? };
+        let image = if system.is_rational() { system.modular(&mut random) } else { system.normalised()? };
         let bezout = system.generators.iter().try_fold(1u32, |product, f| product.checked_mul(f.degree()));
         let has_finite_section = bezout.is_some_and(|product| product <= MAX_BEZOUT)
             && !image.is_easy(cancel)?
@@ -83,7 +82,7 @@ pub(super) fn has_expected_dimension(system: &System, is_pointed: bool, cancel: 
 
 /// A system over a prime field on a random linear subspace, with as many dimensions as there are generators.
 fn linear_section(system: &System, random: &mut Random) -> Result<System, Error> {
-    let field = Ground(system.characteristic.clone());
+    let field = system.field();
     let dimension = system.generators.len();
     let ring = Ring::new(field.clone(), dimension, Order::Grevlex);
     let mut form = || {

@@ -3,7 +3,6 @@
 use super::supports::{Branch, Supports, support};
 use crate::cone::Combinations;
 use crate::f4::System;
-use crate::field::Ground;
 use crate::polynomial::{Order, Ring};
 use crate::{BitSet, Cancel, Error};
 
@@ -21,7 +20,7 @@ pub fn has_semistable_zero(system: &System, combinations: &Combinations, cancel:
     let obstacle = |face: &BitSet| {
         let Some(ones) = choosing.support(face) else { return Ok(None) };
         let kept = Vec::from_iter(face.iter().filter(|&variable| !ones.contains(variable)));
-        let ring = Ring::new(Ground(system.characteristic.clone()), kept.len(), Order::Grevlex);
+        let ring = Ring::new(system.field(), kept.len(), Order::Grevlex);
         let restrict = |exponents: &[u32]| {
             support(exponents).is_subset(face).then(|| kept.iter().map(|&variable| exponents[variable]).collect())
         };

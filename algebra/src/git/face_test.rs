@@ -7,10 +7,9 @@
 use super::cells::has_semistable_zero;
 use super::supports::support;
 use super::{Grading, Problem};
-use crate::arithmetic::{AnyField, with_field};
 use crate::cone::Combinations;
 use crate::f4::System;
-use crate::field::Field;
+use crate::field::{Field, Prime, with_field};
 use crate::linear::{apply, transpose};
 use crate::polynomial::{Order, Ring};
 use crate::torus::{Block, Laurent, Place, blocks};
@@ -42,7 +41,7 @@ struct Relations<F: Field> {
 impl FaceTest {
     /// Prepares the relations.
     pub fn new(problem: &Problem) -> FaceTest {
-        let field = AnyField::new(&problem.ideal().characteristic().into());
+        let field = problem.ideal().field();
         let strata = with_field!(&field, field => Box::new(Relations::new(field, problem)) as Box<dyn Strata>);
         FaceTest { strata, grading: problem.grading().clone() }
     }
@@ -63,7 +62,7 @@ impl FaceTest {
     }
 }
 
-fn variables_of<F: Field>(system: &Laurent<F>) -> BitSet {
+fn variables_of<F: Prime>(system: &Laurent<F>) -> BitSet {
     let mut variables = BitSet::empty(system.unknowns);
     for block in &system.blocks {
         let is_used = |column: &usize| block.rows.iter().any(|row| !system.field.is_zero(&row[*column]));
@@ -76,7 +75,7 @@ fn variables_of<F: Field>(system: &Laurent<F>) -> BitSet {
     variables
 }
 
-impl<F: Field> Relations<F> {
+impl<F: Prime> Relations<F> {
     fn new(field: &F, problem: &Problem) -> Relations<F> {
         let with_supports = |block: Block<F::Element>| {
             let supports = block.monomials.iter().map(|monomial| support(monomial)).collect();
@@ -130,7 +129,7 @@ impl<F: Field> Relations<F> {
         let polynomial = |place: Place| {
             let exponents = |monomial: &[i32]| Vec::from_iter(used.iter().map(|&i| monomial[i] as u32));
             let f = ring.sum(system.terms(place).map(|(c, monomial)| (c.clone(), exponents(monomial))))?;
-            Ok(f.map(|c| self.field.lift(c)))
+            Ok(f.map(|c| self.field.fraction(c)))
         };
         let generators = system.places().map(polynomial).collect::<Result<_, Error>>()?;
         let mut random = Random::new(0);
@@ -143,7 +142,7 @@ impl<F: Field> Relations<F> {
     }
 }
 
-impl<F: Field> Strata for Relations<F> {
+impl<F: Prime> Strata for Relations<F> {
     fn has_point(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
         self.has_zero(self.restricted(face), cancel)
     }

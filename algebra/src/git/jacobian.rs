@@ -15,7 +15,7 @@ impl Problem {
     /// that is its singular locus.
     pub(super) fn with_jacobian_minors(&self, cancel: &Cancel) -> Result<Option<Problem>, Error> {
         let system = self.system().normalised()?;
-        let field = Ground(system.characteristic.clone());
+        let field = system.field();
         let ring = Ring::new(field.clone(), system.variables, Order::Grevlex);
         // By their columns, the minors of the rows so far.
         let mut minors = BTreeMap::from([(BitSet::empty(system.variables), ring.term(field.one(), &[]))]);

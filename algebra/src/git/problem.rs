@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::scaling::fixed_up_to_scaling;
 use super::supports::term_supports;
 use super::{FaceTest, Grading};
-use crate::arithmetic::{AnyField, with_field};
 use crate::f4::System;
+use crate::field::with_field;
 use crate::group::{Group, Permutation, SetOrbits};
 use crate::linear::{Vector, apply};
 use crate::polynomial::{Ideal, Order};
@@ -136,7 +136,7 @@ impl Problem {
     /// Whether we can prove that `g` maps the ideal to itself after scaling the variables, so that it permutes the
     /// a-faces. It may permute them even if not.
     pub fn symmetry_fixes_ideal(&self, g: &Permutation, cancel: &Cancel) -> Result<bool, Error> {
-        let field = AnyField::new(&self.ideal.characteristic().into());
+        let field = self.ideal.field();
         with_field!(&field, field => fixed_up_to_scaling(self.ideal.over(Clone::clone(field)), g, cancel))
     }
 

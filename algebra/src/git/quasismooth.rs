@@ -14,10 +14,9 @@ use super::minimal_faces::MinimalFaces;
 use super::substitution::without_solved_variables;
 use super::supports::{Branch, Supports, support, term_supports};
 use super::{FaceTest, Problem, Semistable};
-use crate::arithmetic::{AnyField, with_field};
 use crate::cone::Combinations;
 use crate::f4::System;
-use crate::field::{Field, Ground};
+use crate::field::{Field, with_field};
 use crate::linear::transpose;
 use crate::polynomial::{Ideal, Order, Ring};
 use crate::smooth::{Chart, Join, Method, Scheme};
@@ -52,7 +51,7 @@ impl Semistable {
         if faces.is_empty() {
             return Ok(true);
         }
-        let is_rational = system.characteristic.is_zero();
+        let is_rational = system.is_rational();
         if let Some(dependent) = &dependent {
             let image = if is_rational { dependent.modular()? } else { dependent.clone() };
             if let Some(face) = MinimalFaces::new(&image, &self.class, cancel).first(MAX_TESTS)?
@@ -95,14 +94,14 @@ impl Problem {
     /// A rational problem modulo a prime that divides no coefficient.
     fn modular(&self) -> Result<Problem, Error> {
         let image = self.system().modular(&mut Random::new(0));
-        let ring = Ring::new(Ground(image.characteristic), image.variables, Order::Grevlex);
+        let ring = Ring::new(image.field(), image.variables, Order::Grevlex);
         Ok(self.with_ideal(Ideal::new(&ring, &image.generators)?))
     }
 
     /// With only the terms that survive on `face`.
     fn on_face(&self, face: &BitSet) -> Result<Problem, Error> {
         let system = self.system().normalised()?;
-        let ring = Ring::new(Ground(system.characteristic), system.variables, Order::Grevlex);
+        let ring = Ring::new(system.field(), system.variables, Order::Grevlex);
         let restrict = |f| ring.import(f, |exponents| support(exponents).is_subset(face).then(|| exponents.to_vec()));
         let generators = system.generators.iter().map(restrict).collect::<Result<Vec<_>, _>>()?;
         Ok(self.with_ideal(Ideal::new(&ring, &generators)?))
@@ -129,7 +128,7 @@ fn on_chart(problem: &Problem, chart: &BitSet) -> Result<System, Error> {
     let members = Vec::from_iter(chart.iter());
     // Moving coordinates to one is a smooth map only if their degrees are independent in the field.
     let rows = transpose(&problem.grading().degrees(chart), problem.grading().rank());
-    let fixed: Vec<usize> = with_field!(&AnyField::new(&system.characteristic), field => {
+    let fixed: Vec<usize> = with_field!(&system.field(), field => {
         let mut rows = Vec::from_iter(rows.iter().map(|row| Vec::from_iter(row.iter().map(|x| field.integer(x)))));
         eliminate(field, &mut rows);
         rows.iter().filter_map(|row| row.iter().position(|x| !field.is_zero(x))).map(|place| members[place]).collect()

@@ -3,9 +3,8 @@
 //! Scaling changes no monomial. So we derive generators of the ideal and of its image in the same way, and ask for
 //! equal supports and for coefficient ratios that some point of the torus explains.
 
-use crate::arithmetic::SmallField;
 use crate::f4::System;
-use crate::field::Field;
+use crate::field::{Field, Prime};
 use crate::groebner::{Limits, complete};
 use crate::group::Permutation;
 use crate::polynomial::{Order, Over, Polynomial, Ring};
@@ -18,7 +17,7 @@ const MAX_ELEMENTS: usize = 1000;
 /// The size in bits beyond which we give up on powers of a ratio.
 const MAX_BITS: u64 = 1 << 16;
 
-pub fn fixed_up_to_scaling<F: Field>(
+pub fn fixed_up_to_scaling<F: Prime>(
     (ring, generators): (Ring<F>, Vec<Over<F>>),
     g: &Permutation,
     cancel: &Cancel,
@@ -38,14 +37,14 @@ pub fn fixed_up_to_scaling<F: Field>(
         return Ok(false);
     }
     let system = |generators: &[Over<F>]| {
-        let lifted = generators.iter().map(|f| f.map(|c| ring.field().lift(c))).collect();
+        let lifted = generators.iter().map(|f| f.map(|c| ring.field().fraction(c))).collect();
         System::new(ring.field().characteristic(), ring.variables(), Order::Grevlex, lifted)
     };
     let both = system(&[&generators[..], &images].concat());
-    if both.characteristic.is_zero() {
+    if both.is_rational() {
         // Most failures show modulo a prime, where they are cheap.
         let image = both.modular(&mut Random::new(0));
-        let field = SmallField::new(image.characteristic.residue(1 << 32) as u32);
+        let field = *image.field().small().expect("an image has a prime of 30 bits");
         let halves = image.generators.split_at(generators.len());
         let halves = [halves.0, halves.1].map(|half| image.with(half.to_vec()));
         if !bases_match(&Ring::new(field, ring.variables(), Order::Grevlex), &halves, cancel)? {
@@ -69,7 +68,7 @@ fn echelon_form<F: Field>(ring: &Ring<F>, generators: &[Over<F>]) -> Result<Vec<
 
 /// Whether the Gröbner bases of two systems over the field of `ring` differ only by a scaling of the variables: up to
 /// the degree of the generators, or else in full.
-fn bases_match<F: Field>(ring: &Ring<F>, systems: &[System; 2], cancel: &Cancel) -> Result<bool, Error> {
+fn bases_match<F: Prime>(ring: &Ring<F>, systems: &[System; 2], cancel: &Cancel) -> Result<bool, Error> {
     let import = |polynomials: &[Polynomial<Rational>]| -> Vec<Over<F>> {
         let image = |c: &Rational| ring.field().rational(c).expect("coefficients were lifted from this field");
         polynomials.iter().map(|f| f.map(image)).collect()
@@ -86,7 +85,7 @@ fn bases_match<F: Field>(ring: &Ring<F>, systems: &[System; 2], cancel: &Cancel)
     }
     let mut bases = Vec::new();
     for system in systems {
-        let basis = match system.characteristic.is_zero() {
+        let basis = match system.is_rational() {
             true => Some(system.basis(cancel)?),
             false => system.basis_unless(|leads| leads.len() > MAX_ELEMENTS, cancel)?,
         };
@@ -96,7 +95,7 @@ fn bases_match<F: Field>(ring: &Ring<F>, systems: &[System; 2], cancel: &Cancel)
     Ok(equal_up_to_scaling(ring, &bases[0], &bases[1]))
 }
 
-fn equal_up_to_scaling<F: Field>(ring: &Ring<F>, these: &[Over<F>], those: &[Over<F>]) -> bool {
+fn equal_up_to_scaling<F: Prime>(ring: &Ring<F>, these: &[Over<F>], those: &[Over<F>]) -> bool {
     let sorted = |list: &[Over<F>]| {
         let mut list: Vec<Over<F>> = list.iter().map(|f| ring.monic(f)).collect();
         list.sort_by(|f, g| f.monomials().cmp(g.monomials()));
@@ -128,7 +127,7 @@ struct Binomials<'a, F: Field> {
     rows: Vec<Option<Binomial<F>>>,
 }
 
-impl<F: Field> Binomials<'_, F> {
+impl<F: Prime> Binomials<'_, F> {
     /// Whether the system stays solvable with `equation`; `None` if numbers grow too large to tell.
     fn add(&mut self, mut equation: Binomial<F>) -> Option<bool> {
         let field = self.field;
@@ -141,7 +140,7 @@ impl<F: Field> Binomials<'_, F> {
             for (e, r) in equation.0.iter_mut().zip(&row.0) {
                 *e = e.checked_sub(r.checked_mul(times)?)?;
             }
-            let value = field.lift(&row.1);
+            let value = field.fraction(&row.1);
             let growth = value.numerator().bits().max(value.denominator().bits()) as u64 - 1;
             if field.characteristic().is_zero() && growth.checked_mul(times.unsigned_abs())? > MAX_BITS {
                 return None;

@@ -19,7 +19,7 @@ pub fn without_solved_variables(system: &System, units: &BitSet, cancel: &Cancel
     let mut is_unit = Vec::from_iter((0..system.variables).map(|variable| units.contains(variable)));
     loop {
         cancel.check()?;
-        let ring = Ring::new(Ground(system.characteristic.clone()), system.variables, Order::Grevlex);
+        let ring = Ring::new(system.field(), system.variables, Order::Grevlex);
         let tidy = |f: &Poly| without_units(&ring, f, &is_unit).map(|f| ring.monic(&f));
         system.generators = system.generators.iter().filter(|f| !f.is_empty()).map(tidy).collect::<Result<_, _>>()?;
         let size = |f: &Poly| (f.len(), f.degree());

@@ -5,8 +5,7 @@
 
 use super::examples::subsets;
 use crate::BitSet;
-use crate::arithmetic::{AnyField, with_field};
-use crate::field::Field;
+use crate::field::{Field, with_field};
 use crate::polynomial::Ideal;
 use crate::torus::{Block, blocks};
 
@@ -79,7 +78,7 @@ impl Supports {
     /// Of the generators, and of their shortest linear combinations.
     pub fn of(ideal: &Ideal) -> Supports {
         let mut relations = term_supports(ideal);
-        with_field!(&AnyField::new(&ideal.characteristic().into()), field => {
+        with_field!(&ideal.field(), field => {
             let blocks = blocks(field, &ideal.over(Clone::clone(field)).1);
             relations.extend(blocks.iter().flat_map(|block| circuits(field, block)));
         });

@@ -1,7 +1,8 @@
 //! Buchberger's algorithm.
 
-use super::pairs::{Lead, Pairs, divides, mask};
+use super::pairs::{Lead, Pairs};
 use crate::field::Field;
+use crate::monomial::{divides, mask};
 use crate::polynomial::{MAX_DEGREE, Over, Polynomial, Ring};
 use crate::{Cancel, Error};
 

@@ -1,8 +1,9 @@
 //! Gröbner bases by Buchberger's algorithm, and saturation.
 //!
-//! This engine is short and direct, so that it can serve as the reference for faster ones.
+//! This algorithm is short and direct, so that it can serve as the reference for faster ones.
 
 mod buchberger;
+mod elimination;
 pub(crate) mod pairs;
 mod saturation;
 #[cfg(test)]
@@ -10,5 +11,6 @@ mod tests;
 
 pub(crate) use buchberger::{Limits, complete};
 pub use buchberger::{minimal_generators, normal_form, reduced_basis};
+pub(crate) use elimination::{contracted, localised};
 pub(crate) use saturation::meets_torus;
 pub use saturation::{saturate, saturate_by_variables};

@@ -4,6 +4,7 @@
 //! as in Giovini, Mora, Niesi, Robbiano and Traverso, "'One sugar cube, please'". Monomials are written as their
 //! degree followed by their exponents.
 
+use crate::monomial::{divides, mask};
 use crate::polynomial::Order;
 
 /// The leading monomial of a basis element.
@@ -24,17 +25,6 @@ pub struct Pair {
     pub lcm: Vec<u32>,
     mask: u64,
     pub sugar: u64,
-}
-
-/// Bits that a multiple has too: a quick test that rules out most divisions. Each variable counts in its share of them.
-pub fn mask(monomial: &[u32]) -> u64 {
-    let share = (64 / (monomial.len() - 1).max(1)).clamp(1, 32);
-    let bits = |(i, &e): (usize, &u32)| ((1u64 << e.min(share as u32)) - 1) << (i * share % 64);
-    monomial[1..].iter().enumerate().map(bits).fold(0, |mask, bits| mask | bits)
-}
-
-pub fn divides(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).fold(true, |all, (x, y)| all & (x <= y))
 }
 
 fn lcm_degree(a: &[u32], b: &[u32]) -> u32 {

@@ -1,5 +1,6 @@
 //! Saturation, and whether a variety meets the torus.
 
+use super::elimination::{contracted, localised};
 use super::{Limits, complete, reduced_basis};
 use crate::field::Field;
 use crate::polynomial::{Order, Over, Ring};
@@ -12,17 +13,9 @@ pub fn saturate<F: Field>(
     f: &Over<F>,
     cancel: &Cancel,
 ) -> Result<Vec<Over<F>>, Error> {
-    let field = ring.field();
-    let extended = Ring::new(field.clone(), ring.variables() + 1, Order::Eliminate(1));
-    let times_power = |g: &Over<F>, t: u32| extended.import(g, |exponents| Some([&[t], exponents].concat()));
-    let mut system = generators.iter().map(|g| times_power(g, 0)).collect::<Result<Vec<_>, _>>()?;
-    system.push(extended.add(&times_power(f, 1)?, &extended.term(field.neg(&field.one()), &[])));
-    let basis = reduced_basis(&extended, &system, cancel)?;
-    basis
-        .iter()
-        .filter(|g| g.lead()[1] == 0)
-        .map(|g| ring.import(g, |exponents| Some(exponents[1..].to_vec())))
-        .collect()
+    let extended = Ring::new(ring.field().clone(), ring.variables() + 1, Order::Eliminate(1));
+    let system = localised(&extended, generators, std::slice::from_ref(f))?;
+    contracted(ring, &reduced_basis(&extended, &system, cancel)?, 1)
 }
 
 /// Generators of the saturation by the product of all variables.

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Family, Poly};
-use crate::field::Ground;
-use crate::groebner::pairs::divides;
+use crate::monomial::divides;
 use crate::polynomial::Ring;
 use crate::triangular::{Domain, MAX_EXPONENT, Nested};
 use crate::{Cancel, Error, Int};
@@ -19,7 +18,7 @@ type Terms = BTreeMap<Vec<i64>, (Vec<u32>, Nested)>;
 
 impl<'a> Coefficients<'a> {
     pub fn new(family: &'a Family, cancel: &'a Cancel) -> Self {
-        Coefficients { family, domain: Domain::new(&family.system.characteristic, family.system.variables, cancel) }
+        Coefficients { family, domain: Domain::new(family.system.field(), family.system.variables, cancel) }
     }
 
     /// A multiple of `f` by a number.
@@ -143,8 +142,7 @@ impl<'a> Coefficients<'a> {
         let normal = |f: &Terms| {
             let f = self.polynomial(f.values().map(|term| (&term.0[..], &term.1)))?;
             let system = &self.family.system;
-            let monic =
-                Ring::new(Ground(system.characteristic.clone()), system.variables, system.order.clone()).monic(&f);
+            let monic = Ring::new(system.field(), system.variables, system.order.clone()).monic(&f);
             let common = monic.terms().fold(Int::ONE, |common, term| common.lcm(term.0.denominator())).into();
             Ok(monic.map(|c| c * &common))
         };

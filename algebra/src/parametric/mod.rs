@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use self::coefficients::Coefficients;
 use crate::f4::{Basis, Method, System};
-use crate::field::{Field, Ground};
+use crate::field::Field;
 use crate::polynomial::{Block, Order, Polynomial, Ring};
 use crate::{Cancel, Error, HilbertSeries, Int, Rational};
 
@@ -102,7 +102,7 @@ impl Family {
             basis.polynomials()?.into_iter().partition(|f| self.is_coefficient(f));
         let mut minimal: Vec<Poly> = Vec::new();
         for f in others {
-            let divides = |g: &Poly| crate::groebner::pairs::divides(self.lead(g), self.lead(&f));
+            let divides = |g: &Poly| crate::monomial::divides(self.lead(g), self.lead(&f));
             if !minimal.iter().any(divides) {
                 minimal.push(f);
             }
@@ -180,7 +180,7 @@ impl Family {
 
     /// The system of the variables alone that some `polynomials` give at these values of the parameters.
     pub fn specialise(&self, polynomials: &[Poly], values: &[Rational]) -> Result<System, Error> {
-        let field = Ground(self.system.characteristic.clone());
+        let field = self.system.field();
         let values: Vec<Rational> =
             values.iter().map(|value| field.rational(value).ok_or(Error::Composite)).collect::<Result<_, _>>()?;
         let mut system =

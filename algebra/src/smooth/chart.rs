@@ -249,7 +249,7 @@ impl Chart {
     }
 
     fn branches(&self, variety: &Arc<Variety>) -> Vec<Chart> {
-        let modular = variety.system.characteristic.is_zero() && self.method != Method::Jacobian;
+        let modular = variety.system.is_rational() && self.method != Method::Jacobian;
         let rank =
             if modular { self.sub(Claim::RationalRank(Arc::clone(variety))) } else { self.rank(Arc::clone(variety)) };
         if variety.rank == 0 { Vec::new() } else { vec![rank, self.sub(Claim::RestIsSmooth(Arc::clone(variety)))] }

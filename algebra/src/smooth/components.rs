@@ -7,7 +7,7 @@
 use super::Poly;
 use super::variety::Variety;
 use crate::f4::{Basis, System};
-use crate::groebner::pairs::divides;
+use crate::monomial::divides;
 use crate::order::degree;
 use crate::polynomial::{Block, Order};
 use crate::{Cancel, Error, HilbertSeries};

@@ -43,7 +43,7 @@ impl Locus {
     /// The zeros of a system. The basis is given up as soon as it shows that there are none.
     pub fn new(system: &System, projective: bool, cancel: &Cancel) -> Result<Option<Locus>, Error> {
         let enough = |leads: &[&[u32]]| leaves_nothing(leads.iter().copied(), system.variables, projective);
-        let basis = match system.characteristic.is_zero() {
+        let basis = match system.is_rational() {
             true => Some(system.basis(cancel)?),
             false => system.likely_basis(0, enough, cancel)?,
         };

@@ -60,7 +60,7 @@ impl Differentials {
             inner.generators.iter().map(|f| ring.sum(embed(f, None))).chain(relations).collect::<Result<_, _>>()?;
         let vanishes =
             |leads: &[&[u32]], v| leaves_nothing(component(leads.iter().copied(), v), variables, locus.projective);
-        let basis = if system.characteristic.is_zero() {
+        let basis = if system.is_rational() {
             let products = (0..variables).flat_map(|v| (0..=v).map(move |w| [v, w]));
             system.generators.extend(products.map(|product| ring.term(Rationals.one(), &product)));
             Some(system.basis(cancel)?)

@@ -1,9 +1,8 @@
 //! Systems of Laurent polynomials, and the steps that keep whether they have a zero.
 
 use super::block::{Block, eliminate};
-use crate::arithmetic::SmallField;
 use crate::f4::System;
-use crate::field::{Field, Rationals};
+use crate::field::{Field, Prime, Rationals, SmallField};
 use crate::polynomial::{Order, Ring};
 use crate::{BitSet, Cancel, Error, Int, Random};
 
@@ -28,7 +27,7 @@ pub struct Laurent<F: Field> {
 /// A block and one of its rows.
 pub type Place = (usize, usize);
 
-impl<F: Field> Laurent<F> {
+impl<F: Prime> Laurent<F> {
     /// The equations.
     pub fn places(&self) -> impl Iterator<Item = Place> + Clone + '_ {
         self.blocks.iter().enumerate().flat_map(|(place, block)| (0..block.rows.len()).map(move |row| (place, row)))
@@ -132,7 +131,7 @@ impl<F: Field> Laurent<F> {
         let field = &self.field;
         let monomials = self.blocks.iter().flat_map(|block| &block.monomials);
         let power = monomials.map(|monomial| monomial[unknown].abs()).max().unwrap_or(0);
-        let fraction = field.lift(value);
+        let fraction = field.fraction(value);
         let bits = fraction.numerator().bits() + fraction.denominator().bits();
         if character.iter().any(|e| e.abs() > MAX_FACTOR) || power > MAX_FACTOR || bits * power as usize > MAX_BITS {
             return None;
@@ -219,7 +218,7 @@ impl<F: Field> Laurent<F> {
             let shifted =
                 |monomial: &[i32]| Vec::from_iter(used.iter().zip(&least).map(|(&i, &e)| monomial[i].abs_diff(e)));
             let f = ring.sum(self.terms(place).map(|(c, monomial)| (c.clone(), shifted(monomial))))?;
-            generators.push(ring.monic(&f).map(|c| self.field.lift(c)));
+            generators.push(ring.monic(&f).map(|c| self.field.fraction(c)));
         }
         generators.sort_by(|f, g| f.monomials().cmp(g.monomials()));
         generators.dedup();

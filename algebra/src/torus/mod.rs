@@ -10,18 +10,17 @@ mod laurent;
 #[cfg(test)]
 mod tests;
 
-pub use block::{Block, blocks, eliminate};
-use laurent::product_of_variables;
-pub use laurent::{Laurent, Place};
-
+use self::laurent::product_of_variables;
 use crate::f4::{Basis, System};
-use crate::field::Field;
+use crate::field::Prime;
 use crate::{Cancel, Error, Random};
+pub use block::{Block, blocks, eliminate};
+pub use laurent::{Laurent, Place};
 
 /// How often we try to reach a zero of sparse equations by fixing one unknown after another.
 const DESCENTS: usize = 3;
 
-impl<F: Field> Laurent<F> {
+impl<F: Prime> Laurent<F> {
     /// Whether there is a zero. If there is none modulo a prime, `refute` may prove that for the rationals more
     /// quickly than a basis would.
     pub fn has_zero(mut self, refute: impl FnOnce() -> Result<bool, Error>, cancel: &Cancel) -> Result<bool, Error> {
@@ -83,7 +82,7 @@ impl<F: Field> Laurent<F> {
     /// Whether F4 proves a zero. Over the rationals an unlucky prime may hide one.
     fn shows_zero(&self, random: &mut Random, cancel: &Cancel) -> Result<bool, Error> {
         let system = self.polynomials()?;
-        if !system.characteristic.is_zero() {
+        if !system.is_rational() {
             return Ok(!on_torus(&system, cancel)?.is_unit());
         }
         let image = on_torus(&system.modular(random), cancel)?;

@@ -1,17 +1,17 @@
 //! The test for a zero in the torus against Buchberger's algorithm.
 
 use super::*;
-use crate::field::{PrimeField, Rationals};
+use crate::field::{Field, Prime, PrimeField, Rationals};
 use crate::groebner::saturate_by_variables;
 use crate::polynomial::{Order, Over, Ring};
 
-fn has_zero<F: Field>(ring: &Ring<F>, generators: &[Over<F>]) -> bool {
+fn has_zero<F: Prime>(ring: &Ring<F>, generators: &[Over<F>]) -> bool {
     let blocks = blocks(ring.field(), generators);
     let system = Laurent { field: ring.field().clone(), unknowns: ring.variables(), blocks };
     system.has_zero(|| Ok(false), &Cancel::default()).unwrap()
 }
 
-fn agrees_on_random_systems<F: Field>(field: F, seed: u64) {
+fn agrees_on_random_systems<F: Prime>(field: F, seed: u64) {
     let mut random = Random::new(seed);
     let mut counts = [0; 2];
     for _ in 0..400 {

@@ -2,7 +2,7 @@
 
 use super::recursive::Nested::{self, Number, Sum};
 use super::recursive::{Domain, ONE, ZERO};
-use crate::arithmetic::SmallField;
+use crate::field::{Ground, SmallField};
 use crate::random::mix;
 use crate::univariate::Univariate;
 use crate::{Error, Int};
@@ -22,12 +22,16 @@ pub fn test_value(variable: usize) -> Int {
 impl Domain<'_> {
     /// The field of quick tests.
     pub fn test_field(&self) -> Self {
-        if self.is_field() { self.clone() } else { Domain::new(&TEST_PRIME.into(), self.variables, self.cancel) }
+        if self.is_field() {
+            self.clone()
+        } else {
+            Domain::new(Ground::new(&TEST_PRIME.into()), self.variables, self.cancel)
+        }
     }
 
     /// Both as residues, if the field is small and they have no variable but the main one of `g`.
     pub fn univariate(&self, f: &Nested, g: &Nested) -> Option<(Univariate<'_, SmallField>, [Vec<u32>; 2])> {
-        let ring = Univariate(self.small.as_ref()?);
+        let ring = Univariate(self.field.small()?);
         let residues = |f: &Nested| {
             Some(ring.trimmed(f.numbers(g.variable())?.iter().map(|c| c.to_i64().unwrap_or(0) as u32).collect()))
         };

@@ -33,7 +33,7 @@ fn length(basis: &Basis, cancel: &Cancel) -> Result<Int, Error> {
 pub fn radical(basis: &Basis, cancel: &Cancel) -> Result<Option<Basis>, Error> {
     let system = basis.ring_system();
     let mut further = Vec::new();
-    let domain = Domain::new(&system.characteristic, system.variables, cancel);
+    let domain = Domain::new(system.field(), system.variables, cancel);
     for f in basis.eliminants(cancel)?.iter().map(|f| domain.nest(f)) {
         let simple = domain.squarefree(&f)?;
         further.extend((simple.degree() < f.degree()).then(|| domain.expand(&simple)).transpose()?);
@@ -91,7 +91,7 @@ pub fn chains(basis: &Basis, domain: &Domain<'_>) -> Result<Vec<Chain>, Error> {
 pub fn image(basis: Basis, cancel: &Cancel) -> Result<Basis, Error> {
     let system = basis.ring_system();
     let mut elements = Vec::new();
-    let domain = Domain::new(&system.characteristic, system.variables, cancel);
+    let domain = Domain::new(system.field(), system.variables, cancel);
     match basis.hilbert_series(cancel)?.dimension_and_degree() {
         None => {}
         Some((0, _)) => {
@@ -185,7 +185,7 @@ impl Task for Substitution {
 
     fn run(&self, cancel: &Cancel) -> Result<Self::Output, Error> {
         let Substitution { system, list, certify } = self;
-        let domain = Domain::new(&Int::ZERO, system.variables, cancel);
+        let domain = Domain::new(system.field(), system.variables, cancel);
         let equations: Vec<Nested> = system.generators.iter().map(|f| domain.nest(f)).collect();
         let elements: Vec<Nested> = list.polynomials()?.iter().map(|f| domain.normal(&domain.nest(f))).collect();
         let chains: Vec<Chain> = elements.chunks(system.variables).map(<[Nested]>::to_vec).collect();

@@ -4,6 +4,7 @@
 use super::division::test_value;
 use super::recursive::Nested::{self, Number, Sum};
 use super::recursive::{Domain, ONE, ZERO};
+use crate::field::Ground;
 use crate::{Error, Int};
 
 fn last_variable(f: &Nested) -> Option<usize> {
@@ -35,7 +36,7 @@ impl Domain<'_> {
                     .skip(1)
                     .find(Int::is_probable_prime)
                     .unwrap_or_default();
-                Domain::new(&prime, self.variables, self.cancel)
+                Domain::new(Ground::new(&prime), self.variables, self.cancel)
             };
             let image = |h: &Nested| field.evaluate(h, &|variable| (Some(variable) == last).then(|| value.clone()));
             let images = [f, g, initial].map(image);

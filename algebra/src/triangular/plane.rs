@@ -6,8 +6,7 @@
 use super::division::dense;
 use super::recursive::{Domain, Nested};
 use crate::Error;
-use crate::arithmetic::{Arithmetic, SmallField};
-use crate::field::Field;
+use crate::field::{Arithmetic, Field, SmallField};
 use crate::univariate::Univariate;
 
 /// The coefficients of the first subresultant and the resultant; `None` unless both have their full degree.
@@ -81,9 +80,8 @@ impl Domain<'_> {
         let other = both.iter().copied().flatten().map(Nested::variable).min().unwrap_or(usize::MAX);
         let residues =
             |c: &Nested| Some(c.numbers(other)?.iter().map(|c| c.to_i64().unwrap_or(0) as u32).collect::<Vec<_>>());
-        let (Some(field), [Some(a), Some(b)]) =
-            (&self.small, both.map(|h| h.iter().map(residues).collect::<Option<Vec<_>>>()))
-        else {
+        let Some(field) = self.field.small() else { return Ok(None) };
+        let [Some(a), Some(b)] = both.map(|h| h.iter().map(residues).collect::<Option<Vec<_>>>()) else {
             return Ok(None);
         };
         // Bounds for the degrees in the other variable: by those of the curves, and by their total degrees.

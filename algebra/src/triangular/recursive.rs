@@ -2,11 +2,11 @@
 //!
 //! Over the rationals the numbers are integers: a chain does not change when an element is scaled.
 
+use Nested::{Number, Sum};
 use serde::{Deserialize, Serialize};
 
 use super::Poly;
-use crate::arithmetic::{Arithmetic, LargeField, SmallField};
-use crate::field::{Field, Rationals};
+use crate::field::{Arithmetic, Field, Ground, Rationals, SmallField};
 use crate::polynomial::{Order, Ring};
 use crate::product_sum::ProductSum;
 use crate::{Cancel, Error, Int, Rational};
@@ -20,7 +20,6 @@ pub enum Nested {
     /// The main variable and at least two coefficients, ascending. The last is not zero.
     Sum(usize, Vec<Nested>),
 }
-use Nested::{Number, Sum};
 
 pub const ZERO: Nested = Number(Int::ZERO);
 pub const ONE: Nested = Number(Int::ONE);
@@ -154,29 +153,25 @@ impl Nested {
 /// The integers or a prime field, and the number of variables.
 #[derive(Clone)]
 pub struct Domain<'a> {
+    pub field: Ground,
+    /// Its characteristic.
     pub modulus: Int,
-    pub small: Option<SmallField>,
     pub variables: usize,
     pub cancel: &'a Cancel,
 }
 
 impl<'a> Domain<'a> {
-    pub fn new(modulus: &Int, variables: usize, cancel: &'a Cancel) -> Domain<'a> {
-        let small =
-            modulus.to_i64().filter(|prime| (2..1 << 31).contains(prime)).map(|prime| SmallField::new(prime as u32));
-        Domain { modulus: modulus.clone(), small, variables, cancel }
+    /// Over the rationals, the numbers are integers.
+    pub fn new(field: Ground, variables: usize, cancel: &'a Cancel) -> Domain<'a> {
+        Domain { modulus: field.characteristic(), field, variables, cancel }
     }
 
     pub fn is_field(&self) -> bool {
-        !self.modulus.is_zero()
+        !self.field.is_rational()
     }
 
     pub fn residue(&self, value: Int) -> Int {
-        match &self.small {
-            Some(field) => field.integer(&value).into(),
-            None if self.is_field() => LargeField(self.modulus.clone()).integer(&value),
-            None => value,
-        }
+        self.field.residue(value)
     }
 
     /// A multiple of `f` by a number that is not zero.
@@ -234,7 +229,7 @@ impl<'a> Domain<'a> {
         if let (Number(value), other) | (other, Number(value)) = (f, g) {
             return if value.is_zero() { ZERO } else { self.scale(other, value) };
         }
-        if let Some(product) = self.small.and_then(|field| self.flat_product(field, f, g)) {
+        if let Some(product) = self.field.small().and_then(|&field| self.flat_product(field, f, g)) {
             return product;
         }
         if let Some((a, b)) = f.numbers(variable).zip(g.numbers(variable)) {

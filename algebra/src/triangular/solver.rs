@@ -118,12 +118,12 @@ impl Solver {
     }
 
     pub(super) fn domain<'a>(&self, cancel: &'a Cancel) -> Domain<'a> {
-        Domain::new(&self.system.characteristic, self.system.variables, cancel)
+        Domain::new(self.system.field(), self.system.variables, cancel)
     }
 
     /// For the bases inside tasks. Only a lift gains much by chance.
     fn inner(&self) -> f4::Method {
-        f4::Method { certify: self.bases.certify || !self.system.characteristic.is_zero(), ..self.bases }
+        f4::Method { certify: self.bases.certify || !self.system.is_rational(), ..self.bases }
     }
 
     fn lift<D: Driver>(&self, system: &System, driver: &mut D) -> Result<Option<Outcome>, D::Error> {
@@ -146,7 +146,7 @@ impl Solver {
                 ..Outcome::default()
             });
         }
-        if system.characteristic.is_zero()
+        if system.is_rational()
             && let Some(outcome) = self.lift(system, driver)?
         {
             return Ok(outcome);

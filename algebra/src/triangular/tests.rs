@@ -3,7 +3,7 @@
 use super::recursive::{Domain, Nested};
 use super::*;
 use crate::f4::{self, OneThread, System, systems};
-use crate::field::Rationals;
+use crate::field::{Ground, Rationals};
 use crate::polynomial::{Order, Ring};
 use crate::{Cancel, Int, Random, Rational};
 
@@ -102,7 +102,7 @@ fn a_gcd_has_the_common_factor_and_a_resultant_vanishes_just_then() {
     let cancel = Cancel::default();
     let ring = Ring::new(Rationals, 3, Order::Grevlex);
     for characteristic in [0, 3, 32003].into_iter().cycle().take(600) {
-        let domain = Domain::new(&characteristic.into(), 3, &cancel);
+        let domain = Domain::new(Ground::new(&characteristic.into()), 3, &cancel);
         let [a, b, c, d]: [Nested; 4] = [(); 4].map(|()| domain.nest(&random_polynomial(&ring, &mut random)));
         let f = domain.mul(&domain.mul(&a, &d), &c);
         let g = domain.mul(&b, &c);
@@ -128,7 +128,7 @@ fn interpolated_subresultants_are_those_of_the_remainder_sequence() {
     let ring = Ring::new(Rationals, 2, Order::Grevlex);
     let mut compared = 0;
     for prime in [101, 32003].into_iter().cycle().take(200) {
-        let domain = Domain::new(&prime.into(), 2, &cancel);
+        let domain = Domain::new(Ground::new(&prime.into()), 2, &cancel);
         let [t, f] = [6, 4].map(|degree| {
             let term =
                 |_| (Int::from(random.between(-9, 9)).into(), [random.below(degree) as u32, random.below(4) as u32]);

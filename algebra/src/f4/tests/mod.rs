@@ -3,8 +3,7 @@
 mod structures;
 
 use super::*;
-use crate::arithmetic::{AnyField, with_field};
-use crate::field::{Field, Rationals};
+use crate::field::{Field, Prime, Rationals, with_field};
 use crate::polynomial::{Block, Order, Polynomial, Ring};
 use crate::{Cancel, Int, Random, Rational, groebner};
 
@@ -47,12 +46,12 @@ fn system(characteristic: i64, order: Order, generators: Polynomials) -> System 
 }
 
 fn reference(system: &System) -> Polynomials {
-    with_field!(&AnyField::new(&system.characteristic), field => {
+    with_field!(&system.field(), field => {
         let ring = Ring::new(field.to_owned(), system.variables, system.order.clone());
         let image = |f: &Polynomial<Rational>| ring.sum(f.terms().map(|(c, e)| (field.rational(c).unwrap(), e))).unwrap();
         let generators: Vec<_> = system.generators.iter().map(image).collect();
         let basis = groebner::reduced_basis(&ring, &generators, &Cancel::default()).unwrap();
-        basis.iter().map(|f| f.map(|c| field.lift(c))).collect()
+        basis.iter().map(|f| f.map(|c| field.fraction(c))).collect()
     })
 }
 

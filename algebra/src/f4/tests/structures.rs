@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use super::*;
 use crate::Error;
-use crate::field::Ground;
 
 fn times(system: &System, f: &Polynomial<Rational>, g: &Polynomial<Rational>) -> Polynomial<Rational> {
     system.multiply(f, g, &mut { usize::MAX }, &Cancel::default()).unwrap()
 }
 
 fn sum(system: &System, parts: impl IntoIterator<Item = Polynomial<Rational>>) -> Polynomial<Rational> {
-    let field = Ground(system.characteristic.clone());
+    let field = system.field();
     let parts = Vec::from_iter(parts);
     let terms = parts.iter().flat_map(|f| f.terms()).map(|(c, e)| (field.rational(c).unwrap(), e));
     Ring::new(field.clone(), system.variables, system.order.clone()).sum(terms).unwrap()

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::f4::System;
-use crate::field::Ground;
 use crate::git::anticanonical::has_expected_dimension;
 use crate::git::minimal_faces::MinimalFaces;
 use crate::linear::apply;
@@ -28,7 +27,7 @@ fn index(vectors: &[Vector], rank: usize) -> Int {
 /// The generators, and the maximal minors of their Jacobian matrix.
 fn jacobian_ideal(system: &System) -> System {
     let system = system.normalised().unwrap();
-    let ring = Ring::new(Ground(system.characteristic.clone()), system.variables, Order::Grevlex);
+    let ring = Ring::new(system.field(), system.variables, Order::Grevlex);
     let count = system.generators.len();
     let minor = |chosen: Vec<usize>| {
         let term = |order: &Vec<u32>| {
@@ -44,7 +43,7 @@ fn jacobian_ideal(system: &System) -> System {
 }
 
 fn meets_stratum(system: &System, face: &BitSet) -> bool {
-    let ring = Ring::new(Ground(system.characteristic.clone()), system.variables, Order::Grevlex);
+    let ring = Ring::new(system.field(), system.variables, Order::Grevlex);
     let restrict = |f| ring.import(f, |e| supports::support(e).is_subset(face).then(|| e.to_vec())).unwrap();
     meets_torus(&ring, system.generators.iter().map(restrict).collect(), &Cancel::default()).unwrap()
 }
