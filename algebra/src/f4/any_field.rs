@@ -1,12 +1,13 @@
 //! F4 and FGLM for polynomials over any [`Field`].
 
-use super::basis::Basis;
-use super::batch::Batch;
-use super::engine::Engine;
-use super::fglm;
-use super::reduction::row_field;
-use super::rounds::run_alone;
-use super::route::{MAX_CONVERTED, Method, System};
+use super::completion::faugere::F4;
+use super::completion::start::run_alone;
+use super::elimination::reduction::row_field;
+use super::input::method::Method;
+use super::input::system::System;
+use super::output::basis::Basis;
+use super::packed::batch::Batch;
+use super::quotient::fglm::{self, MAX_CONVERTED};
 use crate::field::{Arithmetic, Field, General};
 use crate::polynomial::{Order, Over, Polynomial, Ring};
 use crate::{Cancel, Error, Rational};
@@ -48,7 +49,7 @@ fn complete<F: Field + 'static>(
     let generators =
         Batch::of_images(field, ring.variables, &ring.order, generators, |c| Ok(field.element(c.clone())))?;
     let completion = Method { certify: true, ..Method::default() }.completion(ring, None);
-    let rounds = Box::new(Engine::over(row_field(field), generators, &completion));
+    let rounds = Box::new(F4::over(row_field(field), generators, &completion));
     Ok(run_alone(rounds, &mut |_| false, cancel)?.expect("the run was not cut short"))
 }
 

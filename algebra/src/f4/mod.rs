@@ -3,55 +3,45 @@
 //!
 //! [`System::basis`] and the operations beside it are exact and run on the calling thread. The long parts of a
 //! computation are each cut into pieces that any worker can take; a [`Driver`] decides where they run.
+//!
+//! [`reduced_basis`] is the same algorithm over any field.
 
-mod algebra;
+// The folders are the phases, and each uses only earlier ones: packed, input, output, preprocessing, elimination,
+// completion, quotient, conversion, modular. The files beside them choose the way through those.
 mod any_field;
-mod basis;
-mod batch;
-mod blocks;
-mod divisors;
-mod engine;
-mod fglm;
-mod finite;
-mod images;
-mod lanes;
-mod lifting;
-mod matrix;
-mod modules;
-mod monomials;
+mod completion;
+mod compute;
+mod conversion;
+mod driver;
+mod elimination;
+mod input;
+mod modular;
 mod operations;
-mod pairwise;
-mod products;
+mod output;
+mod packed;
+mod preprocessing;
 mod proof;
 mod quotient;
 mod race;
-mod reducer;
-mod reduction;
-mod remainders;
-mod residues;
-mod rounds;
-mod route;
-mod sparse;
-mod standard;
 pub mod systems;
-mod tasks;
 #[cfg(test)]
 mod tests;
-mod ticks;
-mod trace;
 
 pub use crate::field::coefficients::Coefficients;
-pub use algebra::{Algebra, Defect, Relations, Side};
 pub use any_field::reduced_basis;
-pub use basis::{Basis, Counts};
-pub use images::{Image, Images, PrimeTask};
-pub use lifting::Lifting;
-pub use modules::FreeModule;
+pub use completion::rounds::{Completion, Outcome, Round, Rounds, Update, Work};
+pub(crate) use compute::register_tasks;
+pub use driver::{Driver, OneThread};
+pub use elimination::claim::{Checker, Claim};
+pub use input::algebra::{Algebra, Relations, Side};
+pub use input::method::{Method, Strategy};
+pub use input::system::System;
+pub use modular::images::{Image, Images, PrimeTask};
+pub use modular::lifting::Lifting;
+pub use output::basis::Basis;
+pub use output::counts::{Counts, Parallelism};
+pub use output::modules::FreeModule;
+pub use preprocessing::relations::Defect;
 pub use proof::Fault;
+pub(crate) use quotient::residues::Product;
 pub use race::Entrant;
-pub(crate) use residues::Product;
-pub use rounds::{Completion, Outcome, Round, Rounds, Update, Work};
-pub use route::{Driver, Method, OneThread, Strategy, System};
-pub use standard::{Checker, Claim};
-pub(crate) use tasks::register as register_tasks;
-pub use ticks::Parallelism;

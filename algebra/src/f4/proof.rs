@@ -9,13 +9,21 @@
 
 use std::sync::Arc;
 
-use super::basis::Basis;
-use super::batch::{Batch, Members};
-use super::images::Images;
-use super::route::{Driver, MAX_CONVERTED, Method, Strategy, System};
-use super::standard::Claim;
-use super::tasks::{Membership, Reducedness};
+use serde::{Deserialize, Serialize};
+
+use super::driver::Driver;
+use super::elimination::claim::Claim;
+use super::input::method::{Method, Strategy};
+use super::input::system::System;
+use super::modular::images::Images;
+use super::output::basis::Basis;
+use super::packed::batch::{Batch, Members};
+use super::packed::divisors::Divisors;
+use super::quotient::fglm::MAX_CONVERTED;
+use super::quotient::finite_ring::Quotient;
+use crate::field::Rationals;
 use crate::polynomial::Order;
+use crate::{Cancel, Error, Task};
 
 /// Why polynomials are not the reduced basis of a system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -132,4 +140,38 @@ fn compare<D: Driver>(
         driver.check(&claim(&members, &graded.batch, Arc::new(members.monic_generators()?), false))?,
         Fault::Foreign,
     ))
+}
+
+/// Whether the leads ascend, and none divides another term.
+#[derive(Serialize, Deserialize)]
+pub struct Reducedness(pub Basis);
+
+impl Task for Reducedness {
+    const NAME: &'static str = "reducedness";
+    type Output = bool;
+
+    fn run(&self, _: &Cancel) -> Result<bool, Error> {
+        let Basis { batch, order, .. } = &self.0;
+        let divisors = Divisors::new(batch.shapes.iter().map(|shape| &shape.lead[..]).collect());
+        Ok(batch.shapes.is_sorted_by(|a, b| order.compare(&a.lead, &b.lead).is_lt())
+            && batch.shapes.iter().enumerate().all(|(place, shape)| divisors.first(&shape.lead) == Some(place))
+            && batch.monomials.chunks(batch.variables + 1).all(|monomial| divisors.first(monomial).is_none()))
+    }
+}
+
+/// Whether `members` lie in the rational ideal of dimension zero with this reduced `basis`.
+#[derive(Serialize, Deserialize)]
+pub struct Membership {
+    pub basis: Arc<Batch>,
+    pub members: Arc<Batch>,
+}
+
+impl Task for Membership {
+    const NAME: &'static str = "membership";
+    type Output = bool;
+
+    fn run(&self, cancel: &Cancel) -> Result<bool, Error> {
+        let forms = Quotient::new(&Rationals, &self.basis).forms(&self.members, cancel)?;
+        Ok(forms.iter().all(|form| form.columns.is_empty()))
+    }
 }

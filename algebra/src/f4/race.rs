@@ -1,4 +1,4 @@
-//! Orders that race each other, and the way from the winner's basis to another order.
+//! Orders that race each other.
 //!
 //! The time of a basis can depend a hundredfold on the order of the variables, and no rule tells the best one.
 
@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::basis::Basis;
-use super::images::Images;
-use super::route::{Driver, Method, OneThread, System};
+use super::driver::OneThread;
+use super::input::method::Method;
+use super::input::system::System;
+use super::output::basis::Basis;
 use crate::group::Permutation;
 use crate::polynomial::{Block, Order};
 use crate::{Cancel, Error};
@@ -78,22 +79,5 @@ impl System {
             entrants.extend(entrant.filter(|entrant| !entrants.contains(entrant)));
         }
         entrants
-    }
-
-    /// The reduced basis, from `source`, which is that of the same ideal for another order.
-    pub fn convert<D: Driver>(&self, source: Basis, method: &Method, driver: &mut D) -> Result<Basis, D::Error> {
-        if source.order == self.order {
-            return Ok(source);
-        }
-        let converted = match self.is_rational() {
-            false => return self.converted_from(source, method, driver),
-            true if method.certify => self.with(source.polynomials()?).compute(method, driver)?,
-            true => driver.lift(&Images::of_conversion(
-                self.with(source.polynomials()?),
-                source.order.clone(),
-                method.seed,
-            ))?,
-        };
-        Ok(converted.derived_from(&source))
     }
 }

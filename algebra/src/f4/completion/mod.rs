@@ -1,0 +1,10 @@
+//! The rounds that complete generators to a basis in one field and order.
+
+pub mod easy;
+pub mod faugere;
+pub mod hilbert_bound;
+pub mod pairwise;
+pub mod reducer;
+pub mod rounds;
+pub mod simulation;
+pub mod start;

@@ -1,0 +1,74 @@
+//! From generators to a basis: in the field itself, or over the rationals by way of primes.
+
+use super::completion::easy::if_easy;
+use super::conversion::tasks::{AffineBasis, OrderChange, Series};
+use super::driver::{Driver, OneThread};
+use super::input::method::{Method, Strategy};
+use super::input::system::System;
+use super::modular::images::Images;
+use super::output::basis::Basis;
+use super::proof::{Membership, Reducedness, prove};
+use crate::{Cancel, Error, Random, TaskRegistry};
+
+impl System {
+    /// The reduced basis on this thread. If it takes little work it is exact, whatever the `method` allows.
+    pub(crate) fn basis_by(&self, method: &Method, cancel: &Cancel) -> Result<Basis, Error> {
+        let exact = Method { certify: true, ..*method }.completion(self.clone(), None);
+        if_easy(&exact, cancel)?.map_or_else(|| self.compute(method, &mut OneThread(cancel)), Ok)
+    }
+
+    /// The reduced basis.
+    pub fn compute<D: Driver>(&self, method: &Method, driver: &mut D) -> Result<Basis, D::Error> {
+        let cancel = driver.cancel();
+        let mut method = *method;
+        // A lift is proved by homogenising, which a solvable algebra need not allow.
+        if !self.is_rational() || (method.certify && self.algebra.relations.is_some()) {
+            return self.in_own_field(&method, driver);
+        }
+        // Rational arithmetic is its own proof, and the quickest while the numbers stay short.
+        if method.certify
+            && method.strategy == Strategy::F4
+            && let Some(basis) = if_easy(&method.completion(self.clone(), None), &cancel)?
+        {
+            return Ok(basis);
+        }
+        loop {
+            let basis = driver.lift(&Images::new(self.clone(), method.strategy, method.seed))?;
+            method = method.reseeded();
+            if !method.certify || prove(self, &basis, &method, driver)?.is_ok() {
+                return Ok(Basis { by_chance: !method.certify, ..basis });
+            }
+        }
+    }
+
+    /// Whether the basis takes little work in the system's own order.
+    pub(crate) fn is_easy(&self, cancel: &Cancel) -> Result<bool, Error> {
+        let system = if self.is_rational() { self.modular(&mut Random::new(0)) } else { self.clone() };
+        Ok(if_easy(&Method::default().completion(system, None), cancel)?.is_some())
+    }
+
+    /// The reduced basis, from `source`, which is that of the same ideal for another order.
+    pub fn convert<D: Driver>(&self, source: Basis, method: &Method, driver: &mut D) -> Result<Basis, D::Error> {
+        if source.order == self.order {
+            return Ok(source);
+        }
+        let converted = match self.is_rational() {
+            false => return self.converted_from(source, method, driver),
+            true if method.certify => self.with(source.polynomials()?).compute(method, driver)?,
+            true => driver.lift(&Images::of_conversion(
+                self.with(source.polynomials()?),
+                source.order.clone(),
+                method.seed,
+            ))?,
+        };
+        Ok(converted.derived_from(&source))
+    }
+}
+
+pub fn register_tasks(registry: &mut impl TaskRegistry) {
+    registry.register::<Series>();
+    registry.register::<OrderChange>();
+    registry.register::<AffineBasis>();
+    registry.register::<Reducedness>();
+    registry.register::<Membership>();
+}

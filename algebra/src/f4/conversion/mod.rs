@@ -1,0 +1,5 @@
+//! Bases for orders that are hard to compute directly.
+
+pub mod completer;
+pub mod orders;
+pub mod tasks;

@@ -1,0 +1,115 @@
+//! The images of a rational system modulo random primes.
+//!
+//! Images come in generations. Those of one generation follow the trace of one prime, all but a witness, which is
+//! computed from nothing and confirms the lift.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use serde::{Deserialize, Serialize};
+
+use super::trace::Trace;
+use crate::f4::completion::rounds::Completion;
+use crate::f4::conversion::completer::CompleteBy;
+use crate::f4::input::method::{Method, Strategy};
+use crate::f4::input::system::System;
+use crate::f4::output::basis::Basis;
+use crate::polynomial::Order;
+use crate::{Cancel, Error, Random, triangular};
+
+/// The name of an image. The witness has the number zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PrimeTask {
+    pub(crate) generation: u32,
+    pub(crate) number: u32,
+}
+
+impl PrimeTask {
+    pub(crate) fn random(self, seed: u64) -> Random {
+        Random::new(Random::new(seed).word() ^ u64::from(self.generation) << 32 ^ u64::from(self.number))
+    }
+}
+
+/// A basis modulo a prime, or nothing if the prime does not follow the trace.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Image(pub(crate) Option<Basis>);
+
+/// A generation, and the trace of each completion on the way to the basis.
+type Learnt = (u32, Arc<Vec<Trace>>);
+
+/// The source of the images. Each process learns its own copy of a trace, which is cheaper than sending it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Images {
+    system: System,
+    strategy: Strategy,
+    seed: u64,
+    /// Whether an image has the regular chains of the basis instead.
+    of_chains: bool,
+    /// The order for which the generators are a reduced basis already.
+    source: Option<Order>,
+    #[serde(skip)]
+    learnt: Arc<Mutex<Option<Learnt>>>,
+}
+
+impl Images {
+    pub(crate) fn new(system: System, strategy: Strategy, seed: u64) -> Images {
+        Images { system, strategy, seed, of_chains: false, source: None, learnt: Arc::default() }
+    }
+
+    pub(crate) fn of_chains(system: System, seed: u64) -> Images {
+        Images { of_chains: true, ..Images::new(system, Strategy::F4, seed) }
+    }
+
+    pub(crate) fn of_conversion(system: System, source: Order, seed: u64) -> Images {
+        Images { source: Some(source), ..Images::new(system, Strategy::F4, seed) }
+    }
+
+    fn reduced(&self, task: PrimeTask) -> (System, Method) {
+        let mut random = task.random(self.seed);
+        (self.system.modular(&mut random), Method { strategy: self.strategy, seed: random.word(), certify: false })
+    }
+
+    /// Computes an image.
+    pub fn image(&self, task: PrimeTask, cancel: &Cancel) -> Result<Image, Error> {
+        let convert = |basis| if self.of_chains { triangular::image(basis, cancel) } else { Ok(basis) };
+        Ok(Image(self.basis(task, cancel)?.map(convert).transpose()?))
+    }
+
+    fn basis(&self, task: PrimeTask, cancel: &Cancel) -> Result<Option<Basis>, Error> {
+        let (system, method) = self.reduced(task);
+        let alone = &mut CompleteBy(|completion: &Completion| completion.run(cancel), cancel);
+        if let Some(order) = self.source.clone() {
+            let source = System { order, ..system.clone() }.as_basis()?;
+            return if source.order == system.order {
+                Ok(Some(source))
+            } else {
+                system.converted_from(source, &method, alone).map(Some)
+            };
+        }
+        // A trace has no coefficients, which the products of a solvable algebra would need.
+        if task.number == 0 || self.strategy != Strategy::F4 || system.algebra.relations.is_some() {
+            return system.in_own_field(&method, alone).map(Some);
+        }
+        let mut learnt = self.learnt.lock().unwrap_or_else(PoisonError::into_inner);
+        let Some((_, traces)) = learnt.clone().filter(|learnt| learnt.0 == task.generation) else {
+            let (first, method) = self.reduced(PrimeTask { number: 1, ..task });
+            let mut traces = Vec::new();
+            let learn = |completion: &_| {
+                let (trace, basis) = Trace::learn(completion, cancel)?;
+                traces.push(trace);
+                Ok::<_, Error>(basis)
+            };
+            let basis = first.in_own_field(&method, &mut CompleteBy(learn, cancel))?;
+            *learnt = Some((task.generation, Arc::new(traces)));
+            drop(learnt);
+            return if task.number == 1 { Ok(Some(basis)) } else { self.basis(task, cancel) };
+        };
+        drop(learnt);
+        // If there is a trace of a conversion, the direct way has been tried in vain.
+        let converts = !traces.is_empty() && system.order.grading(system.variables).is_none();
+        let mut traces = traces.iter();
+        let replay = |completion: &_| traces.next().ok_or(None)?.replay(completion, cancel)?.ok_or(None);
+        let replay = &mut CompleteBy(replay, cancel);
+        let basis = if converts { system.converted(&method, replay) } else { system.in_own_field(&method, replay) };
+        basis.map(Some).or_else(|error| error.map_or(Ok(None), Err))
+    }
+}

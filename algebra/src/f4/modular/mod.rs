@@ -1,0 +1,6 @@
+//! Bases over the rationals, from their images modulo primes.
+
+pub mod images;
+pub mod lifting;
+pub mod reconstruction;
+pub mod trace;

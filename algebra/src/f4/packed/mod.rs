@@ -1,0 +1,5 @@
+//! Monomials and monic polynomials in the forms that matrices read.
+
+pub mod batch;
+pub mod divisors;
+pub mod monomials;
