@@ -25,6 +25,7 @@ mod primality;
 mod product_sum;
 mod random;
 mod rational;
+mod released;
 mod set_trie;
 pub mod smooth;
 mod task;

@@ -10,7 +10,8 @@ use tempfile::TempDir;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use crate::block_file::BlockFile;
-use crate::{Entries, Error, damaged, failed};
+use crate::error::{damaged, failed};
+use crate::{Entries, Error};
 
 /// The size at which callers close a block; sled moves much larger ones to files of their own.
 pub const BLOCK_BYTES: usize = 48 << 10;

@@ -8,29 +8,15 @@ use std::io::{self, ErrorKind, Write};
 use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
+use crate::Error;
+use crate::error::failed;
+use crate::operation::Operation;
 
 #[cfg(any(debug_assertions, feature = "fault-injection"))]
 use crate::injection::intercept;
-use crate::{Error, failed};
 
 /// The bytes that are read or copied at once.
 pub const CHUNK: u64 = 1 << 20;
-
-/// What is about to be done to a path.
-#[derive(Clone, Copy, Serialize)]
-#[serde(tag = "operation", rename_all = "snake_case")]
-pub enum Operation<'a> {
-    Create,
-    CreateDirectory,
-    Write { offset: u64, bytes: &'a [u8] },
-    Truncate { length: u64 },
-    Sync,
-    SyncDirectory,
-    Rename { to: &'a Path },
-    Remove,
-    Lock,
-}
 
 #[cfg(not(any(debug_assertions, feature = "fault-injection")))]
 #[inline]

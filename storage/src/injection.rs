@@ -15,7 +15,7 @@ use std::sync::{LazyLock, Mutex};
 use rustix::io::Errno;
 use serde_json::json;
 
-use crate::disk::Operation;
+use crate::operation::Operation;
 
 enum Fault {
     Io(u64),

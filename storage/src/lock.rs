@@ -9,8 +9,9 @@ use std::time::Duration;
 use rustix::io::Errno;
 use rustix::process::{Pid, test_kill_process};
 
+use crate::Error;
 use crate::disk::{self, File};
-use crate::{Error, failed};
+use crate::error::failed;
 
 /// `status` holds a lock for a moment, and so does a process that has just been killed.
 const ATTEMPTS: u32 = 25;

@@ -17,8 +17,9 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::disk::{self, File};
+use crate::error::failed;
 use crate::lock::{self, Lock};
-use crate::{Error, Journal, failed};
+use crate::{Error, Journal};
 
 /// How long the reader of a pipe is watched while it takes nothing. It may be waiting for us to end.
 const READER_PATIENCE: Duration = Duration::from_secs(2);

@@ -8,11 +8,10 @@ use serde_json::Value;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
 use crate::disk::{self, File};
+use crate::error::{damaged, failed};
+use crate::format::FORMAT;
 use crate::lock::{self, Lock};
-use crate::{Error, Journal, damaged, failed};
-
-/// The version of the manifest, the journal, and the keys and records in it.
-pub const FORMAT: u64 = 2;
+use crate::{Error, Journal};
 
 const MANIFEST: &str = "manifest.json";
 const JOURNAL: &str = "journal";

@@ -54,9 +54,15 @@ fn partitioned(table: &KeyTable) -> Vec<Vec<u32>> {
 impl Visited {
     /// An empty set that takes about `memory` bytes at most.
     pub fn new(memory: usize) -> Visited {
-        let (young, old, deferred) = Default::default();
         let share = (memory / 4).clamp(1 << 10, MAX_BYTES);
-        Visited { share, young, old, deferred, filter: Vec::new(), partitions: vec![Vec::new(); PARTITIONS] }
+        Visited {
+            share,
+            young: KeyTable::default(),
+            old: KeyTable::default(),
+            deferred: KeyTable::default(),
+            filter: Vec::new(),
+            partitions: vec![Vec::new(); PARTITIONS],
+        }
     }
 
     /// Adds a key. If the answer is deferred, `value` is kept with it.

@@ -14,7 +14,7 @@ pub const MAX_WORD_COLUMNS: usize = 1 << 8;
 
 pub trait Entry: Clone + Ord + Default {
     /// What all columns of one pivot have in common.
-    type Step;
+    type Pivoting;
 
     fn narrow(value: &Int) -> Option<Self>;
     fn widen(&self) -> Int;
@@ -23,11 +23,11 @@ pub trait Entry: Clone + Ord + Default {
     fn plus(&self, other: &Self) -> Self;
     /// Roughly `self / denominator`.
     fn ratio(&self, denominator: &Self) -> f32;
-    fn step(pivot: &Self, divisor: &Self) -> Self::Step;
+    fn pivoting(pivot: &Self, divisor: &Self) -> Self::Pivoting;
     /// Replaces `x` in `column` by `(pivot·x − factor·y) / divisor` and marks the negative results in `signs`.
     fn eliminate(
         isa: Isa,
-        step: &Self::Step,
+        pivoting: &Self::Pivoting,
         factor: &Self,
         column: &mut [Self],
         pivots: &[Self],
@@ -71,25 +71,25 @@ macro_rules! machine_arithmetic {
 }
 
 impl Entry for i32 {
-    type Step = Elimination;
+    type Pivoting = Elimination;
     machine_arithmetic!();
 
     fn narrow(value: &Int) -> Option<i32> {
         value.to_i64().filter(|x| x.unsigned_abs() < ENTRY_BOUND as u64).map(|x| x as i32)
     }
-    fn step(pivot: &i32, divisor: &i32) -> Elimination {
+    fn pivoting(pivot: &i32, divisor: &i32) -> Elimination {
         Elimination::new(*pivot, *divisor)
     }
     #[inline(always)]
     fn eliminate(
         isa: Isa,
-        step: &Elimination,
+        pivoting: &Elimination,
         factor: &i32,
         column: &mut [i32],
         pivots: &[i32],
         signs: &mut [u64],
     ) -> Result<(), Overflow> {
-        isa.eliminate(*step, *factor, column, pivots, signs).then_some(()).ok_or(Overflow)
+        isa.eliminate(*pivoting, *factor, column, pivots, signs).then_some(()).ok_or(Overflow)
     }
     #[inline(always)]
     fn tightest(isa: Isa, column: &[i32], _: &i32, slacks: &[f32], rows: &[u64]) -> usize {
@@ -99,18 +99,18 @@ impl Entry for i32 {
 
 impl Entry for i64 {
     /// The pivot, the divisor, and the inverse of its odd part.
-    type Step = (i64, i64, i64);
+    type Pivoting = (i64, i64, i64);
     machine_arithmetic!();
 
     fn narrow(value: &Int) -> Option<i64> {
         value.to_i64().filter(|x| x.unsigned_abs() < WORD_BOUND)
     }
-    fn step(pivot: &i64, divisor: &i64) -> Self::Step {
+    fn pivoting(pivot: &i64, divisor: &i64) -> Self::Pivoting {
         (*pivot, *divisor, odd_inverse(divisor >> divisor.trailing_zeros()))
     }
     fn eliminate(
         _: Isa,
-        &(pivot, divisor, inverse): &Self::Step,
+        &(pivot, divisor, inverse): &Self::Pivoting,
         factor: &i64,
         column: &mut [i64],
         pivots: &[i64],
@@ -131,7 +131,7 @@ impl Entry for i64 {
 
 impl Entry for Int {
     /// The pivot and the divisor.
-    type Step = (Int, Int);
+    type Pivoting = (Int, Int);
 
     fn narrow(value: &Int) -> Option<Int> {
         Some(value.clone())
@@ -151,12 +151,12 @@ impl Entry for Int {
     fn ratio(&self, denominator: &Int) -> f32 {
         Int::ratio(self, denominator)
     }
-    fn step(pivot: &Int, divisor: &Int) -> Self::Step {
+    fn pivoting(pivot: &Int, divisor: &Int) -> Self::Pivoting {
         (pivot.clone(), divisor.clone())
     }
     fn eliminate(
         _: Isa,
-        (pivot, divisor): &Self::Step,
+        (pivot, divisor): &Self::Pivoting,
         factor: &Int,
         column: &mut [Int],
         pivots: &[Int],

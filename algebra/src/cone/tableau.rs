@@ -94,7 +94,7 @@ impl<E: Entry> Tableau<E> {
             corner = corner.negated();
         }
         let pivot = pivots[row].clone();
-        let step = E::step(&pivot, &self.denominator);
+        let pivoting = E::pivoting(&pivot, &self.denominator);
         let rescales = pivot != self.denominator;
         // With this value the general formula also gives the new pivot row.
         pivots[row] = pivot.plus(&corner);
@@ -102,14 +102,14 @@ impl<E: Entry> Tableau<E> {
         for (index, (entries, signs)) in columns.enumerate() {
             let factor = entries[row].clone();
             if index != column && (rescales || factor != zero) {
-                E::eliminate(self.isa, &step, &factor, entries, pivots, signs)?;
+                E::eliminate(self.isa, &pivoting, &factor, entries, pivots, signs)?;
             }
         }
         pivots[row] = corner;
         // Passing the pivot column through the identity step stores it and finds its signs at once.
         let entries = &mut self.entries[column * self.height..][..self.height];
         let signs = &mut self.signs[column * words..][..words];
-        E::eliminate(self.isa, &E::step(&zero, &E::one()), &E::one().negated(), entries, pivots, signs)?;
+        E::eliminate(self.isa, &E::pivoting(&zero, &E::one()), &E::one().negated(), entries, pivots, signs)?;
         self.denominator = pivot;
         std::mem::swap(&mut self.row_labels[row], &mut self.column_labels[column]);
         Ok(())

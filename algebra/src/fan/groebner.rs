@@ -161,7 +161,8 @@ impl Fan for GroebnerFan {
     }
 
     fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
-        let (Some(basis), n) = (self.basis_at(point, cancel)?, point.len()) else { return Ok(None) };
+        let n = point.len();
+        let Some(basis) = self.basis_at(point, cancel)? else { return Ok(None) };
         let cone = Cone::from_inequalities(n, &Vec::from_iter(basis.iter().flat_map(differences)), &[]);
         let in_orthant: Vec<Vector> = cone.facets().into_iter().chain((0..n).map(|i| unit(n, i))).collect();
         let beyond = |wall: &audit::Wall| {

@@ -31,12 +31,12 @@ pub fn canonical(group: &Group, entries: &[u32]) -> (Vec<u8>, Permutation, Int) 
             let mut word = 0u64;
             let mut filled = 0;
             for &column in g.images() {
-                word = word | u64::from(row[column as usize]) << filled;
-                filled = filled + bits;
+                word |= u64::from(row[column as usize]) << filled;
+                filled += bits;
                 while filled >= 8 {
                     packed.push(word as u8);
-                    word = word >> 8;
-                    filled = filled - 8;
+                    word >>= 8;
+                    filled -= 8;
                 }
             }
             packed.extend((filled > 0).then_some(word as u8));

@@ -189,7 +189,8 @@ impl Fan for SecondaryFan {
     }
 
     fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
-        let (Some(cells), rows) = (self.triangulation(point, cancel)?, &self.space.lineality) else { return Ok(None) };
+        let rows = &self.space.lineality;
+        let Some(cells) = self.triangulation(point, cancel)? else { return Ok(None) };
         // Every vector is lifted above the plane of every cell.
         let above = |cell: Simplex, column: usize| {
             let support = Vec::from_iter(members(cell).chain([column]));

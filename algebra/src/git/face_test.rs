@@ -165,3 +165,12 @@ impl<F: Prime> Strata for Relations<F> {
         Ok(Some(variables_of(&system)))
     }
 }
+
+impl Problem {
+    /// Whether `face` is an a-face whose degrees span the whole space. Only those bound chambers.
+    ///
+    /// A [`FaceTest`] is quicker for many faces.
+    pub fn is_a_face(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
+        FaceTest::new(self).is_full_a_face(face, cancel)
+    }
+}

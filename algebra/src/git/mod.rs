@@ -11,7 +11,6 @@
 
 mod anticanonical;
 mod arrangement;
-mod atlas;
 mod cells;
 mod chambers;
 mod cox_rings;
@@ -20,6 +19,7 @@ pub mod examples;
 mod f_vector;
 mod face_test;
 mod faces;
+mod fan;
 mod flats;
 mod grading;
 mod incidence;
@@ -41,11 +41,11 @@ mod tests;
 mod walls;
 
 pub use arrangement::{Arrangement, Numbering};
-pub use atlas::Atlas;
 pub use chambers::{Chamber, Chambers};
 pub use f_vector::ConeOrbits;
 pub use face_test::FaceTest;
 pub use faces::{Branches, FaceSearch};
+pub use fan::GitFan;
 pub use flats::{Flat, WallSearch};
 pub use grading::Grading;
 pub use method::Method;
@@ -55,3 +55,6 @@ pub use region::{OrbitCone, Region};
 pub use semistable::Semistable;
 pub use symmetry::Symmetry;
 pub use walls::{ConeUnion, Contractions, Model, Wall, WallKind};
+
+#[allow(deprecated)]
+pub use crate::released::Atlas;

@@ -2,15 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Grading;
 use super::scaling::fixed_up_to_scaling;
 use super::supports::term_supports;
-use super::{FaceTest, Grading};
 use crate::f4::System;
 use crate::field::with_field;
 use crate::group::{Group, Permutation, SetOrbits};
 use crate::linear::{Vector, apply};
 use crate::polynomial::{Ideal, Order};
-use crate::{BitSet, Cancel, Error, Int};
+use crate::{Cancel, Error, Int};
 
 /// Why an ideal, a grading and permutations do not fit together. Places count from zero.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -151,12 +151,5 @@ impl Problem {
             return Ok(supports == images);
         }
         self.symmetry_fixes_ideal(g, cancel)
-    }
-
-    /// Whether `face` is an a-face whose degrees span the whole space. Only those bound chambers.
-    ///
-    /// A [`FaceTest`] is quicker for many faces.
-    pub fn is_a_face(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
-        FaceTest::new(self).is_full_a_face(face, cancel)
     }
 }

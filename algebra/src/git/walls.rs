@@ -6,10 +6,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::atlas::point_on;
 use super::{Chamber, Chambers, Grading, Problem, Region, WallSearch};
-use crate::cone::{extreme_rays, restrictions};
-use crate::linear::{Vector, dot, negated};
+use crate::cone::{HalfSpaces, extreme_rays, restrictions};
+use crate::linear::{Vector, difference, dot, negated, unit};
 use crate::{BitSet, Cancel, Error};
 
 /// The kind of a wall.
@@ -166,4 +165,14 @@ impl Contractions {
         walls.sort_unstable_by(|a, b| a.normal.cmp(&b.normal));
         Ok(Model { contracted, walls })
     }
+}
+
+/// A point in the relative interior of one of the `facets` of a cone of full dimension.
+pub(super) fn point_on(facets: &[Vector], wall: &Vector) -> Vector {
+    let pivot = wall.iter().position(|entry| !entry.is_zero()).expect("a normal is not zero");
+    let upright = if wall[pivot].signum() > 0 { wall.clone() } else { negated(wall) };
+    let others = facets.iter().filter(|other| *other != wall);
+    let restricted = Vec::from_iter(others.map(|other| difference(&upright[pivot], other, &other[pivot], &upright)));
+    let point = HalfSpaces::new(&restricted, wall.len()).common_point().expect("a facet has interior points");
+    difference(&upright[pivot], &point, &dot(&upright, &point), &unit(wall.len(), pivot))
 }

@@ -149,8 +149,8 @@ pub fn complete<F: Field>(
         needed.extend(generator);
         if limits.divide_out_variables {
             let removed = f.divide_out_variables();
-            grew = grew || removed > 0;
-            sugar = sugar - removed;
+            grew |= removed > 0;
+            sugar -= removed;
         }
         let f = ring.monic(&f);
         if f.lead()[0] == 0 {

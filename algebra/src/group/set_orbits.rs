@@ -1,6 +1,6 @@
 //! Canonical representatives for the orbits of a group on sets.
 //!
-//! Workers route and deduplicate by the representative, so it depends on the group alone, never on its generators.
+//! Workers exchange and deduplicate by the representative, so it depends on the group alone, never on its generators.
 //! Changing the choice, or the limits that select the method, invalidates stored runs.
 //!
 //! A small group is listed. A set's hash is the exclusive or of a word per member, and its representative is the image

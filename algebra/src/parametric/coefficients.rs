@@ -2,14 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use super::{Family, Poly};
+use crate::f4::System;
 use crate::monomial::divides;
-use crate::polynomial::Ring;
+use crate::polynomial::{Order, Polynomial, Ring};
 use crate::triangular::{Domain, MAX_EXPONENT, Nested};
-use crate::{Cancel, Error, Int};
+use crate::{Cancel, Error, Int, Rational};
+
+type Poly = Polynomial<Rational>;
 
 pub struct Coefficients<'a> {
-    family: &'a Family,
+    system: &'a System,
+    /// On the first so many variables, which are no parameters.
+    order: &'a Order,
+    variables: usize,
     domain: Domain<'a>,
 }
 
@@ -17,8 +22,8 @@ pub struct Coefficients<'a> {
 type Terms = BTreeMap<Vec<i64>, (Vec<u32>, Nested)>;
 
 impl<'a> Coefficients<'a> {
-    pub fn new(family: &'a Family, cancel: &'a Cancel) -> Self {
-        Coefficients { family, domain: Domain::new(family.system.field(), family.system.variables, cancel) }
+    pub fn new(system: &'a System, order: &'a Order, variables: usize, cancel: &'a Cancel) -> Self {
+        Coefficients { system, order, variables, domain: Domain::new(system.field(), system.variables, cancel) }
     }
 
     /// A multiple of `f` by a number.
@@ -27,11 +32,11 @@ impl<'a> Coefficients<'a> {
             return Err(Error::Size);
         }
         let mut terms = Terms::new();
-        let mut open = vec![(vec![0; self.family.variables], self.domain.nest(f))];
+        let mut open = vec![(vec![0; self.variables], self.domain.nest(f))];
         while let Some((exponents, part)) = open.pop() {
             let variable = part.variable();
-            if variable >= self.family.variables {
-                terms.insert(self.family.order.rank(&exponents), (exponents, part));
+            if variable >= self.variables {
+                terms.insert(self.order.rank(&exponents), (exponents, part));
                 continue;
             }
             for (coefficient, e) in part.coefficients(variable).iter().zip(0..).filter(|term| !term.0.is_zero()) {
@@ -47,7 +52,7 @@ impl<'a> Coefficients<'a> {
             let expanded = self.domain.expand(coefficient)?;
             all.extend(expanded.terms().map(|(c, e)| (c.clone(), [exponents, &e[exponents.len()..]].concat())));
         }
-        self.family.system.ring().sum(all)
+        self.system.ring().sum(all)
     }
 
     fn leading(&self, f: &Poly) -> Result<Nested, Error> {
@@ -128,8 +133,7 @@ impl<'a> Coefficients<'a> {
                 for (own, c) in g.values() {
                     let product =
                         Vec::from_iter(own.iter().zip(&exponents).zip(lead).map(|((a, b), lead)| a + b - lead));
-                    let term =
-                        f.entry(self.family.order.rank(&product)).or_insert((product, Nested::Number(Int::ZERO)));
+                    let term = f.entry(self.order.rank(&product)).or_insert((product, Nested::Number(Int::ZERO)));
                     term.1 = domain.sub(term.1.clone(), &domain.mul(&factor, c));
                 }
                 f.retain(|_, term| !term.1.is_zero());
@@ -141,7 +145,7 @@ impl<'a> Coefficients<'a> {
         }
         let normal = |f: &Terms| {
             let f = self.polynomial(f.values().map(|term| (&term.0[..], &term.1)))?;
-            let system = &self.family.system;
+            let system = &self.system;
             let monic = Ring::new(system.field(), system.variables, system.order.clone()).monic(&f);
             let common = monic.terms().fold(Int::ONE, |common, term| common.lcm(term.0.denominator())).into();
             Ok(monic.map(|c| c * &common))

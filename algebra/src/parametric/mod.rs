@@ -14,7 +14,7 @@ use self::coefficients::Coefficients;
 use crate::f4::{Basis, Method, System};
 use crate::field::Field;
 use crate::polynomial::{Block, Order, Polynomial, Ring};
-use crate::{Cancel, Error, HilbertSeries, Int, Rational};
+use crate::{Cancel, Error, HilbertSeries, Int, Rational, monomial};
 
 /// The most variables and parameters together.
 pub const MAX_VARIABLES: usize = crate::triangular::MAX_VARIABLES;
@@ -102,7 +102,7 @@ impl Family {
             basis.polynomials()?.into_iter().partition(|f| self.is_coefficient(f));
         let mut minimal: Vec<Poly> = Vec::new();
         for f in others {
-            let divides = |g: &Poly| crate::monomial::divides(self.lead(g), self.lead(&f));
+            let divides = |g: &Poly| monomial::divides(self.lead(g), self.lead(&f));
             if !minimal.iter().any(divides) {
                 minimal.push(f);
             }
@@ -128,7 +128,7 @@ impl Family {
 
     /// Takes one step in a case, which is the default one or has come from another step.
     pub fn split(&self, case: &Case, cancel: &Cancel) -> Result<Split, Error> {
-        let coefficients = Coefficients::new(self, cancel);
+        let coefficients = Coefficients::new(&self.system, &self.order, self.variables, cancel);
         let mut split = Split::default();
         let Some(closure) = self.closure(&case.zero, &case.nonzero, cancel)? else { return Ok(split) };
         let (equations, basis) = self.basis(&closure.generators, &mut split.by_chance, cancel)?;
@@ -157,7 +157,7 @@ impl Family {
 
     /// One branch of almost all values, with the reduced basis over the field of fractions, in primitive polynomials.
     pub fn generic(&self, cancel: &Cancel) -> Result<Split, Error> {
-        let coefficients = Coefficients::new(self, cancel);
+        let coefficients = Coefficients::new(&self.system, &self.order, self.variables, cancel);
         let mut split = Split::default();
         let mut case = Case::default();
         let (equations, minimal) = self.basis(&[], &mut split.by_chance, cancel)?;

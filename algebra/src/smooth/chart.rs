@@ -7,12 +7,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::candidates::{Candidates, Criterion, Refinement, lifted_points};
+use super::choice::Choice;
 use super::hybrid::Embedding;
 use super::locus::Locus;
 use super::minors::Pivots;
 use super::points::{self, Rank};
-use super::suspect::{Fate, Suspect, Tool, lifted_points};
-use super::variety::{Scheme, Variety, Witness};
+use super::scheme::{Scheme, Witness};
+use super::variety::Variety;
 use super::{Poly, components};
 use crate::f4::System;
 use crate::{Cancel, Error, Random};
@@ -29,49 +31,6 @@ pub enum Method {
     Hybrid(usize),
     /// By all minors, in the variety's own field.
     Jacobian,
-}
-
-/// What a step does.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Choice {
-    /// Finds the dimension of a part of the scheme.
-    Dimension,
-    /// Sets aside components of that dimension.
-    Components,
-    /// Goes to the field of the prime that this seed gives, before trying the rationals.
-    Prime(u64),
-    /// Searches for singular points modulo primes.
-    Lift,
-    /// Cuts by all minors.
-    AllMinors,
-    /// Cuts by random combinations of minors.
-    MixedMinors {
-        /// Their number.
-        count: usize,
-        /// For their coefficients.
-        seed: u64,
-        /// A plain one beside them.
-        minor: Option<Pivots>,
-    },
-    /// Cuts by the annihilator of the differentials relative to a projection.
-    Projection {
-        /// The variables, numbered from zero by descending weight.
-        coordinates: Vec<usize>,
-        /// With one, each is mixed with the others of its weight.
-        seed: Option<u64>,
-        /// How many further degrees are searched.
-        slack: u64,
-    },
-    /// Finds the rank at each of finitely many points.
-    Elimination,
-    /// Covers the chart by those where a further pivot, a row and a column, is not zero.
-    Descent(Vec<(usize, usize)>),
-    /// Tests whether some of those cover it already.
-    Cover,
-    /// Looks at points.
-    Points,
 }
 
 /// What settles a chart.
@@ -92,7 +51,7 @@ pub enum Join {
 /// A step that was taken.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Step {
+pub struct Inference {
     /// What it did.
     pub choice: Choice,
     /// The dimension of the part or the locus that it found, unless that is empty.
@@ -119,7 +78,7 @@ enum Claim {
     RationalRank(Arc<Variety>),
     /// Never proved, but it may be refuted quickly.
     Lift(Arc<Variety>),
-    RankOnLocus(Box<Suspect>),
+    RankOnLocus(Box<Candidates>),
     RankOnChart(Embedding),
     Covered(Embedding, Vec<Embedding>),
 }
@@ -154,7 +113,7 @@ impl Chart {
 
     /// The claim of the rank, to be proved in the variety's own field.
     fn rank(&self, variety: Arc<Variety>) -> Chart {
-        let tool = match self.method {
+        let criterion = match self.method {
             Method::Hybrid(_) => {
                 return self.sub(Claim::RankOnChart(Embedding {
                     variety,
@@ -162,23 +121,28 @@ impl Chart {
                     units: Vec::new(),
                 }));
             }
-            Method::Auto => Tool::best_for(&variety),
-            Method::Jacobian => Tool::AllMinors,
+            Method::Auto => Criterion::best_for(&variety),
+            Method::Jacobian => Criterion::AllMinors,
         };
-        self.sub(Claim::RankOnLocus(Box::new(Suspect::new(variety, tool, Pivots::default(), Vec::new()))))
+        self.sub(Claim::RankOnLocus(Box::new(Candidates::new(variety, criterion, Pivots::default(), Vec::new()))))
     }
 
     /// The embedded Jacobian criterion, if a chart of the hybrid test is due for it.
-    fn embedded_jacobian(&self, chart: &Embedding) -> Option<Suspect> {
+    fn embedded_jacobian(&self, chart: &Embedding) -> Option<Candidates> {
         let due =
             matches!(self.method, Method::Hybrid(threshold) if chart.variety.rank - chart.pivots.0.len() <= threshold);
         due.then(|| {
-            Suspect::new(Arc::clone(&chart.variety), Tool::MixedMinors, chart.pivots.clone(), chart.units.clone())
+            Candidates::new(
+                Arc::clone(&chart.variety),
+                Criterion::MixedMinors,
+                chart.pivots.clone(),
+                chart.units.clone(),
+            )
         })
     }
 
     /// Finds a step and takes it.
-    pub fn search(&self, seed: u64, cancel: &Cancel) -> Result<Step, Error> {
+    pub fn search(&self, seed: u64, cancel: &Cancel) -> Result<Inference, Error> {
         let mut random = Random::new(seed);
         let (variety, found) = match &self.claim {
             Claim::Smooth { .. } => return self.take(&Choice::Dimension, cancel),
@@ -187,14 +151,14 @@ impl Chart {
             Claim::Covered(..) => return self.take(&Choice::Cover, cancel),
             Claim::Lift(variety) => {
                 let join = conclude(variety, lifted_points(variety, seed, cancel)?, cancel)?;
-                return Ok(Step { choice: Choice::Lift, dimension: None, join });
+                return Ok(Inference { choice: Choice::Lift, dimension: None, join });
             }
-            Claim::RankOnLocus(suspect) => (&suspect.variety, suspect.choose(&mut random, cancel)?),
+            Claim::RankOnLocus(candidates) => (&candidates.variety, candidates.choose(&mut random, cancel)?),
             Claim::RankOnChart(chart) if chart.pivots.0.len() == chart.variety.rank => {
                 return self.take(&Choice::Descent(Vec::new()), cancel);
             }
             Claim::RankOnChart(chart) => match self.embedded_jacobian(chart) {
-                Some(suspect) => (&chart.variety, suspect.choose(&mut random, cancel)?),
+                Some(candidates) => (&chart.variety, candidates.choose(&mut random, cancel)?),
                 None => (&chart.variety, chart.descend(cancel)?.map(Choice::Descent)),
             },
         };
@@ -206,11 +170,11 @@ impl Chart {
             Rank::Deficient(points) => Some(points.basis.polynomials()?),
             Rank::Full(_) => None,
         };
-        Ok(Step { choice: Choice::Points, dimension: None, join: conclude(variety, ideal, cancel)? })
+        Ok(Inference { choice: Choice::Points, dimension: None, join: conclude(variety, ideal, cancel)? })
     }
 
     /// Takes a given step. One that does not fit fails.
-    pub fn take(&self, choice: &Choice, cancel: &Cancel) -> Result<Step, Error> {
+    pub fn take(&self, choice: &Choice, cancel: &Cancel) -> Result<Inference, Error> {
         let (join, dimension) = match (&self.claim, choice) {
             (Claim::Smooth { system, projective, depth }, Choice::Dimension) => {
                 let variety = Variety::new(system, *projective, *depth, cancel)?.map(Arc::new);
@@ -239,13 +203,13 @@ impl Chart {
                 (if covered { Join::Cover(charts) } else { Join::Failed }, None)
             }
             (Claim::RankOnChart(chart), _) => match self.embedded_jacobian(chart) {
-                Some(suspect) => self.shrink(&suspect, choice, cancel)?,
+                Some(candidates) => self.shrink(&candidates, choice, cancel)?,
                 None => (Join::Failed, None),
             },
-            (Claim::RankOnLocus(suspect), _) => self.shrink(suspect, choice, cancel)?,
+            (Claim::RankOnLocus(candidates), _) => self.shrink(candidates, choice, cancel)?,
             _ => (Join::Failed, None),
         };
-        Ok(Step { choice: choice.clone(), dimension, join })
+        Ok(Inference { choice: choice.clone(), dimension, join })
     }
 
     fn branches(&self, variety: &Arc<Variety>) -> Vec<Chart> {
@@ -277,14 +241,19 @@ impl Chart {
         Ok(Join::Any(ways))
     }
 
-    fn shrink(&self, suspect: &Suspect, choice: &Choice, cancel: &Cancel) -> Result<(Join, Option<usize>), Error> {
-        Ok(match suspect.apply(choice, cancel)? {
+    fn shrink(
+        &self,
+        candidates: &Candidates,
+        choice: &Choice,
+        cancel: &Cancel,
+    ) -> Result<(Join, Option<usize>), Error> {
+        Ok(match candidates.apply(choice, cancel)? {
             None => (Join::Failed, None),
-            Some(Fate::Cleared) => (Join::All(Vec::new()), None),
-            Some(Fate::Singular(points)) => {
-                (conclude(&suspect.variety, Some(points.basis.polynomials()?), cancel)?, None)
+            Some(Refinement::Cleared) => (Join::All(Vec::new()), None),
+            Some(Refinement::Singular(points)) => {
+                (conclude(&candidates.variety, Some(points.basis.polynomials()?), cancel)?, None)
             }
-            Some(Fate::Remains(next)) => {
+            Some(Refinement::Remains(next)) => {
                 let dimension = next.locus.dimension - usize::from(next.locus.projective);
                 (Join::All(vec![self.sub(Claim::RankOnLocus(next))]), Some(dimension))
             }

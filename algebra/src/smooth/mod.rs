@@ -4,7 +4,9 @@
 //! least `c` everywhere, which makes the largest components smooth and keeps them apart from all others. The other
 //! branch sets those components aside and asks the same of the rest. A point of smaller rank is singular.
 
+mod candidates;
 mod chart;
+mod choice;
 mod components;
 pub mod examples;
 mod hybrid;
@@ -12,13 +14,17 @@ mod locus;
 mod minors;
 mod points;
 mod projection;
-mod suspect;
+mod scheme;
 #[cfg(test)]
 mod tests;
 mod variety;
 
-pub use chart::{Chart, Choice, Join, Method, Step};
+pub use chart::{Chart, Inference, Join, Method};
+pub use choice::Choice;
 pub use minors::Pivots;
-pub use variety::{Scheme, Witness};
+pub use scheme::{Scheme, Witness};
+
+#[allow(deprecated)]
+pub use crate::released::Step;
 
 type Poly = crate::polynomial::Polynomial<crate::Rational>;

@@ -47,12 +47,13 @@ fn answer(system: &System, projective: bool, random: &mut Random) -> bool {
     if let Some(variety) =
         variety::Variety::new(&scheme.system, projective, 0, &cancel).unwrap().map(std::sync::Arc::new)
     {
-        let [by_projections, by_minors] = [suspect::Tool::Coordinates, suspect::Tool::AllMinors].map(|tool| {
-            suspect::Suspect::new(variety.clone(), tool, Pivots::default(), Vec::new())
-                .settle(random, &cancel)
-                .unwrap()
-                .is_none()
-        });
+        let [by_projections, by_minors] =
+            [candidates::Criterion::Coordinates, candidates::Criterion::AllMinors].map(|criterion| {
+                candidates::Candidates::new(variety.clone(), criterion, Pivots::default(), Vec::new())
+                    .settle(random, &cancel)
+                    .unwrap()
+                    .is_none()
+            });
         assert_eq!(by_projections, by_minors, "{system:?}");
     }
     answers[3]

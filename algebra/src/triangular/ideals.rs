@@ -7,7 +7,7 @@
 use super::Poly;
 use super::chain::Chain;
 use super::recursive::{Domain, Nested};
-use super::sieve::size;
+use super::saturated::size;
 use crate::f4::{Method, OneThread, System};
 use crate::field::{Field, Rationals};
 use crate::polynomial::Order;

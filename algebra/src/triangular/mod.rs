@@ -1,7 +1,7 @@
 //! Triangular decompositions into squarefree regular chains. The first variable is the greatest.
 //!
 //! A [`Solver`] turns a system into [`Task`]s, by decreasing dimension. Once all tasks of a dimension are done, a last
-//! one sifts its chains, and those that remain are final.
+//! one drops the redundant chains, and those that remain are final.
 
 mod chain;
 mod division;
@@ -9,11 +9,13 @@ mod finite;
 mod ideals;
 mod incremental;
 mod interpolation;
+mod lifted;
 mod plane;
 mod real;
 mod recursive;
+mod redundancy;
 mod roots;
-mod sieve;
+mod saturated;
 mod solver;
 #[cfg(test)]
 mod tests;
@@ -23,9 +25,9 @@ mod verification;
 pub(crate) use finite::{image, radical};
 pub use real::Interval;
 pub(crate) use recursive::{Domain, Nested};
-pub use sieve::Component;
+pub use redundancy::{Component, Family, Sense};
 pub(crate) use solver::register_tasks;
-pub use solver::{Decomposition, Family, Method, Outcome, Sense, Solver, Task};
+pub use solver::{Decomposition, Method, Outcome, Solver, Task};
 pub use verification::Fault;
 
 /// The most variables. Polynomials are nested a level for each.

@@ -7,9 +7,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::chain::Chain;
-use super::finite;
 use super::recursive::Nested;
 use super::solver::{Decomposition, Solver};
+use super::{finite, lifted};
 use crate::f4::{Method, OneThread};
 use crate::field::{Field, Rationals};
 use crate::polynomial::Order;
@@ -127,9 +127,8 @@ fn real_points(chain: &[Nested], cancel: &Cancel) -> Result<Option<Vec<Vec<Inter
         Some([numbers(&t.tail())?.iter().map(|c| -c).collect(), numbers(t.initial()).filter(|_| t.degree() == 1)?])
     };
     let own = [vec![Int::ZERO, Int::ONE], vec![Int::ONE]];
-    let (Some(f), Some(fractions)) =
-        (numbers(&chain[0]), chain[1..].iter().rev().map(fraction).chain([Some(own)]).collect::<Option<Vec<_>>>())
-    else {
+    let Some(f) = numbers(&chain[0]) else { return Ok(None) };
+    let Some(fractions) = chain[1..].iter().rev().map(fraction).chain([Some(own)]).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
     // Fujiwara's bound. The variable is scaled by it, so that all roots are less than one.
@@ -204,7 +203,7 @@ impl Solver {
                     .fold(ring.term(Rationals.one(), &[variables]), |sum, term| ring.add(&sum, &term)),
             );
             let method = Method { certify: false, seed: random.word(), ..self.bases };
-            chains = finite::lifted(&system, &method, &mut OneThread(cancel))?.unwrap_or_default();
+            chains = lifted::lifted(&system, &method, &mut OneThread(cancel))?.unwrap_or_default();
         }
         Ok(None)
     }

@@ -24,7 +24,8 @@ impl Domain<'_> {
 
     /// The roots of a polynomial in one variable, by the method of Cantor and Zassenhaus.
     fn roots(&self, f: &Nested, random: &mut Random) -> Result<Vec<Int>, Error> {
-        let (f, x) = (self.normal(f), Nested::new(f.variable(), vec![ZERO, ONE]));
+        let x = Nested::new(f.variable(), vec![ZERO, ONE]);
+        let f = self.normal(f);
         let linear = if f.degree() == 1 {
             f
         } else {

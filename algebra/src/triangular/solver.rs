@@ -8,8 +8,8 @@ use super::chain::{Chain, Splitter};
 use super::ideals::{Analysis, analyse};
 use super::incremental::State;
 use super::recursive::{Domain, Nested};
-use super::sieve::{self, Component};
-use super::{Poly, finite};
+use super::redundancy::{self, Component, Family, Sense};
+use super::{Poly, finite, lifted, saturated};
 use crate::f4::{self, Basis, Driver, OneThread, System};
 use crate::{Cancel, Error, Int, TaskRegistry};
 
@@ -25,17 +25,6 @@ pub enum Method {
     Incremental,
 }
 
-/// What the chains are to cover.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Sense {
-    /// The zeros are the union of the quasi-components.
-    #[default]
-    LazardWu,
-    /// They are the union of their closures.
-    Kalkbrener,
-}
-
 /// A system, and how it is to be decomposed.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Solver {
@@ -44,10 +33,6 @@ pub struct Solver {
     pub(super) sense: Sense,
     pub(super) bases: f4::Method,
 }
-
-/// Chains of one dimension that have no common point.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Family(pub(super) Vec<Chain>);
 
 /// A part of the work.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -63,7 +48,8 @@ enum Work {
     /// A reduced grevlex basis of just that dimension.
     Basis(Vec<Poly>),
     State(State),
-    Sieve(Vec<Component>, Vec<Family>),
+    #[serde(rename = "Sieve")]
+    Irredundant(Vec<Component>, Vec<Family>),
 }
 
 /// What a task leaves.
@@ -72,9 +58,9 @@ enum Work {
 pub struct Outcome {
     /// Of no greater dimension.
     pub tasks: Vec<Task>,
-    /// Chains that are still to be sifted, with their dimension.
+    /// Chains that may be redundant, with their dimension.
     pub families: Vec<(usize, Family)>,
-    /// Those that a sieve has let through.
+    /// Those that [`Task::irredundant`] has kept.
     pub components: Vec<Component>,
     /// Whether random choices may have made it wrong.
     pub by_chance: bool,
@@ -98,14 +84,14 @@ impl Task {
         self.dimension
     }
 
-    /// The task that sifts all `families` of one dimension, given the components of greater ones.
-    pub fn sieve(dimension: usize, known: &[Component], mut families: Vec<Family>) -> Task {
+    /// The task that drops what is redundant in all `families` of one dimension, given the components of greater ones.
+    pub fn irredundant(dimension: usize, known: &[Component], mut families: Vec<Family>) -> Task {
         // The order must not depend on the workers. Large chains come first, as they may cover small ones.
         families.sort_by_cached_key(|family| {
             (-&family.0.iter().fold(Int::ZERO, |sum, chain| sum + finite::points(chain)), family.clone())
         });
         families.dedup();
-        Task { dimension, work: Work::Sieve(known.to_vec(), families) }
+        Task { dimension, work: Work::Irredundant(known.to_vec(), families) }
     }
 }
 
@@ -132,7 +118,7 @@ impl Solver {
             by_chance: !self.bases.certify,
             ..Outcome::default()
         };
-        Ok(finite::lifted(system, &self.bases, driver)?.map(outcome))
+        Ok(lifted::lifted(system, &self.bases, driver)?.map(outcome))
     }
 
     /// The first step, whose long parts the driver runs.
@@ -157,13 +143,13 @@ impl Solver {
 
     fn after(&self, basis: &Basis, cancel: &Cancel) -> Result<Outcome, Error> {
         let domain = self.domain(cancel);
-        if domain.is_field() && sieve::size(basis, cancel)?.is_some_and(|size| size.0 == 0) {
+        if domain.is_field() && saturated::size(basis, cancel)?.is_some_and(|size| size.0 == 0) {
             let families = vec![(0, Family(finite::chains(basis, &domain)?))];
             return Ok(Outcome { families, by_chance: basis.rests_on_chance(), ..Outcome::default() });
         }
         let task =
             |size: (usize, Int)| Ok::<_, Error>(Task { dimension: size.0, work: Work::Basis(basis.polynomials()?) });
-        let tasks = sieve::size(basis, cancel)?.map(task).transpose()?.into_iter().collect();
+        let tasks = saturated::size(basis, cancel)?.map(task).transpose()?.into_iter().collect();
         Ok(Outcome { tasks, by_chance: basis.rests_on_chance(), ..Outcome::default() })
     }
 
@@ -176,7 +162,7 @@ impl Solver {
             Analysis::Parts(parts) => outcome.tasks.extend(parts.into_iter().map(|part| unreduced(dimension, part))),
             Analysis::PointsOutside(rest, unit) => {
                 // The chains have far shorter numbers than a basis of the saturation.
-                let Some(chains) = finite::lifted(&system.localised(&[unit])?, &self.bases, &mut OneThread(cancel))?
+                let Some(chains) = lifted::lifted(&system.localised(&[unit])?, &self.bases, &mut OneThread(cancel))?
                 else {
                     return self.analysed(basis, dimension, false, cancel);
                 };
@@ -219,20 +205,25 @@ impl Solver {
                     if !state.is_solved() {
                         outcome.tasks.push(Task { dimension, work: Work::State(state) });
                     } else if state.is_inseparable {
-                        outcome.tasks.push(unreduced(dimension, sieve::closure(&state.chain, &domain)?.polynomials()?));
+                        outcome
+                            .tasks
+                            .push(unreduced(dimension, saturated::closure(&state.chain, &domain)?.polynomials()?));
                     } else {
                         outcome.families.push((dimension, Family(vec![tidied(&state.chain, &domain)?])));
                     }
                 }
             }
-            Work::Sieve(known, families) => outcome.components = sieve::sift(known, families, self.sense, &domain)?,
+            Work::Irredundant(known, families) => {
+                outcome.components = redundancy::irredundant(known, families, self.sense, &domain)?
+            }
         }
         Ok(outcome)
     }
 
     /// Whether one of the `components` surely covers all that a task could find.
     pub fn is_redundant(&self, task: &Task, components: &[Component], cancel: &Cancel) -> Result<bool, Error> {
-        let (Work::State(state), domain) = (&task.work, self.domain(cancel)) else { return Ok(false) };
+        let Work::State(state) = &task.work else { return Ok(false) };
+        let domain = self.domain(cancel);
         components.iter().try_fold(false, |found, component| {
             Ok(found || (state.is_whole() && component.covers(&state.chain, self.sense, &domain)?))
         })
@@ -270,8 +261,8 @@ impl crate::Task for FromBasis {
 
 pub fn register_tasks(registry: &mut impl TaskRegistry) {
     registry.register::<FromBasis>();
-    registry.register::<finite::DistinctZeros>();
-    registry.register::<finite::Substitution>();
+    registry.register::<lifted::DistinctZeros>();
+    registry.register::<lifted::Substitution>();
 }
 
 fn unreduced(dimension: usize, generators: Vec<Poly>) -> Task {

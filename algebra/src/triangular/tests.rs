@@ -19,8 +19,8 @@ fn decompose(system: &System, method: Method, sense: Sense) -> (Solver, Decompos
     }
     for dimension in (0..=system.variables).rev() {
         let families = all.families.iter().filter(|family| family.0 == dimension).map(|family| family.1.clone());
-        let sieve = Task::sieve(dimension, &all.components, families.collect());
-        all.components.extend(solver.solve(&sieve, &cancel).unwrap().components);
+        let last = Task::irredundant(dimension, &all.components, families.collect());
+        all.components.extend(solver.solve(&last, &cancel).unwrap().components);
     }
     all.components.iter().for_each(|component| solver.extend(&mut decomposition, component).unwrap());
     (solver, decomposition)

@@ -6,8 +6,9 @@ use super::Poly;
 use super::finite::{points, radical};
 use super::ideals::unless_radical;
 use super::recursive::{Domain, Nested};
-use super::sieve::{closure, new_degree, size};
-use super::solver::{Decomposition, Sense, Solver};
+use super::redundancy::Sense;
+use super::saturated::{closure, new_degree, size};
+use super::solver::{Decomposition, Solver};
 use crate::f4::{Basis, Method};
 use crate::{Cancel, Error, Int};
 

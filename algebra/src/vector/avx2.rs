@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ENTRY_BOUND, Elimination, Residues, cut_rows, lane_bits};
+use super::operands::{ENTRY_BOUND, Elimination, Residues, cut_rows, lane_bits};
 use crate::bitset::ones;
 
 pub fn is_available() -> bool {

@@ -9,20 +9,15 @@
 // Calling code compiled for an instruction set, and unaligned vector loads, cannot be expressed in safe Rust.
 #![allow(unsafe_code)]
 
+mod aligned;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod operands;
 mod portable;
 
-use std::ops::{Deref, DerefMut};
 use std::sync::LazyLock;
-
-/// The number of 32-bit entries in the widest vector.
-pub const LANES: usize = 16;
-
-/// Tableau entries below this in absolute value cannot overflow in a pivot.
-pub const ENTRY_BOUND: i32 = 1 << 14;
 
 /// An instruction set that this processor has. Only [`Isa::available`] makes one, which is what makes the calls safe.
 #[derive(Clone, Copy, Debug)]
@@ -52,61 +47,9 @@ macro_rules! dispatch {
 }
 
 mod modular;
-pub use modular::{GROUP, Modulus, Residues};
-
-/// A slice that begins at a cache line, so that no vector straddles two.
-#[derive(Debug)]
-pub struct Aligned<T> {
-    padded: Vec<T>,
-    start: usize,
-}
-
-impl<T: Clone + Default> Aligned<T> {
-    #[inline]
-    pub fn zeros(length: usize) -> Aligned<T> {
-        let mut padded = vec![T::default(); length + LANES];
-        let start = padded.as_ptr().align_offset(4 * LANES).min(LANES);
-        padded.truncate(start + length);
-        Aligned { padded, start }
-    }
-}
-
-impl<T> Deref for Aligned<T> {
-    type Target = [T];
-    #[inline(always)]
-    fn deref(&self) -> &[T] {
-        &self.padded[self.start..]
-    }
-}
-
-impl<T> DerefMut for Aligned<T> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.padded[self.start..]
-    }
-}
-
-/// The step `x ↦ (pivot·x − factor·y) / divisor`, where the division is known to be exact.
-#[derive(Clone, Copy, Debug)]
-pub struct Elimination {
-    pivot: i32,
-    /// The divisor is an odd number times 2 to this power.
-    shift: u32,
-    /// The inverse of that odd number modulo 2³².
-    inverse: i32,
-}
-
-/// The inverse of an odd number modulo 2⁶⁴, by Newton's iteration.
-pub fn odd_inverse(odd: i64) -> i64 {
-    (0..5).fold(odd, |x, _| x.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(x))))
-}
-
-impl Elimination {
-    pub fn new(pivot: i32, divisor: i32) -> Elimination {
-        let shift = divisor.trailing_zeros();
-        Elimination { pivot, shift, inverse: odd_inverse(i64::from(divisor >> shift)) as i32 }
-    }
-}
+pub use aligned::Aligned;
+pub use modular::{GROUP, Modulus};
+pub use operands::{ENTRY_BOUND, Elimination, LANES, Residues, odd_inverse};
 
 impl Isa {
     /// Every instruction set of this processor, the widest last.
@@ -169,22 +112,6 @@ impl Isa {
     pub fn positions(self, values: &[u32], value: u32, found: &mut Vec<usize>) {
         dispatch!(self, positions(values, value, found))
     }
-}
-
-/// The first entries of each row, so that a loop over them needs no bounds checks.
-#[inline(always)]
-#[cfg(target_arch = "x86_64")]
-fn cut_rows<const K: usize>(mut rows: [&[u32]; K], length: usize) -> [&[u32]; K] {
-    for row in &mut rows {
-        *row = &row[..length];
-    }
-    rows
-}
-
-/// The bits of `mask` for the `width` rows from `start`.
-#[inline(always)]
-fn lane_bits(mask: &[u64], start: usize, width: usize) -> u64 {
-    mask[start / 64] >> (start % 64) & ((1 << width) - 1)
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Rows modulo a prime below 2³¹, sixteen side by side, with reductions delayed.
 
-use super::{Isa, Kind, LANES, portable};
+use super::operands::{LANES, Residues};
+use super::{Isa, Kind, portable};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, avx512};
 
@@ -8,11 +9,6 @@ use super::{avx2, avx512};
 pub const GROUP: usize = 8;
 /// Up to this prime, and so for all of 16 bits, a sum has room for the products of a whole group. Beyond, for two.
 const NARROW: u32 = 1 << 30;
-
-/// Sums of products of residues, one for each of [`LANES`] rows, below 2⁶³.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[repr(align(64))]
-pub struct Residues(pub [u64; LANES]);
 
 /// A prime with what its vector arithmetic needs.
 #[derive(Clone, Copy, Debug)]

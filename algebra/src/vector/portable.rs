@@ -1,6 +1,6 @@
 //! The kernels in safe, portable Rust.
 
-use super::{ENTRY_BOUND, Elimination, Residues};
+use super::operands::{ENTRY_BOUND, Elimination, Residues};
 use crate::bitset::ones;
 
 pub fn compiled<T>(work: impl FnOnce() -> T) -> T {

@@ -8,9 +8,21 @@ use std::sync::Arc;
 
 use xxhash_rust::xxh3::{Xxh3, xxh3_64_with_seed};
 
-use super::Kind;
 use crate::disk::File;
-use crate::{Entries, Error, damaged};
+use crate::error::damaged;
+use crate::{Entries, Error};
+
+/// What the entries of a block are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Nodes seen for the first time, with the data needed to expand them.
+    Discovered = 0,
+    /// Tasks with their results. In a traversal, they and their neighbours are discovered in earlier blocks.
+    Finished = 1,
+    /// Named values, of which the last counts.
+    Value = 2,
+}
 
 pub const HEADER: u64 = 16;
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Kind;
+use super::block::Kind;
 use crate::Entries;
 
 /// The stage of the values that hold an inventory, an entry for each other stage.

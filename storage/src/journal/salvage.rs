@@ -18,9 +18,9 @@ use std::collections::BTreeMap;
 use hashbrown::HashSet;
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::block::{self, Source};
+use super::Journal;
+use super::block::{self, Kind, Source};
 use super::inventory::{self, Counts};
-use super::{Journal, Kind};
 use crate::disk::File;
 use crate::{Entries, Error};
 

@@ -1,99 +1,10 @@
-//! Sparse polynomials in any number of variables.
-//!
-//! A polynomial is its terms in descending order. It does not know its ring: the [`Ring`] does the arithmetic.
+//! The arithmetic of polynomials over any field.
 
-use serde::{Deserialize, Serialize};
-
-use crate::field::{Field, Ground};
-use crate::{Error, Rational};
-
-pub use crate::monomial::MAX_DEGREE;
-pub use crate::notation::{write_monomial, write_polynomial};
-pub use crate::order::{Block, Order};
-
-/// A polynomial with coefficients of type `E`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Polynomial<E> {
-    /// For each term, its degree and then its exponents.
-    monomials: Vec<u32>,
-    coefficients: Vec<E>,
-}
-
-impl<E> Polynomial<E> {
-    /// The polynomial without terms.
-    pub const fn zero() -> Self {
-        Polynomial { monomials: Vec::new(), coefficients: Vec::new() }
-    }
-
-    /// The number of terms.
-    pub fn len(&self) -> usize {
-        self.coefficients.len()
-    }
-
-    /// Whether there are no terms, that is, whether this is zero.
-    pub fn is_empty(&self) -> bool {
-        self.coefficients.is_empty()
-    }
-
-    /// The greatest total degree of a term; zero for the zero polynomial.
-    pub fn degree(&self) -> u32 {
-        self.monomials().map(|monomial| monomial[0]).max().unwrap_or(0)
-    }
-
-    /// The coefficients and exponents, the leading term first.
-    pub fn terms(&self) -> impl Iterator<Item = (&E, &[u32])> + Clone {
-        self.coefficients.iter().zip(self.monomials().map(|monomial| &monomial[1..]))
-    }
-
-    /// The same terms with other coefficients, none of which may be zero.
-    pub fn map<T>(&self, f: impl FnMut(&E) -> T) -> Polynomial<T> {
-        Polynomial { monomials: self.monomials.clone(), coefficients: self.coefficients.iter().map(f).collect() }
-    }
-
-    /// Like [`Polynomial::map`], unless a coefficient has no image.
-    pub(crate) fn try_map<T>(&self, f: impl FnMut(&E) -> Option<T>) -> Option<Polynomial<T>> {
-        let coefficients = self.coefficients.iter().map(f).collect::<Option<_>>()?;
-        Some(Polynomial { monomials: self.monomials.clone(), coefficients })
-    }
-
-    pub(crate) fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
-        self.monomials.chunks_exact((self.monomials.len() / self.len().max(1)).max(1))
-    }
-
-    pub(crate) fn term(&self, index: usize) -> (&E, &[u32]) {
-        let stride = self.monomials.len() / self.len();
-        (&self.coefficients[index], &self.monomials[index * stride..][..stride])
-    }
-
-    pub(crate) fn lead(&self) -> &[u32] {
-        self.term(0).1
-    }
-
-    pub(crate) fn push(&mut self, coefficient: E, monomial: &[u32]) {
-        self.coefficients.push(coefficient);
-        self.monomials.extend_from_slice(monomial);
-    }
-
-    /// Appends the first `count` terms of `other`.
-    pub(crate) fn extend(&mut self, other: &Self, count: usize)
-    where
-        E: Clone,
-    {
-        self.coefficients.extend_from_slice(&other.coefficients[..count]);
-        self.monomials.extend_from_slice(&other.monomials[..count * (other.monomials.len() / other.len().max(1))]);
-    }
-
-    /// Divides by the greatest monomial that divides every term. Returns its degree.
-    pub(crate) fn divide_out_variables(&mut self) -> u32 {
-        let Some(mut common) = self.monomials().next().map(<[u32]>::to_vec) else { return 0 };
-        self.monomials().for_each(|monomial| common.iter_mut().zip(monomial).for_each(|(c, &e)| *c = e.min(*c)));
-        common[0] = common[1..].iter().sum();
-        if common[0] > 0 {
-            self.monomials.iter_mut().zip(common.iter().cycle()).for_each(|(e, c)| *e -= c);
-        }
-        common[0]
-    }
-}
+use super::terms::Polynomial;
+use crate::Error;
+use crate::field::Field;
+use crate::monomial::MAX_DEGREE;
+use crate::order::Order;
 
 /// A polynomial ring with a monomial order.
 #[derive(Clone, Debug)]
@@ -183,7 +94,8 @@ impl<F: Field> Ring<F> {
             let c = self.field.mul(c, &self.field.integer(&monomial[variable + 1].into()));
             let mut monomial = monomial.to_vec();
             if !self.field.is_zero(&c) {
-                (monomial[0], monomial[variable + 1]) = (monomial[0] - 1, monomial[variable + 1] - 1);
+                monomial[0] -= 1;
+                monomial[variable + 1] -= 1;
                 derivative.push(c, &monomial);
             }
         }
@@ -238,53 +150,5 @@ impl<F: Field> Ring<F> {
         }
         left.for_each(|(a, monomial)| sum.push(a.clone(), monomial));
         sum
-    }
-}
-
-/// Generators of an ideal over a field chosen at run time, in a form that can be stored and sent.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Ideal {
-    characteristic: u64,
-    variables: usize,
-    /// In the order [`Order::Grevlex`], with coefficients lifted to the rationals.
-    generators: Vec<Polynomial<Rational>>,
-}
-
-impl Ideal {
-    /// The ideal that polynomials of `ring` generate. Their coefficients lie in the prime field.
-    #[expect(deprecated, reason = "a caller's field may have `lift` alone")]
-    pub fn new<F: Field>(ring: &Ring<F>, generators: &[Over<F>]) -> Result<Ideal, Error> {
-        let grevlex = Ring::new(ring.field.clone(), ring.variables, Order::Grevlex);
-        let lift = |f: &Over<F>| Ok(grevlex.sum(f.terms().map(|(c, e)| (c.clone(), e)))?.map(|c| ring.field.lift(c)));
-        let generators = generators.iter().map(lift).collect::<Result<_, Error>>()?;
-        let characteristic =
-            ring.field.characteristic().to_i64().expect("the public fields have small characteristic") as u64;
-        Ok(Ideal { characteristic, variables: ring.variables, generators })
-    }
-
-    /// The characteristic of the field.
-    pub fn characteristic(&self) -> u64 {
-        self.characteristic
-    }
-
-    /// The number of variables.
-    pub fn variables(&self) -> usize {
-        self.variables
-    }
-
-    /// The generators as given, with coefficients lifted to the rationals.
-    pub fn generators(&self) -> &[Polynomial<Rational>] {
-        &self.generators
-    }
-
-    pub(crate) fn field(&self) -> Ground {
-        Ground::new(&self.characteristic.into())
-    }
-
-    /// The ring and the nonzero generators over `field`, which has the ideal's characteristic.
-    pub(crate) fn over<F: Field>(&self, field: F) -> (Ring<F>, Vec<Over<F>>) {
-        let image = |c: &Rational| field.rational(c).expect("coefficients were lifted from this field");
-        let generators = self.generators.iter().filter(|f| !f.is_empty()).map(|f| f.map(image)).collect();
-        (Ring::new(field, self.variables, Order::Grevlex), generators)
     }
 }

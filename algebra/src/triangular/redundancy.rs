@@ -6,11 +6,24 @@ use super::Poly;
 use super::chain::{Chain, Splitter};
 use super::division::test_value;
 use super::finite::points;
-use super::recursive::{Domain, Nested, ONE, ZERO};
-use super::solver::{Family, Sense};
-use crate::f4::{Basis, System};
-use crate::polynomial::Order;
-use crate::{Cancel, Error, Int};
+use super::recursive::{Domain, Nested, ZERO};
+use super::saturated::{closure, new_degree, product_of_initials};
+use crate::{Error, Int};
+
+/// What the chains are to cover.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Sense {
+    /// The zeros are the union of the quasi-components.
+    #[default]
+    LazardWu,
+    /// They are the union of their closures.
+    Kalkbrener,
+}
+
+/// Chains of one dimension that have no common point.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Family(pub(super) Vec<Chain>);
 
 /// A chain that is final.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -20,49 +33,6 @@ pub struct Component {
     closure: Vec<Poly>,
     /// That of its irreducible components that lie in no earlier chain's closure.
     pub(super) degree: Int,
-}
-
-pub fn system(generators: Vec<Poly>, domain: &Domain<'_>) -> System {
-    System::new(domain.modulus.clone(), domain.variables, Order::Grevlex, generators)
-}
-
-pub fn product_of_initials(chain: &[Nested], domain: &Domain<'_>) -> Result<Poly, Error> {
-    let mut initials: Vec<Nested> = chain.iter().map(|t| domain.normal(t.initial())).collect();
-    initials.sort();
-    initials.dedup();
-    domain.expand(&initials.iter().fold(ONE, |product, initial| domain.mul(&product, initial)))
-}
-
-/// The saturated ideal, a level at a time.
-pub fn closure(chain: &[Nested], domain: &Domain<'_>) -> Result<Basis, Error> {
-    let mut ideal = system(Vec::new(), domain);
-    for t in chain {
-        ideal.generators.push(domain.expand(t)?);
-        if !t.initial().is_number() {
-            ideal = ideal.saturate(&domain.expand(t.initial())?, domain.cancel)?;
-        }
-    }
-    ideal.basis(domain.cancel)
-}
-
-pub fn size(basis: &Basis, cancel: &Cancel) -> Result<Option<(usize, Int)>, Error> {
-    Ok(basis.hilbert_series(cancel)?.dimension_and_degree())
-}
-
-/// The degree of those largest components of a proper ideal that lie in the zeros of none of the `others`. The ideal is
-/// reduced along them, so those that another one has are counted by the degree of the sum.
-pub fn new_degree(basis: &Basis, others: &[&[Poly]], cancel: &Cancel) -> Result<Int, Error> {
-    let (dimension, mut degree) = size(basis, cancel)?.unwrap_or_default();
-    for (place, other) in others.iter().enumerate() {
-        let common = basis.enlarged(other, cancel)?;
-        if size(&common, cancel)?.is_some_and(|size| size.0 == dimension) {
-            degree = degree - new_degree(&common, &others[..place], cancel)?;
-        }
-        if degree.is_zero() {
-            break;
-        }
-    }
-    Ok(degree)
 }
 
 impl Component {
@@ -139,7 +109,7 @@ fn points_outside(
 }
 
 /// What the `families` of one dimension add to the `known` chains of greater ones. Points are made disjoint from all.
-pub fn sift(
+pub fn irredundant(
     known: &[Component],
     families: &[Family],
     sense: Sense,

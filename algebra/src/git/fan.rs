@@ -3,18 +3,18 @@
 //! An audit takes the orbit cones and nothing else: it tests which of them contain a point, steps over each wall by a
 //! symbolic perturbation, and finds least images by trying the whole group.
 
+use super::walls::point_on;
 use super::{Arrangement, Chambers, Contractions, Grading, Model};
-use crate::cone::HalfSpaces;
 use crate::fan::{Audit, Details, Fan, Location, Orbit, Report, Shape};
 use crate::group::{Group, Permutation};
-use crate::linear::{Vector, apply, difference, dot, negated, transpose, unit};
+use crate::linear::{Vector, apply, dot, negated, transpose, unit};
 use crate::{BitSet, Cancel, Error, Int};
 
 /// A group is listed if that takes no more entries than this.
 const MAX_LISTED: usize = 1 << 25;
 
 /// The chambers of an arrangement with the grading that they came from.
-pub struct Atlas {
+pub struct GitFan {
     chambers: Chambers,
     grading: Grading,
     /// On the orbit cones, or on their walls if those are fewer.
@@ -23,9 +23,9 @@ pub struct Atlas {
     elements: Option<Vec<Permutation>>,
 }
 
-impl Atlas {
+impl GitFan {
     /// `grading` is that of the problem of `arrangement`.
-    pub fn new(arrangement: Arrangement, grading: Grading) -> Atlas {
+    pub fn new(arrangement: Arrangement, grading: Grading) -> GitFan {
         let walls = arrangement.walls;
         let cones = arrangement.cones.len();
         let on_walls = |g: &(_, Permutation)| Permutation::new(g.1.images()[..walls].to_vec());
@@ -36,7 +36,7 @@ impl Atlas {
             None => (false, Group::new(cones, &arrangement.on_cones)),
         };
         let elements = (group.order() * group.degree().into() <= MAX_LISTED.into()).then(|| group.elements());
-        Atlas { chambers: Chambers::new(arrangement), grading, group, by_walls, elements }
+        GitFan { chambers: Chambers::new(arrangement), grading, group, by_walls, elements }
     }
 
     /// The chambers.
@@ -99,7 +99,10 @@ impl Atlas {
                 for g in elements {
                     let image = g.images().iter().map(|&point| values[point as usize]);
                     match image.clone().cmp(least.iter().copied()) {
-                        std::cmp::Ordering::Less => (least, count) = (image.collect(), 1),
+                        std::cmp::Ordering::Less => {
+                            least = image.collect();
+                            count = 1;
+                        }
                         order => count += u64::from(order.is_eq()),
                     }
                 }
@@ -112,17 +115,7 @@ impl Atlas {
     }
 }
 
-/// A point in the relative interior of one of the `facets` of a cone of full dimension.
-pub(super) fn point_on(facets: &[Vector], wall: &Vector) -> Vector {
-    let pivot = wall.iter().position(|entry| !entry.is_zero()).expect("a normal is not zero");
-    let upright = if wall[pivot].signum() > 0 { wall.clone() } else { negated(wall) };
-    let others = facets.iter().filter(|other| *other != wall);
-    let restricted = Vec::from_iter(others.map(|other| difference(&upright[pivot], other, &other[pivot], &upright)));
-    let point = HalfSpaces::new(&restricted, wall.len()).common_point().expect("a facet has interior points");
-    difference(&upright[pivot], &point, &dot(&upright, &point), &unit(wall.len(), pivot))
-}
-
-impl Fan for Atlas {
+impl Fan for GitFan {
     fn visit(&self, key: &[u8], _: &[u8], report: &mut Report<'_>, cancel: &Cancel) -> Result<Orbit, Error> {
         let neighbour = |code: &BitSet| {
             let mut key = Vec::new();
@@ -171,7 +164,8 @@ impl Fan for Atlas {
     }
 
     fn audit(&self, point: &[Int], details: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
-        let (Some((cones, places)), arrangement) = (self.chamber_at(point), &self.chambers.arrangement) else {
+        let arrangement = &self.chambers.arrangement;
+        let Some((cones, places)) = self.chamber_at(point) else {
             return Ok(None);
         };
         let facets = Vec::from_iter(places.iter().map(|&place| arrangement.normals[place as usize].clone()));

@@ -1,4 +1,4 @@
-//! A closed set that has all points of too small a rank, and shrinks step by step.
+//! The candidates for singular points: a closed set that has all points of too small a rank, and shrinks step by step.
 //!
 //! Each step adds equations that hold at all such points, so bad luck costs only time. What will not shrink is
 //! examined at points, which gives a singular one, or pivots with which the next step succeeds.
@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Poly;
-use super::chart::Choice;
+use super::choice::Choice;
 use super::locus::Locus;
 use super::minors::{self, Pivots, pick};
 use super::points::{self, Rank};
@@ -24,8 +24,9 @@ const SPARSE: usize = 8;
 /// The primes after which a witness is not worth lifting.
 const MAX_PRIMES: usize = 300;
 
+/// The kind of equations that cut the candidates down.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Tool {
+pub enum Criterion {
     AllMinors,
     MixedMinors,
     /// They keep sparse equations sparse, and serve until they make no progress.
@@ -34,10 +35,11 @@ pub enum Tool {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Suspect {
+pub struct Candidates {
     pub variety: Arc<Variety>,
     pub locus: Locus,
-    tool: Tool,
+    #[serde(rename = "tool")]
+    criterion: Criterion,
     /// In a chart of the hybrid test: its submatrix, and the minors that are not zero on it.
     pivots: Pivots,
     units: Vec<Poly>,
@@ -45,35 +47,35 @@ pub struct Suspect {
     stalls: u64,
 }
 
-/// What becomes of a suspect.
-pub enum Fate {
+/// What a step makes of the candidates.
+pub enum Refinement {
     Cleared,
-    Remains(Box<Suspect>),
+    Remains(Box<Candidates>),
     Singular(Box<Locus>),
 }
 
-impl Tool {
-    pub fn best_for(variety: &Variety) -> Tool {
+impl Criterion {
+    pub fn best_for(variety: &Variety) -> Criterion {
         let size = variety.rank;
         let equations = variety.system.generators.len();
         let choices =
             |count: usize| (0..size).map(|k| count.saturating_sub(k) as f64 / (k + 1) as f64).product::<f64>();
         if size <= 1 || (size <= 6 && choices(equations) * choices(variety.system.variables) <= FEW_MINORS) {
-            Tool::AllMinors
+            Criterion::AllMinors
         } else if size == 2 || (equations == size && size <= 6) {
             // For a complete intersection, the minors have the least degree there is.
-            Tool::MixedMinors
+            Criterion::MixedMinors
         } else if variety.system.generators.iter().map(Poly::len).sum::<usize>() <= SPARSE * equations {
-            Tool::Coordinates
+            Criterion::Coordinates
         } else {
-            Tool::MixedCoordinates
+            Criterion::MixedCoordinates
         }
     }
 }
 
-impl Suspect {
-    pub fn new(variety: Arc<Variety>, tool: Tool, pivots: Pivots, units: Vec<Poly>) -> Suspect {
-        Suspect { locus: variety.locus.clone(), variety, tool, pivots, units, stalls: 0 }
+impl Candidates {
+    pub fn new(variety: Arc<Variety>, criterion: Criterion, pivots: Pivots, units: Vec<Poly>) -> Candidates {
+        Candidates { locus: variety.locus.clone(), variety, criterion, pivots, units, stalls: 0 }
     }
 
     /// Coordinates whose projection does not ramify at a coordinate point that may lie on the locus.
@@ -114,7 +116,7 @@ impl Suspect {
         let patience = self.locus.degree.to_i64().map_or(6, |degree| degree / 16).min(6) as u64;
         let mut hint = None;
         let free = variety.system.variables - variety.rank;
-        if self.stalls > if self.tool == Tool::AllMinors { 0 } else { patience } {
+        if self.stalls > if self.criterion == Criterion::AllMinors { 0 } else { patience } {
             if self.locus.is_finite() {
                 return Ok(Ok(Choice::Elimination));
             }
@@ -123,9 +125,9 @@ impl Suspect {
                 Rank::Full(pivots) => hint = Some(pivots),
             }
         }
-        Ok(Ok(match (self.tool, hint) {
-            (Tool::AllMinors, _) => Choice::AllMinors,
-            (Tool::MixedMinors, minor) => {
+        Ok(Ok(match (self.criterion, hint) {
+            (Criterion::AllMinors, _) => Choice::AllMinors,
+            (Criterion::MixedMinors, minor) => {
                 Choice::MixedMinors { count: 2 * self.locus.dimension + 6, seed: random.word(), minor }
             }
             (_, Some(pivots)) => Choice::Projection {
@@ -133,10 +135,10 @@ impl Suspect {
                 seed: None,
                 slack,
             },
-            (Tool::Coordinates, None) => {
+            (Criterion::Coordinates, None) => {
                 Choice::Projection { coordinates: self.promising_coordinates(random, cancel)?, seed: None, slack }
             }
-            (Tool::MixedCoordinates, None) => {
+            (Criterion::MixedCoordinates, None) => {
                 let coordinates = pick(&self.weights(), &[], free, 4 * self.stalls as usize, random);
                 Choice::Projection { coordinates, seed: Some(random.word()), slack }
             }
@@ -144,7 +146,7 @@ impl Suspect {
     }
 
     /// Takes a step. `None` if the choice does not fit.
-    pub fn apply(&self, choice: &Choice, cancel: &Cancel) -> Result<Option<Fate>, Error> {
+    pub fn apply(&self, choice: &Choice, cancel: &Cancel) -> Result<Option<Refinement>, Error> {
         let variety = &*self.variety;
         let locus = self.locus.clone();
         let variables = self.variety.system.variables;
@@ -165,34 +167,34 @@ impl Suspect {
                 ramification(variety, locus, (coordinates, *seed, *slack), cancel)?
             }
             Choice::Elimination if locus.is_finite() => match points::rank(variety, &locus, cancel)? {
-                Rank::Deficient(points) => return Ok(Some(Fate::Singular(Box::new(points)))),
+                Rank::Deficient(points) => return Ok(Some(Refinement::Singular(Box::new(points)))),
                 Rank::Full(_) => None,
             },
             _ => return Ok(None),
         };
         let smaller = smaller.map(|locus| locus.without(&self.units, cancel)).transpose()?.flatten();
-        Ok(Some(smaller.map_or(Fate::Cleared, |locus| {
-            let (tool, stalls) = match self.tool {
-                Tool::AllMinors => (self.tool, 1),
-                tool if locus.is_smaller_than(&self.locus) => (tool, 0),
-                Tool::Coordinates => (Tool::MixedCoordinates, 0),
-                tool => (tool, self.stalls + 1),
+        Ok(Some(smaller.map_or(Refinement::Cleared, |locus| {
+            let (criterion, stalls) = match self.criterion {
+                Criterion::AllMinors => (self.criterion, 1),
+                criterion if locus.is_smaller_than(&self.locus) => (criterion, 0),
+                Criterion::Coordinates => (Criterion::MixedCoordinates, 0),
+                criterion => (criterion, self.stalls + 1),
             };
-            Fate::Remains(Box::new(Suspect { locus, tool, stalls, ..self.clone() }))
+            Refinement::Remains(Box::new(Candidates { locus, criterion, stalls, ..self.clone() }))
         })))
     }
 
     /// Singular points, if there are any, by taking all steps here.
     pub fn settle(mut self, random: &mut Random, cancel: &Cancel) -> Result<Option<Locus>, Error> {
         loop {
-            let fate = match self.choose(random, cancel)? {
+            let refinement = match self.choose(random, cancel)? {
                 Ok(choice) => self.apply(&choice, cancel)?,
-                Err(points) => Some(Fate::Singular(points)),
+                Err(points) => Some(Refinement::Singular(points)),
             };
-            match fate.expect("a suspect's own choice fits it") {
-                Fate::Cleared => return Ok(None),
-                Fate::Remains(next) => self = *next,
-                Fate::Singular(points) => return Ok(Some(*points)),
+            match refinement.expect("a choice fits the candidates that made it") {
+                Refinement::Cleared => return Ok(None),
+                Refinement::Remains(next) => self = *next,
+                Refinement::Singular(points) => return Ok(Some(*points)),
             }
         }
     }
@@ -205,8 +207,10 @@ pub fn lifted_points(variety: &Variety, seed: u64, cancel: &Cancel) -> Result<Op
         let Some(task) = lifting.next_task().filter(|task| task.generation < 3) else { break };
         let system = variety.system.modular(&mut task.random(seed));
         let Some(image) = variety.image(system, variety.locus.projective, cancel)? else { break };
-        let suspect = Suspect::new(Arc::new(image), Tool::best_for(variety), Pivots::default(), Vec::new());
-        let Some(points) = suspect.settle(&mut Random::new(seed ^ u64::from(task.generation)), cancel)? else { break };
+        let candidates = Candidates::new(Arc::new(image), Criterion::best_for(variety), Pivots::default(), Vec::new());
+        let Some(points) = candidates.settle(&mut Random::new(seed ^ u64::from(task.generation)), cancel)? else {
+            break;
+        };
         lifting.absorb(task, Image(Some(points.basis)), cancel)?;
     }
     lifting.finish().map(|basis| basis.polynomials()).transpose()
