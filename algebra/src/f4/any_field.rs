@@ -16,6 +16,20 @@ use crate::{Cancel, Error, Rational};
 ///
 /// Generators whose coefficients all [lie in the prime field](Field::as_rational) have the same basis there, and take
 /// the fast paths of [`System::basis`].
+///
+/// ```
+/// use zariski_algebra::field::PrimeField;
+/// use zariski_algebra::polynomial::{Order, Ring};
+/// use zariski_algebra::{Cancel, f4};
+///
+/// // Modulo 7, the equations x + y = 0 and x·y + 2 = 0 give y² + 5 = 0.
+/// let ring = Ring::new(PrimeField::new(7).unwrap(), 2, Order::Lex);
+/// let line = ring.sum([(1, [1, 0]), (1, [0, 1])])?;
+/// let conic = ring.sum([(1, [1, 1]), (2, [0, 0])])?;
+/// let basis = f4::reduced_basis(&ring, &[line.clone(), conic], &Cancel::default())?;
+/// assert_eq!(basis, [ring.sum([(1, [0, 2]), (5, [0, 0])])?, line]);
+/// # Ok::<(), zariski_algebra::Error>(())
+/// ```
 pub fn reduced_basis<F: Field + 'static>(
     ring: &Ring<F>,
     generators: &[Over<F>],
