@@ -5,8 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::homogeneity::grading;
 use super::marked::{Marked, basis_in, differences, lift, part, sorted};
-use super::signs::{SymmetricIdeal, Transport, grading};
+use super::signs::{SymmetricIdeal, Transport};
 use super::space::{Space, positive_point, ranks};
 use super::weighted::or_in_big_integers;
 use super::{Audit, Content, Details, Fan, Location, Orbit, Report, Shape, audit, decode, encode, rows};

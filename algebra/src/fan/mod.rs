@@ -7,6 +7,7 @@ mod audit;
 mod complex;
 pub mod examples;
 mod groebner;
+mod homogeneity;
 mod link;
 mod marked;
 mod rows;

@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Fan;
 use super::groebner::GroebnerFan;
+use super::homogeneity::{grading, homogeneity};
 use super::secondary::SecondaryFan;
-use super::signs::{SymmetricIdeal, grading, homogeneity};
+use super::signs::SymmetricIdeal;
 use super::space::{Space, permuted};
 use super::tropical::{Node, TropicalVariety};
 use crate::f4::System;

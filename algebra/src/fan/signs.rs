@@ -2,13 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::marked::{Marked, differences};
+use super::marked::Marked;
 use super::space::permuted;
 use super::weighted::{or_in_big_integers, order};
 use crate::f4::System;
 use crate::field::{Field, Ground};
 use crate::group::{Group, Permutation};
-use crate::linear::{Echelon, Vector, apply, primitive, transpose};
 use crate::polynomial::{Order, Polynomial};
 use crate::{BitSet, Cancel, Error, Int};
 
@@ -18,27 +17,6 @@ pub struct SymmetricIdeal {
     pub system: System,
     /// Each generator on the variables, and then on the pairs `xᵢ`, `−xᵢ`. Empty if no sign is needed.
     signed: Vec<Permutation>,
-}
-
-/// The weights for which all `forms` are homogeneous.
-pub fn homogeneity(forms: &[Marked], variables: usize) -> Vec<Vector> {
-    let all = Vec::from_iter(forms.iter().flat_map(differences));
-    let mut span = Echelon::new([], variables);
-    for chunk in all.chunks(variables) {
-        span = Echelon::new(span.rows().iter().chain(chunk).cloned(), variables);
-    }
-    span.kernel().into_iter().map(primitive).collect()
-}
-
-/// A vector with positive entries in the span of `weights`, if there is one.
-pub fn grading(weights: &[Vector], variables: usize) -> Option<Vector> {
-    let ones = vec![Int::ONE; variables];
-    let columns = transpose(weights, variables);
-    if Echelon::new(weights.iter().chain([&ones]).cloned(), variables).rank() == weights.len() {
-        return Some(ones);
-    }
-    let point = crate::cone::HalfSpaces::new(&columns, weights.len()).common_point().ok()?;
-    Some(primitive(apply(&columns, &point)))
 }
 
 /// The variables whose change of sign turns the reduced basis `image` into `basis`, if there are such.

@@ -5,9 +5,9 @@
 //! single coordinates, whose roots have valuation zero: so a ray of the curve is one of the variety, as in Hofmann and
 //! Ren, "Computing tropical points and tropical links". Small fields get polynomials of growing degree.
 
+use super::homogeneity::homogeneity;
 use super::link::Slice;
 use super::marked::{Marked, initial_forms, lift};
-use super::signs::homogeneity;
 use super::tropical::TropicalVariety;
 use crate::field::Ground;
 use crate::linear::{Vector, negated, unit};

@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
+use super::homogeneity::homogeneity;
 use super::link::Slice;
 use super::marked::{Marked, differences, initial_forms, lift, sorted};
 use super::signs::{SymmetricIdeal, Transport};
@@ -214,7 +215,7 @@ impl Fan for TropicalVariety {
         let point = self.oriented(point);
         let basis = self.ideal.basis(&[&self.grading, &point], cancel)?;
         let forms = initial_forms(&basis, std::slice::from_ref(&point));
-        let span = super::signs::homogeneity(&forms, n);
+        let span = homogeneity(&forms, n);
         if Some(span.len()) != self.dimension
             || Slice::new(&self.ground, &forms, &span, n, cancel)?.dimension(cancel)?.is_none()
         {

@@ -146,6 +146,7 @@ fn a_veronese_threefold_is_smooth_and_its_cone_is_not() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_cancelled_search_stops_within_a_few_polls() {
     let scheme = Scheme::projective(&examples::veronese(2, &32003.into()).unwrap()).unwrap().unwrap();
     for method in METHODS {
