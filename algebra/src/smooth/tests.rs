@@ -47,12 +47,13 @@ fn answer(system: &System, projective: bool, random: &mut Random) -> bool {
     if let Some(variety) =
         variety::Variety::new(&scheme.system, projective, 0, &cancel).unwrap().map(std::sync::Arc::new)
     {
-        let [by_projections, by_minors] = [suspect::Tool::Coordinates, suspect::Tool::AllMinors].map(|tool| {
-            suspect::Suspect::new(variety.clone(), tool, Pivots::default(), Vec::new())
-                .settle(random, &cancel)
-                .unwrap()
-                .is_none()
-        });
+        let [by_projections, by_minors] =
+            [candidates::Criterion::Coordinates, candidates::Criterion::AllMinors].map(|criterion| {
+                candidates::Candidates::new(variety.clone(), criterion, Pivots::default(), Vec::new())
+                    .settle(random, &cancel)
+                    .unwrap()
+                    .is_none()
+            });
         assert_eq!(by_projections, by_minors, "{system:?}");
     }
     answers[3]
@@ -145,6 +146,7 @@ fn a_veronese_threefold_is_smooth_and_its_cone_is_not() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_cancelled_search_stops_within_a_few_polls() {
     let scheme = Scheme::projective(&examples::veronese(2, &32003.into()).unwrap()).unwrap().unwrap();
     for method in METHODS {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use zariski_algebra::fan::{Details, Fan, Setting};
-use zariski_algebra::git::{Arrangement, Atlas, Grading};
+use zariski_algebra::git::{Arrangement, GitFan, Grading};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::Vector;
 
@@ -36,7 +36,9 @@ pub struct Frame {
 impl Source {
     pub fn fan(&self) -> Arc<dyn Fan> {
         match self {
-            Source::Git(arrangement, grading) => Arc::new(Atlas::new(Arrangement::clone(arrangement), grading.clone())),
+            Source::Git(arrangement, grading) => {
+                Arc::new(GitFan::new(Arrangement::clone(arrangement), grading.clone()))
+            }
             Source::Weights(setting) => setting.fan(),
         }
     }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 use zariski_algebra::Cancel;
-use zariski_algebra::smooth::{Chart, Choice, Join, Method, Scheme, Step};
+use zariski_algebra::smooth::{Chart, Choice, Inference, Join, Method, Scheme};
 
 use super::certificate::Entry;
 use crate::descent::{Agenda, Descent, LiveTasks, Plan};
@@ -43,7 +43,7 @@ pub struct Conclusion {
 impl Descent for Charts {
     const NAME: &str = "zariski charts";
     type Task = ChartTask;
-    type Outcome = Step;
+    type Outcome = Inference;
     type Finding = Entry;
     type Answer = Conclusion;
 
@@ -51,7 +51,7 @@ impl Descent for Charts {
         Tree { charts: self, nodes: Vec::new(), live: LiveTasks::new(), closed: 0, cancelled: 0 }
     }
 
-    fn solve(&self, task: ChartTask, cancel: &Cancel) -> Result<Step, Error> {
+    fn solve(&self, task: ChartTask, cancel: &Cancel) -> Result<Inference, Error> {
         Ok(match &task.choice {
             Some(choice) => task.chart.take(choice, cancel)?,
             None => task.chart.search(task.seed, cancel)?,
@@ -175,12 +175,12 @@ impl Plan<Charts> for Tree<'_> {
         path.map(|&place| place as u64 + 1).chain([0, task.node as u64]).collect()
     }
 
-    fn absorb(&mut self, task: ChartTask, step: Step, agenda: &mut Agenda<Charts>) -> Result<(), Error> {
+    fn absorb(&mut self, task: ChartTask, inference: Inference, agenda: &mut Agenda<Charts>) -> Result<(), Error> {
         let ChartTask { node, chart, .. } = task;
         let known = self.nodes.get(node).ok_or_else(|| Error::Internal("the journal has an unknown chart".into()))?;
         let path = known.path.clone();
         let is_in_cover = known.parent.is_some_and(|parent| self.nodes[parent].rule == Some(Rule::Cover));
-        let (rule, charts, witness) = match step.join {
+        let (rule, charts, witness) = match inference.join {
             Join::All(charts) => (Rule::All, charts, None),
             Join::Any(charts) => (Rule::Any, charts, None),
             Join::Cover(charts) => (Rule::Cover, charts, None),
@@ -189,8 +189,8 @@ impl Plan<Charts> for Tree<'_> {
         };
         let entry = Entry {
             chart: path.clone(),
-            choice: step.choice,
-            dimension: step.dimension,
+            choice: inference.choice,
+            dimension: inference.dimension,
             charts: charts.len(),
             witness,
         };

@@ -1,4 +1,4 @@
-//! The plan of a decomposition: tasks by decreasing dimension, and a sieve at the end of each.
+//! The plan of a decomposition: tasks by decreasing dimension, each followed by the removal of redundant chains.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -118,7 +118,7 @@ impl Levels<'_> {
         let level = self.level();
         if let Some(highest) = self.families.last_entry().filter(|highest| level < Some(*highest.key())) {
             let (dimension, families) = highest.remove_entry();
-            self.add(Task::sieve(dimension, &self.components, families), agenda);
+            self.add(Task::irredundant(dimension, &self.components, families), agenda);
         }
         self.live.update();
         Ok(())
