@@ -101,7 +101,7 @@ impl FaceSearch {
         let is_needed = |&variable: &usize| {
             span.as_ref().is_none_or(|span| span.generators.contains(variable) || !span.variables.contains(variable))
         };
-        let generators = BitSet::from_iter(branch.inside.iter().filter(is_needed));
+        let generators = BitSet::of(self.group.degree(), branch.inside.iter().filter(is_needed));
         let cone = Cone::from_generators(self.grading.rank(), &self.grading.degrees(&generators), cancel)?;
         for &variable in &self.absorbed {
             if !branch.inside.contains(variable) && cone.contains(&self.grading.columns()[variable]) {
