@@ -51,6 +51,11 @@ impl<F: Field> Ring<F> {
             unsorted.monomials.push(degree);
             unsorted.push(coefficient, exponents);
         }
+        Ok(self.collected(&unsorted))
+    }
+
+    /// Sorts terms and adds like ones. It is apart from [`Ring::sum`] so that the sort is compiled once for a field.
+    fn collected(&self, unsorted: &Over<F>) -> Over<F> {
         let mut terms: Vec<_> = unsorted.coefficients.iter().zip(unsorted.monomials()).collect();
         terms.sort_by(|a, b| self.order.compare(b.1, a.1));
         let mut sum = Polynomial::zero();
@@ -60,7 +65,7 @@ impl<F: Field> Ring<F> {
                 sum.push(coefficient, like[0].1);
             }
         }
-        Ok(sum)
+        sum
     }
 
     /// `coefficient` times the product of the `variables`, which may repeat.
