@@ -1,15 +1,14 @@
 //! Errors as the user sees them: the cause, the place, the evidence and the way out.
 
 use std::io::{ErrorKind, Write};
-use std::ops::Range;
 use std::path::Path;
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use zariski_algebra::text::{self, Source, Span};
 use zariski_dataflows::Error as RunError;
+use zariski_dataflows::commands;
 use zariski_storage::Error as StorageError;
-
-use crate::formats::Source;
 
 const RUN_TIME: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -35,19 +34,12 @@ impl Failure {
         Failure { status: BAD_INPUT, ..Failure::run_time(cause) }
     }
 
-    /// The input is wrong at `span`.
-    pub fn at(source: &Source, span: Range<usize>, cause: impl ToString) -> Failure {
-        Failure::labelled(source, &[(span, String::new())], cause)
-    }
-
     /// The input is wrong at these places, each with a remark.
-    pub fn labelled(source: &Source, labels: &[(Range<usize>, String)], cause: impl ToString) -> Failure {
-        let text = source.text.as_str();
-        let cause = cause.to_string();
+    fn labelled(source: &Source, labels: &[(Span, String)], cause: &str) -> Failure {
+        let text = source.text();
         let start = labels.iter().map(|label| label.0.start).min().unwrap_or(0);
         let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
-        let line = text[..start].matches('\n').count() + 1;
-        let column = text[line_start..start].chars().count() + 1;
+        let (line, column) = source.position(start);
         let boundary = |place: usize| (place.min(text.len())..).find(|&i| text.is_char_boundary(i)).unwrap_or(0);
         let from = boundary(line_start.max(start.saturating_sub(CONTEXT)));
         let last = labels.iter().map(|label| label.0.end).max().unwrap_or(0).min(start + 50 * CONTEXT);
@@ -59,9 +51,9 @@ impl Failure {
         // A blank keeps a place at the very end on its own line.
         let excerpt = format!("{} ", &text[from..to]);
         let snippet = Snippet::source(&excerpt).line_start(line).annotations(annotations);
-        let rendered = Renderer::plain().render(&[Level::ERROR.primary_title(&cause).element(snippet)]);
+        let rendered = Renderer::plain().render(&[Level::ERROR.primary_title(cause).element(snippet)]);
         let (title, body) = rendered.split_once('\n').unwrap_or((&rendered, ""));
-        Failure { status: BAD_INPUT, text: format!("{title}\n --> {}:{line}:{column}\n{body}", source.name) }
+        Failure { status: BAD_INPUT, text: format!("{title}\n --> {}:{line}:{column}\n{body}", source.name()) }
     }
 
     pub fn note(mut self, note: impl ToString) -> Failure {
@@ -100,10 +92,26 @@ impl Failure {
         }
         self.status.into()
     }
+}
 
-    #[cfg(test)]
-    pub fn text(&self) -> &str {
-        &self.text
+impl From<text::Error> for Failure {
+    fn from(error: text::Error) -> Failure {
+        let failure = match error.place() {
+            Some((source, labels)) => Failure::labelled(source, labels, error.cause()),
+            None => Failure::input(error.cause()),
+        };
+        let failure = error.notes().iter().fold(failure, Failure::note);
+        error.advice().into_iter().fold(failure, Failure::help)
+    }
+}
+
+impl From<commands::Error> for Failure {
+    fn from(error: commands::Error) -> Failure {
+        match error {
+            commands::Error::Input(error) => error.into(),
+            commands::Error::Run(error) => error.into(),
+            _ => Failure::input(error),
+        }
     }
 }
 
@@ -153,6 +161,33 @@ impl From<zariski_algebra::Error> for Failure {
     }
 }
 
+/// A path that cannot be used is the user's to correct, unlike a disk that is full or failing.
+pub fn blame_path(error: StorageError) -> Failure {
+    use ErrorKind::*;
+    const BAD_PATH: [ErrorKind; 8] = [
+        NotFound,
+        PermissionDenied,
+        AlreadyExists,
+        IsADirectory,
+        NotADirectory,
+        ReadOnlyFilesystem,
+        InvalidFilename,
+        InvalidInput,
+    ];
+    match &error {
+        StorageError::Io { source, path, .. } if BAD_PATH.contains(&source.kind()) || leads_nowhere(path) => {
+            Failure::from(error).into_bad_input()
+        }
+        StorageError::Io { .. } => Failure::from(error).help("when the disk is in order, give the same command again"),
+        _ => error.into(),
+    }
+}
+
+/// As a cycle of links does, for which there is no stable kind of error.
+fn leads_nowhere(path: &Path) -> bool {
+    path.ancestors().any(|part| part.is_symlink() && !part.exists())
+}
+
 /// Makes a panic in any thread end the process with one message; the journal needs no cleaning up.
 pub fn end_on_panic(status: i32) {
     std::panic::set_hook(Box::new(move |panic| {
@@ -161,4 +196,32 @@ pub fn end_on_panic(status: i32) {
         writeln!(errors, "error: internal error: {}", panic.to_string().replace('\n', " ")).ok();
         std::process::exit(status);
     }));
+}
+
+#[cfg(test)]
+mod tests {
+    use zariski_algebra::Random;
+    use zariski_algebra::text::Document;
+
+    use super::*;
+
+    #[test]
+    fn any_place_in_any_text_is_shown() {
+        let long = format!("ring r=7,(x,y),dp; // {}\nideal I={}y; // é", "é".repeat(300), "x*y+".repeat(120));
+        let mut random = Random::new(9);
+        let mut refused = 0;
+        for round in 0..600 {
+            let mut text = Vec::from_iter([&*long, "x,y\n7\nx^2*y-3/4*y+1,\n(x-y)^2 // é"][round % 2].chars());
+            let place = random.below(text.len());
+            match random.below(2) {
+                0 => text.truncate(place),
+                _ => text[place] = ['é', '\n', '"', ')'][random.below(4)],
+            }
+            if let Err(error) = String::from_iter(text).parse::<Document>() {
+                assert!(Failure::from(error).text.contains("--> input:"));
+                refused += 1;
+            }
+        }
+        assert!(refused > 200);
+    }
 }

@@ -1,7 +1,7 @@
-//! The summary of a run, as JSON and as text.
+//! The summary of a run, as text.
 
-use serde_json::{Map, Value};
-use zariski_algebra::Int;
+use serde_json::Value;
+use zariski_dataflows::commands::Summary;
 
 use crate::terminal::{counted, grouped};
 
@@ -9,20 +9,13 @@ use crate::terminal::{counted, grouped};
 const COUNTS: &str = "verified smooth generic size rank branches chains cones orbits dimension degree solutions lineality \
     facets rays minimal_faces stable free quasismooth fano orbit_cones group_order";
 
-pub type Summary = Map<String, Value>;
-
-/// A JSON number of any size.
-pub fn number(value: &Int) -> Value {
-    value.to_string().parse().expect("an integer is JSON")
-}
-
-/// A summary of those keys that have a value.
-pub fn keys<const N: usize>(keys: [(&str, Option<Value>); N]) -> Summary {
-    keys.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect()
-}
-
 pub fn is_complete(summary: &Summary) -> bool {
     summary["status"] == "complete"
+}
+
+/// The summary as it is printed: on one line of JSON, or for people.
+pub fn render(summary: Summary, json: bool) -> String {
+    if json { format!("{}\n", Value::Object(summary)) } else { describe(&summary) }
 }
 
 /// The summary for people.

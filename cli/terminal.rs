@@ -13,6 +13,7 @@ use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 use tracing_subscriber::{Layer, fmt};
 use zariski_dataflows::Progress;
+use zariski_storage::RunDirectory;
 
 use crate::failure::Failure;
 
@@ -60,6 +61,10 @@ pub fn counted(number: impl ToString, noun: &str) -> String {
 /// `path` as a word that can be pasted into a shell.
 pub fn quoted(path: &Path) -> String {
     shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()
+}
+
+pub fn how_to_resume(directory: &RunDirectory) -> String {
+    format!("to go on from the last commit: zariski resume {}", quoted(directory.path()))
 }
 
 /// Standard error, above the bar. A closed one is no reason to fail.

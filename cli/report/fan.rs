@@ -4,49 +4,22 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use zariski_algebra::Int;
 use zariski_algebra::fan::{Complex, Problem};
+use zariski_algebra::text::write;
 use zariski_dataflows::fans::{Job, Stored};
 use zariski_storage::Journal;
 
+use super::figure::Figure;
+use super::label::{Label, labels};
 use super::layout::places;
-use super::svg::{FAINT, INK, Point, Svg, WIDTH, colour};
-use super::{Figure, section};
+use super::section;
+use super::svg::{FAINT, INK, Point, SIDE, Svg, WIDTH};
 use crate::failure::Failure;
-use crate::formats::write_vector;
-use crate::gitfan::class;
 use crate::terminal::counted;
 
 const MAX_GRAPH: u64 = 80;
 /// Of a tropical variety: the cones that are gone through, and those that are drawn.
 const MAX_LISTED: u64 = 500_000;
 const MAX_DRAWN: usize = 300;
-pub(super) const SIDE: f64 = 560.0;
-
-/// What the figures say of an orbit.
-pub(super) struct Label {
-    pub id: String,
-    pub size: Int,
-    /// From one, by ascending size.
-    pub number: usize,
-}
-
-impl Label {
-    pub fn title(&self) -> String {
-        format!("orbit {} of {}, with id {}", self.number, counted(&self.size, "cone"), self.id)
-    }
-
-    pub fn colour(&self) -> String {
-        colour(self.number - 1)
-    }
-}
-
-/// In the order of the stored orbits.
-fn labels(fan: &Stored, journal: &Journal) -> Result<Vec<Label>, Failure> {
-    let mut labels = Vec::from_iter(fan.labels(journal)?.into_iter().map(|(id, size)| Label { id, size, number: 0 }));
-    let mut by_size = Vec::from_iter(&mut labels);
-    by_size.sort_by(|a, b| a.size.cmp(&b.size));
-    by_size.into_iter().zip(1..).for_each(|(label, number)| label.number = number);
-    Ok(labels)
-}
 
 /// A fan of smaller dimension than its span, by its rays as points. `dimension` leaves out the lineality space.
 fn incidences(complex: &Complex, dimension: usize, labels: &[Label]) -> (Svg, String) {
@@ -120,14 +93,8 @@ fn graph(edges: &BTreeSet<(usize, usize)>, labels: &[Label]) -> Svg {
     svg
 }
 
-/// `at` is a class through which a GIT fan is to be sliced.
-pub fn figures(job: &Job, journal: &Journal, at: Option<&str>) -> Result<Vec<Figure>, Failure> {
-    let class = match (job, at) {
-        (_, None) => None,
-        (Job::Git(job), Some(text)) => Some(class::parse(text, job.problem.grading().user_dimension())?),
-        _ => return Err(super::no_class()),
-    };
-    let fan = &job.read(journal)?;
+/// A GIT fan is sliced through `class`.
+pub fn figures(job: &Job, fan: &Stored, journal: &Journal, class: Option<&[Int]>) -> Result<Vec<Figure>, Failure> {
     // It is then no union of cones of full dimension in their common span.
     let is_thin = matches!(job, Job::Weights { problem: Problem::Tropical { .. }, .. });
     let labels = labels(fan, journal)?;
@@ -138,8 +105,8 @@ pub fn figures(job: &Job, journal: &Journal, at: Option<&str>) -> Result<Vec<Fig
         true if dimension == 0 || fan.cones() > MAX_LISTED.into() => None,
         true => fan.complex(journal)?.map(|complex| incidences(&complex, dimension, &labels)),
         false => {
-            let named = class.as_ref().map(|class| write_vector(class, ", "));
-            fan.picture(job, journal, class.as_deref())?.map(|found| section::draw(&found, &labels, named.as_deref()))
+            let named = class.map(|class| write::vector(class, ", "));
+            fan.picture(job, journal, class)?.map(|found| section::draw(&found, &labels, named.as_deref()))
         }
     };
     let modulo = if frame.lineality.is_empty() { "" } else { " The lineality space is divided out." };

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use super::Figure;
+use super::figure::Figure;
 use super::svg::{ACCENT, FAINT, INK, Point, Svg, WIDTH};
 use crate::terminal::grouped;
 

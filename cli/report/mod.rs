@@ -1,110 +1,42 @@
-//! The command `report`: one HTML file about a run, which has no script and fetches nothing.
+//! Drawings of a run, and the page that shows them.
 
-pub mod fan;
+mod fan;
+mod figure;
 mod history;
+mod label;
 mod layout;
+mod page;
 mod section;
 mod svg;
-pub mod tree;
+mod tree;
 
-use std::path::Path;
-use std::process::ExitCode;
+pub use page::page;
+use zariski_algebra::text::read_class;
+use zariski_dataflows::commands::Computation;
+use zariski_dataflows::fans::Job;
+use zariski_storage::{Journal, RunDirectory};
 
-use zariski_storage::{Manifest, RunDirectory};
-
-use self::svg::{Svg, escaped};
-use crate::arguments::Report;
-use crate::destination::{check_format, notice_damage, open_results};
+use self::figure::Figure;
 use crate::failure::Failure;
-use crate::stored;
-use crate::summary::{Summary, is_complete, rows};
-use crate::terminal::{answer, quoted, start_tracing};
 
-/// The characters that are shown of a problem, or of a part of its answer.
-const MAX_TEXT: usize = 20_000;
-
-/// A drawing, and what is said about it.
-pub struct Figure {
-    title: &'static str,
-    caption: String,
-    drawing: Svg,
-}
-
-/// The refusal of `--at` for a run that has no classes.
-pub fn no_class() -> Failure {
-    Failure::input("--at names a class of a GIT fan, and this is a run of another command")
-}
-
-fn shortened(text: &str) -> String {
-    match text.char_indices().nth(MAX_TEXT) {
-        Some((end, _)) => format!("{} … and {} bytes more", escaped(&text[..end]), text.len() - end),
-        None => escaped(text),
+/// The figures of what `computation` has loaded from `journal`, and then those of the run's past. `at` is a class through
+/// which a GIT fan is to be sliced.
+pub fn figures(
+    directory: &RunDirectory,
+    computation: &dyn Computation,
+    journal: &Journal,
+    at: Option<&str>,
+) -> Result<Vec<Figure>, Failure> {
+    let class = match (computation.fan(), at) {
+        (_, None) => None,
+        (Some(Job::Git(job)), Some(text)) => Some(read_class(text, job.problem.grading().user_dimension())?),
+        _ => return Err(Failure::input("--at names a class of a GIT fan, and this is a run of another command")),
+    };
+    let mut figures = Vec::new();
+    if let Some((job, fan)) = computation.fan().zip(computation.cones()) {
+        figures.extend(fan::figures(job, fan, journal, class.as_deref())?);
     }
-}
-
-/// The declarations with the user's names, and whatever else the manifest says of the problem.
-fn problem(manifest: &Manifest) -> String {
-    let name = |word: &str| {
-        let (stem, after) = word.split_at(word.find(|c: char| !c.is_alphanumeric()).unwrap_or(word.len()));
-        let number = stem.strip_prefix('x').and_then(|number| number.parse::<usize>().ok()?.checked_sub(1));
-        number.and_then(|number| manifest.settings["variables"][number].as_str()).unwrap_or(stem).to_owned() + after
-    };
-    let lines = manifest.problem["declarations"].as_array().into_iter().flatten().filter_map(|line| line.as_str());
-    let declarations =
-        lines.map(|line| line.split_inclusive(|c: char| !c.is_alphanumeric()).map(name).collect::<String>());
-    let others = manifest.problem.as_object().into_iter().flatten().filter(|entry| entry.0 != "declarations");
-    shortened(&Vec::from_iter(others.map(|(key, value)| format!("// {key}: {value}")).chain(declarations)).join("\n"))
-}
-
-fn page(directory: &RunDirectory, summary: &Summary, figures: &[Figure]) -> String {
-    let state = match (directory.is_alive(), is_complete(summary)) {
-        (true, _) => "is running",
-        (_, true) => "is complete",
-        _ => "has stopped, and can be resumed",
-    };
-    let row = |(label, value): (String, String)| format!("<tr><th>{}<td>{}\n", escaped(&label), shortened(&value));
-    let figure = |Figure { title, caption, drawing }: &Figure| {
-        let file = title.to_lowercase().replace(' ', "-");
-        let link = drawing.link();
-        let save = format!("<a download=\"{file}.svg\" href=\"{link}\">Save as SVG</a>");
-        format!("<h2>{title}</h2>\n<figure>{drawing}<figcaption>{} {save}</figcaption></figure>\n", escaped(caption))
-    };
-    format!(
-        include_str!("page.html"),
-        command = escaped(&directory.manifest().command),
-        folder = escaped(&directory.path().to_string_lossy()),
-        state = state,
-        answer = rows(summary).into_iter().take(200).map(row).collect::<String>(),
-        problem = problem(directory.manifest()),
-        figures = figures.iter().map(figure).collect::<String>(),
-        version = env!("CARGO_PKG_VERSION"),
-    )
-}
-
-pub fn write(arguments: &Report) -> Result<ExitCode, Failure> {
-    let directory = RunDirectory::inspect(&arguments.directory)?;
-    let path = arguments.output.clone().unwrap_or_else(|| directory.path().join("report.html"));
-    let is_printed = path == Path::new("-");
-    if !is_printed {
-        check_format(&path, &["html", "htm", "svg"])?;
-    }
-    start_tracing(false, 0, false);
-    let journal = directory.journal()?;
-    notice_damage(&directory, &journal)?;
-    let mut figures = stored::figures(&directory, &journal, arguments.at.as_deref())?;
+    figures.extend(computation.tree(journal)?.and_then(|(title, tree)| tree::figure(title, &tree)));
     figures.extend(history::figures(&directory.history()));
-    let text = if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
-        figures
-            .first()
-            .map(|figure| format!("{}\n", figure.drawing))
-            .ok_or_else(|| Failure::input("this run has no drawing"))?
-    } else {
-        page(&directory, &stored::summary(&directory, &journal)?, &figures)
-    };
-    if is_printed {
-        return answer(&text).map(|()| ExitCode::SUCCESS);
-    }
-    let mut file = open_results(&path, &directory)?;
-    file.clear().and_then(|()| file.write(text.as_bytes(), 0)).and_then(|()| file.sync())?;
-    answer(&format!("{}\n", quoted(&path))).map(|()| ExitCode::SUCCESS)
+    Ok(figures)
 }

@@ -6,8 +6,8 @@ use zariski_algebra::fan::Section;
 use zariski_algebra::git::WallKind;
 use zariski_dataflows::fans::Polygon;
 
-use super::fan::{Label, SIDE};
-use super::svg::{FAINT, INK, Point, Svg, WIDTH};
+use super::label::Label;
+use super::svg::{FAINT, INK, Point, SIDE, Svg, WIDTH};
 use crate::terminal::counted;
 
 /// The width of the legend, the height of its rows, and the most orbits that it names.

@@ -5,6 +5,8 @@ use std::fmt;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 pub const WIDTH: f64 = 720.0;
+/// The height of a picture of a fan.
+pub const SIDE: f64 = 560.0;
 pub const INK: &str = "#1c2330";
 pub const ACCENT: &str = "#3c6fb5";
 pub const FAINT: &str = "#c5cad3";

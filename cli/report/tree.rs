@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::Figure;
+use zariski_dataflows::commands::Tree;
+
+use super::figure::Figure;
 use super::svg::{ACCENT, FAINT, Point, Svg, WIDTH};
 
 const MAX_NODES: usize = 150;
 const STEP: f64 = 19.0;
-
-/// The label of each node, by its path from the root.
-pub type Tree = BTreeMap<Vec<usize>, String>;
 
 pub fn figure(title: &'static str, tree: &Tree) -> Option<Figure> {
     let mut drawing = Svg::new(WIDTH, STEP * (tree.len().min(MAX_NODES) + 1) as f64);

@@ -1,0 +1,14 @@
+//! The readers: tokens, then values and their arithmetic, then expressions, and on those the statements of each language.
+
+pub mod algebras;
+mod arithmetic;
+pub mod declarations;
+pub mod dialects;
+mod evaluator;
+mod expression;
+mod lexer;
+pub mod lines;
+mod rings;
+pub mod ssi;
+mod value;
+mod vectors;
