@@ -3,7 +3,7 @@
 use rustix::process::Signal;
 use serde_json::json;
 
-use crate::support::{Folder, signal, wait_until};
+use crate::support::{Folder, signal};
 
 #[test]
 fn a_textbook_basis_is_printed_from_every_format() {
@@ -52,36 +52,16 @@ fn a_written_basis_reads_back_as_itself_in_any_order_and_field() {
 fn a_killed_run_keeps_its_primes() {
     let folder = Folder::with_example("katsura-8");
     folder.run("gb input -o clean.txt --seed 5").expect(0);
-    let mut running = folder.start("gb input --run-dir run -o out.txt --json --threads 1");
-    wait_until("a prime is finished", || folder.size("run/journal") > 200_000 || running.has_ended());
-    running.end_with(Signal::KILL);
+    let command = "gb input --run-dir run -o out.txt --json --threads 1";
+    folder.kill_when(command, "a prime is finished", || folder.size("run/journal") > 200_000);
     assert_ne!(folder.summary("resume run --processes 2")["tasks_restored"], 0);
     assert!(folder.read("out.txt") == folder.read("clean.txt"));
     assert!(folder.run("export run").expect(0).stdout == folder.read("clean.txt"));
     assert_eq!(folder.summary("status run --json")["degree"], 256);
 }
 
-#[test]
-fn a_killed_run_keeps_its_rounds_and_a_lost_host_is_replaced() {
-    let folder = Folder::with_example("katsura-11-p32003");
-    let clean = folder.summary("gb input -o clean.txt --json --threads 1");
-    let mut running = folder.start("gb input --run-dir run -o out.txt --json --threads 1");
-    wait_until("some rounds are finished", || folder.size("run/journal") > 100_000 || running.has_ended());
-    running.end_with(Signal::KILL);
-    let mut running = folder.start(&format!("resume run {}", folder.mock_hosts("a,b", "")));
-    wait_until("more are", || folder.size("run/journal") > 1_500_000 || running.has_ended());
-    folder.pids("b").into_iter().for_each(|pid| signal(pid, Signal::KILL));
-    let summary = running.wait().expect(0).json();
-    assert!(summary["tasks_restored"] != 0 && summary["restarts"] == 1, "{summary}");
-    assert!(summary["tasks_by_process"].as_array().unwrap().iter().all(|tasks| tasks != 0), "{summary}");
-    assert_eq!(summary["pairs"], clean["pairs"]);
-    assert!(folder.read("out.txt") == folder.read("clean.txt"));
-    folder.assert_no_process_left(&["a", "b"]);
-}
-
-#[test]
-fn the_sugar_strategy_has_one_trace_for_any_workers() {
-    let folder = Folder::with_example("cyclic-7-p32003");
+fn compare_sugar_traces(example: &str) {
+    let folder = Folder::with_example(example);
     let [alone, others @ ..] = ["--threads 1", "--threads 3", "--processes 2"]
         .map(|workers| folder.summary(&format!("gb input --strategy sugar -o sugar.txt --json {workers}")));
     assert!(others.iter().all(|other| other["trace"] == alone["trace"] && other["pairs"] == alone["pairs"]));
@@ -90,6 +70,11 @@ fn the_sugar_strategy_has_one_trace_for_any_workers() {
         let printed = folder.run(&format!("gb input --strategy {strategy} --processes 2")).expect(0).stdout;
         assert!(printed == folder.read("sugar.txt"));
     }
+}
+
+#[test]
+fn the_sugar_strategy_has_one_trace_for_any_workers() {
+    compare_sugar_traces("cyclic-6-p32003");
 }
 
 #[test]
@@ -136,5 +121,33 @@ fn unusable_orders_are_refused_unless_overridden() {
         let folder = Folder::with_input(&format!("ring r=0,(x,y),\n{order}; ideal I=x-y;"));
         folder.run("gb input").assert_error(2, &[cause, "input:2:"]);
         assert_eq!(folder.run("gb input --order deglex").expect(0).stdout, "x-y\n");
+    }
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn a_killed_run_keeps_its_rounds_and_a_lost_host_is_replaced() {
+        let folder = Folder::with_example("katsura-11-p32003");
+        let clean = folder.summary("gb input -o clean.txt --json --threads 1");
+        let command = "gb input --run-dir run -o out.txt --json --threads 1";
+        folder.kill_when(command, "some rounds are finished", || folder.size("run/journal") > 100_000);
+        let mut running = folder.start_held(&format!("resume run {}", folder.mock_hosts("a,b", "")));
+        running.advance_until("more are", || folder.size("run/journal") > 1_500_000);
+        folder.pids("b").into_iter().for_each(|pid| signal(pid, Signal::KILL));
+        let summary = running.wait().expect(0).json();
+        assert!(summary["tasks_restored"] != 0 && summary["restarts"] == 1, "{summary}");
+        assert!(summary["tasks_by_process"].as_array().unwrap().iter().all(|tasks| tasks != 0), "{summary}");
+        assert_eq!(summary["pairs"], clean["pairs"]);
+        assert!(folder.read("out.txt") == folder.read("clean.txt"));
+        folder.assert_no_process_left(&["a", "b"]);
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn the_sugar_strategy_has_one_trace_for_any_workers() {
+        compare_sugar_traces("cyclic-7-p32003");
     }
 }

@@ -1,15 +1,14 @@
 //! Triangular decompositions through the binary.
 
-use rustix::process::Signal;
 use serde_json::json;
 
-use crate::support::{Folder, wait_until};
+use crate::support::Folder;
 
-/// The adjacent minors of a 3 × 5 matrix: components of five dimensions, and many redundant ones on the way.
-fn adjacent_minors() -> Folder {
+/// The adjacent minors of a matrix with three rows: components of several dimensions, and many redundant ones on the way.
+fn adjacent_minors(columns: u32) -> Folder {
     let minor = |(i, j): (u32, u32)| format!("m({i})({j})*m({0})({1})-m({i})({1})*m({0})({j})", i + 1, j + 1);
-    let minors: Vec<String> = (1..3).flat_map(|i| (1..5).map(move |j| (i, j))).map(minor).collect();
-    Folder::with_input(&format!("ring r=32003,(m(1..3)(1..5)),lp; ideal I={};", minors.join(",")))
+    let minors: Vec<String> = (1..3).flat_map(|i| (1..columns).map(move |j| (i, j))).map(minor).collect();
+    Folder::with_input(&format!("ring r=32003,(m(1..3)(1..{columns})),lp; ideal I={};", minors.join(",")))
 }
 
 #[test]
@@ -66,19 +65,31 @@ fn verify_rejects_chains_that_were_removed_or_altered() {
     }
 }
 
-#[test]
-fn a_killed_run_resumes_to_the_same_chains_on_other_workers() {
+fn kill_and_resume(columns: u32) {
     for method in ["auto", "incremental"] {
-        let folder = adjacent_minors();
+        let folder = adjacent_minors(columns);
         let clean = folder.summary(&format!("triangularize input --method {method} -o clean.txt --json --threads 1"));
-        let mut running =
-            folder.start(&format!("triangularize input --method {method} --run-dir run -o out.txt --json --threads 3"));
-        wait_until("two chains are final", || folder.read("out.txt").lines().count() >= 2 || running.has_ended());
-        running.end_with(Signal::KILL);
+        let command = format!("triangularize input --method {method} --run-dir run -o out.txt --json --threads 3");
+        folder.kill_when(&command, "two chains are final", || folder.read("out.txt").lines().count() >= 2);
         assert_ne!(folder.summary("resume run --processes 2")["tasks_restored"], 0);
         assert!(folder.read("out.txt") == folder.read("clean.txt"));
         let greedy = folder
             .summary(&format!("triangularize input --method {method} --schedule greedy --sense kalkbrener --json"));
         assert_eq!(greedy["degree_by_dimension"], clean["degree_by_dimension"]);
+    }
+}
+
+#[test]
+fn a_killed_run_resumes_to_the_same_chains_on_other_workers() {
+    kill_and_resume(4);
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn a_killed_run_resumes_to_the_same_chains_on_other_workers() {
+        kill_and_resume(5);
     }
 }

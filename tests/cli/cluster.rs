@@ -54,17 +54,6 @@ fn paths_pass_through_a_remote_shell_as_text() {
 }
 
 #[test]
-fn sixteen_processes_with_different_vector_instructions_agree() {
-    let folder = Folder::with_example("grassmannian-2-7");
-    folder.run("gitfan input --rays -o one.jsonl").expect(0);
-    let hosts = folder.mock_hosts("portable,avx2,widest,other", "export ZARISKI_VECTORS={host}");
-    let summary = folder.summary(&format!("gitfan input --rays --json -o many.jsonl --processes 4 {hosts}"));
-    assert_eq!((&summary["rays"], summary["tasks_by_process"].as_array().unwrap().len()), (&json!(4361), 16));
-    assert_eq!(folder.sorted_lines("many.jsonl"), folder.sorted_lines("one.jsonl"));
-    folder.assert_no_process_left(&["portable", "avx2", "widest", "other"]);
-}
-
-#[test]
 fn strangers_neither_get_in_nor_keep_a_worker_out() {
     let folder = Folder::with_example("grassmannian-2-6");
     let running = await_by_hand(&folder, "--log trace -vv --ports 29170-29190");
@@ -116,5 +105,21 @@ fn a_host_that_never_starts_is_named() {
         outcome.assert_error(1, &["host b", cause]);
         folder.assert_no_process_left(&["a", "b"]);
         assert_eq!(folder.summary("resume run")["cones"], 76);
+    }
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn sixteen_processes_with_different_vector_instructions_agree() {
+        let folder = Folder::with_example("grassmannian-2-7");
+        folder.run("gitfan input --rays -o one.jsonl").expect(0);
+        let hosts = folder.mock_hosts("portable,avx2,widest,other", "export ZARISKI_VECTORS={host}");
+        let summary = folder.summary(&format!("gitfan input --rays --json -o many.jsonl --processes 4 {hosts}"));
+        assert_eq!((&summary["rays"], summary["tasks_by_process"].as_array().unwrap().len()), (&json!(4361), 16));
+        assert_eq!(folder.sorted_lines("many.jsonl"), folder.sorted_lines("one.jsonl"));
+        folder.assert_no_process_left(&["portable", "avx2", "widest", "other"]);
     }
 }

@@ -182,11 +182,12 @@ fn distinct(cones: impl Iterator<Item = Cone>) -> Vec<Cone> {
     list
 }
 
-fn compare(seed: u64, symmetric: bool) {
+/// Returns how many of the cases were rightly refused.
+fn compare(seed: u64, symmetric: bool, cases: usize) -> usize {
     let mut random = Random::new(seed);
     let mut answered = 0;
     let mut refused = 0;
-    for _ in 0..120 {
+    for _ in 0..cases {
         let case = random_case(&mut random, symmetric);
         let folder = Folder::with_input(&case.text());
         let chambers = case.chambers();
@@ -225,15 +226,32 @@ fn compare(seed: u64, symmetric: bool) {
         }
         answered += 1;
     }
-    assert!(answered > 60 && refused > 0, "{answered} answered, {refused} refused");
+    assert!(2 * answered > cases, "{answered} answered, {refused} refused");
+    refused
 }
 
 #[test]
 fn random_fans_match_the_definition() {
-    compare(10, false);
+    compare(10, false, 30);
 }
 
 #[test]
 fn random_symmetric_fans_match_the_definition() {
-    compare(11, true);
+    compare(11, true, 30);
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn random_fans_match_the_definition() {
+        assert_ne!(compare(10, false, 120), 0);
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn random_symmetric_fans_match_the_definition() {
+        assert_ne!(compare(11, true, 120), 0);
+    }
 }

@@ -3,9 +3,7 @@
 use std::fs::{self, File};
 use std::io::Read;
 
-use rustix::process::Signal;
-
-use crate::support::{Folder, LONG_RUN, signal};
+use crate::support::{Folder, LONG_RUN, SHORT_RUN};
 
 /// An example, a command, and the number of its lines.
 const WRITERS: [(&str, &str, usize); 2] = [("m05", "gitfan", 6), ("katsura-3", "gb", 7)];
@@ -39,29 +37,27 @@ fn a_descriptor_is_written_where_it_stands() {
 
 #[test]
 fn a_result_file_has_one_writer() {
-    let folder = Folder::with_example("grassmannian-2-7");
+    let folder = Folder::with_example("grassmannian-2-6");
     folder.write("small", folder.run("example m05").expect(0).stdout);
     folder.run("gitfan small --run-dir other").expect(0);
-    let mut running = folder.start(LONG_RUN);
+    let mut running = folder.start_held(SHORT_RUN);
     folder.await_output(&mut running, 1);
-    signal(running.pid(), Signal::STOP);
     std::os::unix::fs::symlink("out.jsonl", folder.path("link.jsonl")).unwrap();
     for rival in ["gitfan small -o out.jsonl", "gb small -o link.jsonl", "export other -o out.jsonl"] {
         folder.run(rival).assert_error(2, &["being written by another process"]);
     }
-    signal(running.pid(), Signal::CONT);
-    folder.assert_long_run(running.wait());
+    folder.assert_short_run(running.wait());
 }
 
 #[test]
 fn a_result_file_that_is_removed_or_cut_meanwhile_is_an_error() {
     for script in ["rm out.jsonl", ": > out.jsonl"] {
-        let folder = Folder::with_example("grassmannian-2-7");
-        let mut running = folder.start(LONG_RUN);
+        let folder = Folder::with_example("grassmannian-2-6");
+        let mut running = folder.start_held(SHORT_RUN);
         folder.await_output(&mut running, 1);
         folder.shell(script).expect(0);
         running.wait().assert_error(1, &["changed or removed", "zariski resume"]);
-        folder.assert_long_run(folder.run("resume run"));
+        folder.assert_short_run(folder.run("resume run"));
     }
 }
 

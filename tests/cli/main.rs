@@ -16,6 +16,7 @@ mod manual;
 mod models;
 mod names;
 mod namespaces;
+mod pace;
 mod peers;
 mod precomputed;
 mod reports;

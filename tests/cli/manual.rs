@@ -31,42 +31,6 @@ fn run(folder: &Folder, script: &str) {
 }
 
 #[test]
-fn every_command_of_the_manual_runs() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let pages =
-        root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
-    let checks = std::fs::read_to_string(root.join(".ci/run")).unwrap();
-    let mut count = 0;
-    for path in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
-        let page = std::fs::read_to_string(&path).unwrap();
-        let folder = Folder::new();
-        for (place, block) in blocks(&page, "text").enumerate() {
-            // An input begins with its name.
-            let name = block
-                .strip_prefix("// ")
-                .and_then(|rest| rest.lines().next())
-                .map_or(format!("{place}.sing"), str::to_owned);
-            folder.write(&name, block);
-            run(&folder, &format!("zariski gb {name}"));
-        }
-        for block in blocks(&page, "sh").filter(|block| !block.contains("#SBATCH") && !block.contains("#PBS")) {
-            run(&folder, block);
-            count += 1;
-        }
-        // Commands that build the project are run by its checks.
-        for command in blocks(&page, "bash").flat_map(str::lines) {
-            let program =
-                Vec::from_iter(command.split(' ').take_while(|word| !["--", "--root", "#"].contains(word)).take(4));
-            assert!(checks.contains(program.join(" ").trim_end()), "{command}");
-        }
-        for target in page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(path.with_file_name("").join(target).exists(), "{target} in {path:?}");
-        }
-    }
-    assert!(count >= 20);
-}
-
-#[test]
 fn every_command_has_examples_in_its_help_that_run() {
     let folder = Folder::new();
     let help = folder.run("--help").expect(0).stdout;
@@ -80,4 +44,45 @@ fn every_command_has_examples_in_its_help_that_run() {
         folder.read("man1/zariski-gitfan.1").contains("moving")
             && folder.read("zariski.bash").contains("--comprehensive")
     );
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn every_command_of_the_manual_runs() {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let pages =
+            root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
+        let checks = std::fs::read_to_string(root.join(".ci/run")).unwrap();
+        let mut count = 0;
+        for path in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
+            let page = std::fs::read_to_string(&path).unwrap();
+            let folder = Folder::new();
+            for (place, block) in blocks(&page, "text").enumerate() {
+                // An input begins with its name.
+                let name = block
+                    .strip_prefix("// ")
+                    .and_then(|rest| rest.lines().next())
+                    .map_or(format!("{place}.sing"), str::to_owned);
+                folder.write(&name, block);
+                run(&folder, &format!("zariski gb {name}"));
+            }
+            for block in blocks(&page, "sh").filter(|block| !block.contains("#SBATCH") && !block.contains("#PBS")) {
+                run(&folder, block);
+                count += 1;
+            }
+            // Commands that build the project are run by its checks.
+            for command in blocks(&page, "bash").flat_map(str::lines) {
+                let program =
+                    Vec::from_iter(command.split(' ').take_while(|word| !["--", "--root", "#"].contains(word)).take(4));
+                assert!(checks.contains(program.join(" ").trim_end()), "{command}");
+            }
+            for target in page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
+                assert!(path.with_file_name("").join(target).exists(), "{target} in {path:?}");
+            }
+        }
+        assert!(count >= 20);
+    }
 }

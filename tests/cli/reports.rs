@@ -1,6 +1,6 @@
 //! The report of each kind of run.
 
-use crate::support::{Folder, LONG_RUN};
+use crate::support::{Folder, SHORT_RUN};
 
 /// The corners of each polygon of a drawing.
 fn polygons(svg: &str) -> Vec<Vec<Vec<f64>>> {
@@ -63,12 +63,12 @@ fn every_kind_of_run_has_its_figures_and_keeps_text_as_text() {
 
 #[test]
 fn a_running_job_has_a_report() {
-    let folder = Folder::with_example("grassmannian-2-7");
-    let mut running = folder.start(&format!("{LONG_RUN} --threads 1"));
+    let folder = Folder::with_example("grassmannian-2-6");
+    let mut running = folder.start_held(&format!("{SHORT_RUN} --threads 1"));
     folder.await_output(&mut running, 1);
     let page = folder.run("report run -o -").expect(0).stdout;
-    assert!(page.contains("<h2>The fan</h2>") && (page.contains("is running") || running.has_ended()));
-    folder.assert_long_run(running.wait());
+    assert!(page.contains("<h2>The fan</h2>") && page.contains("is running"));
+    folder.assert_short_run(running.wait());
     let page = folder.run("report run -o -").expect(0).stdout;
     assert!(["is complete", "<h2>Progress</h2>", "<h2>Workers</h2>", "p12*p34"].iter().all(|part| page.contains(part)));
 }

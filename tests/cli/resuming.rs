@@ -1,13 +1,12 @@
 //! Stopping, killing and damaging a run, and going on.
 
 use std::fs;
-use std::time::Duration;
 
 use rustix::process::Signal;
 use serde_json::{Value, json};
 use zariski_algebra::Random;
 
-use crate::support::{Folder, LONG_RUN, wait_until};
+use crate::support::{Folder, LONG_RUN};
 
 const WORKERS: [&str; 4] = ["--threads 1", "--threads 3", "--processes 2 --memory 256K", "--processes 3"];
 
@@ -20,10 +19,11 @@ fn kills_at_random_points_lose_and_repeat_nothing() {
     let folder = Folder::with_example("grassmannian-2-7");
     let mut random = Random::new(12);
     for round in 0..14 {
-        let mut running = folder.start(&format!("{LONG_RUN} {}", WORKERS[random.below(4)]));
+        let mut running = folder.start_held(&format!("{LONG_RUN} {}", WORKERS[random.below(4)]));
         // The first kills fall into the early stages, the later ones into the traversal.
-        folder.await_output(&mut running, if round < 6 { 0 } else { folder.size("out.jsonl") + 1 });
-        std::thread::sleep(Duration::from_millis(random.below(20 * round + 20) as u64));
+        let (file, most) = if round < 6 { ("run/journal", 1000) } else { ("out.jsonl", 20_000) };
+        let size = folder.size(file) + random.below(most) as u64;
+        running.advance_until("the run has come so far", || folder.size(file) >= size);
         running.end_with(Signal::KILL);
     }
     let before = stored_tasks(&folder);
@@ -56,9 +56,9 @@ fn signals_checkpoint_and_status_sees_a_live_run() {
             folder.start("gitfan input --moving-cone --run-dir run -o out.jsonl --json --processes 2 --threads 1");
         folder.await_output(&mut running, folder.size("out.jsonl") + 1);
         let mut status = Value::Null;
-        wait_until("both processes report", || {
+        running.advance_until("both processes report", || {
             status = folder.summary("status run --json");
-            status["processes"][1]["threads"].as_u64() > Some(0) || running.has_ended()
+            status["processes"][1]["threads"].as_u64() > Some(0)
         });
         assert_eq!(json!([status["alive"], status["status"]]), json!([true, "incomplete"]));
         let summary = running.end_with(signal).expect(code).json();
@@ -108,18 +108,6 @@ fn a_changed_result_file_is_written_again() {
 }
 
 #[test]
-fn a_full_disk_is_an_error_from_which_the_run_resumes() {
-    let folder = Folder::with_example("grassmannian-2-7");
-    let without_output = LONG_RUN.replace("-o out.jsonl", "");
-    for (blocks, command) in [(40, LONG_RUN), (600, &without_output), (3000, LONG_RUN)] {
-        folder
-            .shell(&format!("ulimit -f {blocks}; exec \"$0\" {command} --processes 2"))
-            .assert_error(1, &["zariski resume"]);
-    }
-    assert_ne!(folder.assert_long_run(folder.run("resume run"))["tasks_restored"], 0);
-}
-
-#[test]
 fn a_stored_run_of_format_1_goes_on() {
     let folder = Folder::new();
     let stored = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1");
@@ -134,5 +122,22 @@ fn a_stored_run_of_format_1_goes_on() {
         let summary = folder.summary(&format!("resume {name} --rays --json"));
         assert_eq!(json!([summary["cones"], summary["rays"]]), json!([cones, rays]));
         assert_ne!(summary["tasks_restored"], 0);
+    }
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn a_full_disk_is_an_error_from_which_the_run_resumes() {
+        let folder = Folder::with_example("grassmannian-2-7");
+        let without_output = LONG_RUN.replace("-o out.jsonl", "");
+        for (blocks, command) in [(40, LONG_RUN), (600, &without_output), (3000, LONG_RUN)] {
+            folder
+                .shell(&format!("ulimit -f {blocks}; exec \"$0\" {command} --processes 2"))
+                .assert_error(1, &["zariski resume"]);
+        }
+        assert_ne!(folder.assert_long_run(folder.run("resume run"))["tasks_restored"], 0);
     }
 }

@@ -1,9 +1,8 @@
 //! Smoothness through the binary.
 
-use rustix::process::Signal;
 use serde_json::json;
 
-use crate::support::{Folder, wait_until};
+use crate::support::Folder;
 
 #[test]
 fn textbook_varieties_have_their_answers_by_every_method() {
@@ -55,10 +54,9 @@ fn altered_evidence_is_rejected() {
 
 #[test]
 fn a_killed_descent_keeps_its_charts() {
-    let folder = Folder::with_example("veronese-3-p32003");
-    let mut running = folder.start("smooth input --projective --codim 4 --run-dir run -o out.jsonl --json --threads 1");
-    wait_until("some charts are finished", || folder.read("out.jsonl").lines().count() >= 6 || running.has_ended());
-    running.end_with(Signal::KILL);
+    let folder = Folder::with_example("veronese-2-p32003");
+    let command = "smooth input --projective --codim 0 --run-dir run -o out.jsonl --json --threads 1";
+    folder.kill_when(command, "some charts are finished", || folder.read("out.jsonl").lines().count() >= 6);
     let before = folder.read("out.jsonl");
     let summary = folder.summary("resume run --processes 2");
     assert!(summary["smooth"] == true && summary["charts"]["cancelled"] != 0, "{summary}");

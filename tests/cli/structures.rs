@@ -1,9 +1,8 @@
 //! `gb` for modules, solvable algebras and rings with parameters, and its races.
 
-use rustix::process::Signal;
 use serde_json::json;
 
-use crate::support::{Folder, wait_until};
+use crate::support::Folder;
 
 const WEYL: &str = "ring R = 0,(x,d),dp; matrix D[2][2]; D[1,2] = 1; def A = nc_algebra(1,D); setring A;";
 
@@ -78,13 +77,12 @@ fn verify_rejects_a_module_basis_with_a_vector_removed() {
 
 #[test]
 fn killed_runs_resume_to_the_same_lines() {
-    for (example, flags) in [("module-6-3-p32003", ""), ("weyl-6-p32003", ""), ("circulant-5", "--comprehensive")] {
+    for (example, flags) in [("module-5-3-p32003", ""), ("weyl-5-p32003", ""), ("circulant-5", "--comprehensive")] {
         let folder = Folder::with_example(example);
         let command = format!("gb input {flags} --json");
         folder.summary(&format!("{command} -o clean.txt"));
-        let mut running = folder.start(&format!("{command} --run-dir run -o out.txt --threads 1"));
-        wait_until("tasks are stored", || folder.size("run/journal") > 4000 || running.has_ended());
-        running.end_with(Signal::KILL);
+        let command = format!("{command} --run-dir run -o out.txt --threads 1");
+        folder.kill_when(&command, "tasks are stored", || folder.size("run/journal") > 4000);
         assert!(folder.summary("resume run --processes 2")["tasks_restored"].as_u64() > Some(0));
         assert!(folder.sorted_lines("out.txt") == folder.sorted_lines("clean.txt"));
     }

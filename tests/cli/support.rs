@@ -1,6 +1,7 @@
 //! Running the binary and reading what it leaves.
 
 use std::fs::{self, File};
+use std::os::unix::process::ExitStatusExt;
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::LazyLock;
@@ -11,9 +12,13 @@ use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::pace::Pace;
+
 pub const BINARY: &str = env!("CARGO_BIN_EXE_zariski");
 /// A run of a few seconds, long enough to be disturbed. It needs `Folder::with_example("grassmannian-2-7")`.
 pub const LONG_RUN: &str = "gitfan input --no-symmetry --moving-cone --run-dir run -o out.jsonl --json";
+/// A run of a moment, to be [held](Folder::start_held). It needs `Folder::with_example("grassmannian-2-6")`.
+pub const SHORT_RUN: &str = "gitfan input --no-symmetry --run-dir run -o out.jsonl --json";
 /// Not a speed limit: it only turns a hang into a failure.
 const HANG: Duration = Duration::from_secs(300);
 
@@ -33,10 +38,13 @@ pub struct Folder {
 pub struct Running {
     child: Child,
     streams: [PathBuf; 2],
+    pace: Option<Pace>,
 }
 
 pub struct Outcome {
     pub code: Option<i32>,
+    /// The signal that has killed it.
+    pub signal: Option<i32>,
     pub stdout: String,
     pub stderr: String,
 }
@@ -119,11 +127,30 @@ impl Folder {
         for name in ["SLURM_JOB_NODELIST", "SLURM_NODELIST", "PBS_NODEFILE"] {
             command.env_remove(name);
         }
-        Running { child: command.stdout(stdout).stderr(stderr).spawn().unwrap(), streams }
+        Running { child: command.stdout(stdout).stderr(stderr).spawn().unwrap(), streams, pace: None }
     }
 
     pub fn start(&self, arguments: &str) -> Running {
         self.start_program(BINARY, arguments)
+    }
+
+    /// Starts a command that writes to the disk only while the test [advances](Running::advance_until) it or waits for it.
+    pub fn start_held(&self, arguments: &str) -> Running {
+        let pace = Pace::new(self.path(&format!(".pace{}", self.runs.fetch_add(1, Ordering::Relaxed))));
+        let variable = format!("ZARISKI_OPERATIONS={}", pace.path().display());
+        let program = shlex::try_join([&variable, BINARY]).unwrap();
+        let mut running = self.start_program("env", &format!("{program} {arguments}"));
+        running.pace = Some(pace);
+        running
+    }
+
+    /// Kills a command in the directory `run` as soon as the `condition` holds, and checks that work was left.
+    #[track_caller]
+    pub fn kill_when(&self, arguments: &str, what: &str, condition: impl FnMut() -> bool) {
+        let mut running = self.start_held(arguments);
+        running.advance_until(what, condition);
+        running.end_with(Signal::KILL);
+        assert_eq!(self.summary("status run --json")["status"], "incomplete", "the kill came too late");
     }
 
     pub fn run(&self, arguments: &str) -> Outcome {
@@ -145,9 +172,19 @@ impl Folder {
         self.run(arguments).expect(0).json()
     }
 
-    /// Waits until `running` has written this much to `out.jsonl`, or has ended.
+    /// Waits until `running` has written this much to `out.jsonl`.
+    #[track_caller]
     pub fn await_output(&self, running: &mut Running, bytes: u64) {
-        wait_until("results appear", || self.size("out.jsonl") >= bytes || running.has_ended());
+        running.advance_until("results appear", || self.size("out.jsonl") >= bytes);
+    }
+
+    /// Checks that [`SHORT_RUN`] has ended with each result exactly once.
+    pub fn assert_short_run(&self, outcome: Outcome) {
+        assert_eq!(outcome.expect(0).json()["cones"], 1678);
+        let mut lines = self.sorted_lines("out.jsonl");
+        assert_eq!(lines.len(), 1678);
+        lines.dedup();
+        assert_eq!(lines.len(), 1678);
     }
 
     /// Checks that [`LONG_RUN`] has ended with each result exactly once.
@@ -192,7 +229,35 @@ impl Running {
         fs::read_to_string(&self.streams[1]).unwrap()
     }
 
-    pub fn end_with(mut self, with: Signal) -> Outcome {
+    /// Lets the command go on until the `condition` holds. It must not have ended by then.
+    #[track_caller]
+    pub fn advance_until(&mut self, what: &str, mut condition: impl FnMut() -> bool) {
+        let start = Instant::now();
+        loop {
+            let holds = condition();
+            assert!(!self.has_ended(), "the command ended while the test waited until {what}: {}", self.stderr());
+            if holds {
+                return;
+            }
+            assert!(start.elapsed() < HANG, "gave up waiting until {what}");
+            if !self.pace.as_mut().is_some_and(Pace::step) {
+                std::thread::sleep(Duration::from_millis(1));
+            }
+        }
+    }
+
+    /// Ends the command by this signal. It is a failure if anything else has ended it.
+    #[track_caller]
+    pub fn end_with(self, with: Signal) -> Outcome {
+        let outcome = self.end_unless_ended(with);
+        let number = with.as_raw();
+        let is_by_signal = outcome.signal == Some(number) || outcome.code == Some(128 + number);
+        assert!(is_by_signal, "the command ended with {:?} before the signal: {}", outcome.code, outcome.stderr);
+        outcome
+    }
+
+    /// For a test that looks at the outcome to count its kills.
+    pub fn end_unless_ended(mut self, with: Signal) -> Outcome {
         if !self.has_ended() {
             signal(self.pid(), with);
         }
@@ -200,9 +265,13 @@ impl Running {
     }
 
     pub fn wait(mut self) -> Outcome {
-        wait_until("the command ends", || self.has_ended());
+        wait_until("the command ends", || {
+            self.pace.iter_mut().for_each(Pace::drain);
+            self.has_ended()
+        });
         let stdout = fs::read_to_string(&self.streams[0]).unwrap();
-        Outcome { code: self.child.wait().unwrap().code(), stdout, stderr: self.stderr() }
+        let status = self.child.wait().unwrap();
+        Outcome { code: status.code(), signal: status.signal(), stdout, stderr: self.stderr() }
     }
 }
 

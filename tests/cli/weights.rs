@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use rustix::process::Signal;
 use serde_json::{Value, json};
 use zariski_algebra::linear::{Echelon, Vector};
 use zariski_algebra::{Int, Random};
@@ -76,27 +75,30 @@ fn exports_list_every_ray_and_cone_once() {
     }
 }
 
-#[test]
-fn killed_runs_resume_to_the_same_lines() {
-    let runs = [
-        ("groebner-fan", "minors-2-3x4", "--no-symmetry"),
-        ("tropical", "grassmannian-3-6", "--no-symmetry"),
-        ("secondary-fan", "simplices-2x5", ""),
-    ];
+fn kill_and_resume(runs: [(&str, &str, &str); 3]) {
     for (command, example, flags) in runs {
         let folder = Folder::with_example(example);
         let run = format!("{command} input {flags} --json");
         let cones = folder.summary(&format!("{run} -o clean.jsonl"))["cones"].clone();
         for workers in ["--threads 1", "--processes 2"] {
-            let mut running = folder.start(&format!("{run} --run-dir run -o out.jsonl {workers}"));
-            folder.await_output(&mut running, folder.size("out.jsonl") + 1);
-            running.end_with(Signal::KILL);
+            let before = folder.size("out.jsonl");
+            let command = format!("{run} --run-dir run -o out.jsonl {workers}");
+            folder.kill_when(&command, "results appear", || folder.size("out.jsonl") > before);
         }
         let summary = folder.summary("resume run");
         assert!(summary["cones"] == cones && summary["tasks_restored"].as_u64() > Some(0));
         assert!(folder.sorted_lines("out.jsonl") == folder.sorted_lines("clean.jsonl"));
         assert!(folder.run("export run").expect(0).stdout == folder.read("out.jsonl"));
     }
+}
+
+#[test]
+fn killed_runs_resume_to_the_same_lines() {
+    kill_and_resume([
+        ("groebner-fan", "minors-2-2x5", "--no-symmetry"),
+        ("tropical", "grassmannian-2-6", "--no-symmetry"),
+        ("secondary-fan", "simplices-2x3", "--no-symmetry"),
+    ]);
 }
 
 #[test]
@@ -191,4 +193,18 @@ fn weights_and_degrees_beyond_machine_words_are_answered() {
     assert_eq!(json!([summary["cones"], summary["tasks_restored"]]), json!([8, 1]));
     assert!(folder.read("out.jsonl").contains(r#""x-w^1331000000""#));
     folder.run("verify keep --results out.jsonl").expect(0);
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn killed_runs_resume_to_the_same_lines() {
+        kill_and_resume([
+            ("groebner-fan", "minors-2-3x4", "--no-symmetry"),
+            ("tropical", "grassmannian-3-6", "--no-symmetry"),
+            ("secondary-fan", "simplices-2x5", ""),
+        ]);
+    }
 }

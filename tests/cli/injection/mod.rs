@@ -1,7 +1,7 @@
 //! Faults under the storage layer, as in SQLite's tests: at each change to the disk in turn, the change fails, the disk
 //! fills up, or the power is cut. After each, going on must keep the work and give the same answer and result file.
 //!
-//! `cargo test` draws a seeded share of the faults, and the soak test takes them all.
+//! `cargo test` draws a seeded share of the faults, the long tests a larger one, and the soak test takes them all.
 
 mod experiment;
 mod locks;
@@ -61,18 +61,18 @@ fn inject_into_every_command(situation: Situation, limit: usize) -> usize {
 
 #[test]
 fn a_new_run_survives_faults() {
-    inject_into_every_command(Situation::Named, 30);
+    inject_into_every_command(Situation::Named, 6);
 }
 
 #[test]
 fn a_run_that_removes_its_directory_survives_faults() {
-    inject_into_every_command(Situation::Unnamed, 15);
+    inject_into_every_command(Situation::Unnamed, 4);
 }
 
 #[test]
 fn recovery_survives_faults() {
     for situation in [Situation::Torn, Situation::Flipped, Situation::Overwritten] {
-        inject_into_every_command(situation, 8);
+        inject_into_every_command(situation, 3);
     }
 }
 
@@ -91,4 +91,28 @@ fn soak_with_every_fault_at_every_operation() {
     let long: usize =
         [Named, Overwritten].into_iter().map(|situation| inject(LONG_CASE, situation, 25, &mut random)).sum();
     println!("{small} faults in small runs, and {long} in a long one");
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn a_new_run_survives_faults() {
+        inject_into_every_command(Situation::Named, 30);
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn a_run_that_removes_its_directory_survives_faults() {
+        inject_into_every_command(Situation::Unnamed, 15);
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn recovery_survives_faults() {
+        for situation in [Situation::Torn, Situation::Flipped, Situation::Overwritten] {
+            inject_into_every_command(situation, 8);
+        }
+    }
 }

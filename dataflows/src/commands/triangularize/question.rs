@@ -129,8 +129,9 @@ impl Question for RegularChains {
         let mut listing = sink.map(|sink| Listing::begin(sink, problem)).transpose()?;
         let mut found = |so_far: &Decomposition| listing.as_mut().map_or(Ok(()), |listing| listing.add(&so_far.chains));
         let decomposition = triangular::run(runtime, &solver, self.schedule, &mut found)?;
-        let real = self.real.then(|| solver.real_solutions(&decomposition, runtime.stop())).transpose()?.flatten();
-        let points = self.points.then(|| solver.points(&decomposition, runtime.stop())).transpose()?.flatten();
+        let real =
+            self.real.then(|| triangular::real_solutions(runtime, &solver, &decomposition)).transpose()?.flatten();
+        let points = self.points.then(|| triangular::points(runtime, &solver, &decomposition)).transpose()?.flatten();
         if self.real != real.is_some() || self.points != points.is_some() {
             tracing::warn!(
                 "the solutions are not listed: the dimension is positive, and there are too many to go through"
@@ -214,6 +215,7 @@ impl Question for RegularChains {
         solution: &Solution,
         runtime: &mut Runtime<'_>,
     ) -> Result<Result<(), String>, Error> {
-        Ok(self.solver(problem)?.verify(&solution.decomposition, runtime.stop())?.map_err(|fault| fault.to_string()))
+        let verdict = triangular::verify(runtime, &self.solver(problem)?, &solution.decomposition)?;
+        Ok(verdict.map_err(|fault| fault.to_string()))
     }
 }
