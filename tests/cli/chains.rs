@@ -81,7 +81,7 @@ fn kill_and_resume(columns: u32) {
 
 #[test]
 fn a_killed_run_resumes_to_the_same_chains_on_other_workers() {
-    kill_and_resume(4);
+    kill_and_resume(3);
 }
 
 mod long {

@@ -37,13 +37,6 @@ fn a_killed_worker_is_started_again_without_its_scratch() {
 }
 
 #[test]
-fn a_frozen_worker_is_replaced() {
-    let (folder, running) = under_way("--fault-timeout 3");
-    signal(folder.pid("c"), Signal::STOP);
-    assert_recovered(&folder, running);
-}
-
-#[test]
 fn losing_every_host_is_an_error_from_which_the_run_resumes() {
     let (folder, running) = under_way("");
     HOSTS.iter().for_each(|host| folder.write(&format!("{host}.down"), ""));
@@ -137,5 +130,13 @@ mod long {
         }
         folder.assert_long_run(running.wait());
         folder.assert_no_process_left(&HOSTS);
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn a_frozen_worker_is_replaced() {
+        let (folder, running) = under_way("--fault-timeout 3");
+        signal(folder.pid("c"), Signal::STOP);
+        assert_recovered(&folder, running);
     }
 }

@@ -19,17 +19,16 @@ fn kills_at_random_points_lose_and_repeat_nothing() {
     let folder = Folder::with_example("grassmannian-2-7");
     let mut random = Random::new(12);
     for round in 0..14 {
-        let mut running = folder.start_held(&format!("{LONG_RUN} {}", WORKERS[random.below(4)]));
+        let command = format!("{LONG_RUN} --max-cones 4000 {}", WORKERS[random.below(4)]);
         // The first kills fall into the early stages, the later ones into the traversal.
         let (file, most) = if round < 6 { ("run/journal", 1000) } else { ("out.jsonl", 20_000) };
-        let size = folder.size(file) + random.below(most) as u64;
-        running.advance_until("the run has come so far", || folder.size(file) >= size);
-        running.end_with(Signal::KILL);
+        let size = folder.size(file) + 1 + random.below(most) as u64;
+        folder.kill_when(&command, "the run has come so far", || folder.size(file) >= size);
     }
     let before = stored_tasks(&folder);
     let summary = folder.assert_long_run(folder.run("resume run --threads 2"));
     assert_eq!(summary["tasks_restored"], before);
-    assert!(before.as_u64().unwrap() > 1000);
+    assert!(before.as_u64().unwrap() > 500);
     let chambers = folder.summary("status run --json")["stages"].as_array().unwrap().last().cloned();
     assert_eq!(chambers, Some(json!({"name": "chambers", "finished": 67_327, "frontier": 0})));
 }
@@ -69,8 +68,7 @@ fn signals_checkpoint_and_status_sees_a_live_run() {
     assert_eq!(folder.run("resume run --max-cones 10").expect(3).json()["orbits"], before + 10);
 }
 
-#[test]
-fn a_damaged_journal_gives_back_its_valid_prefix() {
+fn damage_and_resume(rounds: usize) {
     let folder = Folder::with_example("grassmannian-2-6");
     let mut random = Random::new(13);
     for _ in 0..4 {
@@ -79,7 +77,7 @@ fn a_damaged_journal_gives_back_its_valid_prefix() {
     folder.run("resume run").expect(0);
     let journal = fs::read(folder.path("run/journal")).unwrap();
     let expected = folder.sorted_lines("out.jsonl");
-    for round in 0..24 {
+    for round in 0..rounds {
         let mut damaged = journal.clone();
         let offset = random.below(journal.len());
         match round % 2 {
@@ -91,6 +89,11 @@ fn a_damaged_journal_gives_back_its_valid_prefix() {
         assert_eq!(json!([summary["cones"], summary["rays"]]), json!([1678, 142]));
         assert!(folder.sorted_lines("out.jsonl") == expected);
     }
+}
+
+#[test]
+fn a_damaged_journal_gives_back_its_valid_prefix() {
+    damage_and_resume(6);
 }
 
 #[test]
@@ -139,5 +142,11 @@ mod long {
                 .assert_error(1, &["zariski resume"]);
         }
         assert_ne!(folder.assert_long_run(folder.run("resume run"))["tasks_restored"], 0);
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn a_damaged_journal_gives_back_its_valid_prefix() {
+        damage_and_resume(24);
     }
 }

@@ -17,8 +17,9 @@ use crate::pace::Pace;
 pub const BINARY: &str = env!("CARGO_BIN_EXE_zariski");
 /// A run of a few seconds, long enough to be disturbed. It needs `Folder::with_example("grassmannian-2-7")`.
 pub const LONG_RUN: &str = "gitfan input --no-symmetry --moving-cone --run-dir run -o out.jsonl --json";
-/// A run of a moment, to be [held](Folder::start_held). It needs `Folder::with_example("grassmannian-2-6")`.
-pub const SHORT_RUN: &str = "gitfan input --no-symmetry --run-dir run -o out.jsonl --json";
+/// A run of a moment, to be [held](Folder::start_held); it still has its rays to count when the last line is written. It
+/// needs `Folder::with_example("grassmannian-2-6")`.
+pub const SHORT_RUN: &str = "gitfan input --no-symmetry --rays --run-dir run -o out.jsonl --json";
 /// Not a speed limit: it only turns a hang into a failure.
 const HANG: Duration = Duration::from_secs(300);
 
@@ -136,18 +137,26 @@ impl Folder {
 
     /// Starts a command that writes to the disk only while the test [advances](Running::advance_until) it or waits for it.
     pub fn start_held(&self, arguments: &str) -> Running {
+        self.start_held_script(r#"exec "$0" "$@""#, arguments)
+    }
+
+    fn start_held_script(&self, script: &str, arguments: &str) -> Running {
         let pace = Pace::new(self.path(&format!(".pace{}", self.runs.fetch_add(1, Ordering::Relaxed))));
         let variable = format!("ZARISKI_OPERATIONS={}", pace.path().display());
-        let program = shlex::try_join([&variable, BINARY]).unwrap();
+        let program = shlex::try_join([&variable, "sh", "-c", script, BINARY]).unwrap();
         let mut running = self.start_program("env", &format!("{program} {arguments}"));
         running.pace = Some(pace);
         running
     }
 
     /// Kills a command in the directory `run` as soon as the `condition` holds, and checks that work was left.
+    ///
+    /// One commit may have all cones of a fan, so that needs `--max-cones`. The limit cannot end the command, whose
+    /// summary has no room.
     #[track_caller]
     pub fn kill_when(&self, arguments: &str, what: &str, condition: impl FnMut() -> bool) {
-        let mut running = self.start_held(arguments);
+        let _summary = Pace::new(self.path(".summary"));
+        let mut running = self.start_held_script(r#"exec "$0" "$@" > .summary"#, arguments);
         running.advance_until(what, condition);
         running.end_with(Signal::KILL);
         assert_eq!(self.summary("status run --json")["status"], "incomplete", "the kill came too late");

@@ -79,14 +79,15 @@ fn kill_and_resume(runs: [(&str, &str, &str); 3]) {
     for (command, example, flags) in runs {
         let folder = Folder::with_example(example);
         let run = format!("{command} input {flags} --json");
-        let cones = folder.summary(&format!("{run} -o clean.jsonl"))["cones"].clone();
+        let clean = folder.summary(&format!("{run} -o clean.jsonl"));
+        let third = clean["orbits"].as_u64().unwrap() / 3;
         for workers in ["--threads 1", "--processes 2"] {
             let before = folder.size("out.jsonl");
-            let command = format!("{run} --run-dir run -o out.jsonl {workers}");
+            let command = format!("{run} --run-dir run -o out.jsonl --max-cones {third} {workers}");
             folder.kill_when(&command, "results appear", || folder.size("out.jsonl") > before);
         }
         let summary = folder.summary("resume run");
-        assert!(summary["cones"] == cones && summary["tasks_restored"].as_u64() > Some(0));
+        assert!(summary["cones"] == clean["cones"] && summary["tasks_restored"].as_u64() > Some(0));
         assert!(folder.sorted_lines("out.jsonl") == folder.sorted_lines("clean.jsonl"));
         assert!(folder.run("export run").expect(0).stdout == folder.read("out.jsonl"));
     }
@@ -184,17 +185,6 @@ fn bad_input_is_refused_with_its_place() {
     }
 }
 
-#[test]
-fn weights_and_degrees_beyond_machine_words_are_answered() {
-    let folder = Folder::with_input("ring r=0,(x,y,z,w),dp; ideal I=x-y^1100,y-z^1100,z-w^1100;");
-    folder.run("groebner-fan input --run-dir keep --max-cones 1").expect(3);
-    // Each of the three binomials may lead with either term, as with the exponent 2.
-    let summary = folder.summary("resume keep -o out.jsonl --json");
-    assert_eq!(json!([summary["cones"], summary["tasks_restored"]]), json!([8, 1]));
-    assert!(folder.read("out.jsonl").contains(r#""x-w^1331000000""#));
-    folder.run("verify keep --results out.jsonl").expect(0);
-}
-
 mod long {
     use super::*;
 
@@ -206,5 +196,17 @@ mod long {
             ("tropical", "grassmannian-3-6", "--no-symmetry"),
             ("secondary-fan", "simplices-2x5", ""),
         ]);
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn weights_and_degrees_beyond_machine_words_are_answered() {
+        let folder = Folder::with_input("ring r=0,(x,y,z,w),dp; ideal I=x-y^1100,y-z^1100,z-w^1100;");
+        folder.run("groebner-fan input --run-dir keep --max-cones 1").expect(3);
+        // Each of the three binomials may lead with either term, as with the exponent 2.
+        let summary = folder.summary("resume keep -o out.jsonl --json");
+        assert_eq!(json!([summary["cones"], summary["tasks_restored"]]), json!([8, 1]));
+        assert!(folder.read("out.jsonl").contains(r#""x-w^1331000000""#));
+        folder.run("verify keep --results out.jsonl").expect(0);
     }
 }

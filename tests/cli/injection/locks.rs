@@ -2,7 +2,7 @@
 
 use rustix::process::Signal;
 
-use crate::support::{BINARY, Folder, LONG_RUN, wait_until};
+use crate::support::{BINARY, Folder, SHORT_RUN, wait_until};
 
 const NO_FLOCK: &str = "ZARISKI_FAULT=flock";
 
@@ -14,9 +14,9 @@ fn lock_files(folder: &Folder) -> Vec<String> {
 
 #[test]
 fn lock_files_keep_rivals_out_and_do_not_outlive_their_process() {
-    let folder = Folder::with_example("grassmannian-2-7");
+    let folder = Folder::with_example("grassmannian-2-6");
     // It waits for a worker that never comes.
-    let arguments = format!("{NO_FLOCK} '{BINARY}' {LONG_RUN} --await-workers 1 --listen 127.0.0.1");
+    let arguments = format!("{NO_FLOCK} '{BINARY}' {SHORT_RUN} --await-workers 1 --listen 127.0.0.1");
     let waiting = folder.start_program("env", &arguments);
     wait_until("the run waits", || waiting.stderr().contains("waiting"));
     assert!(waiting.stderr().contains("a lock file beside it is used"));
@@ -26,9 +26,9 @@ fn lock_files_keep_rivals_out_and_do_not_outlive_their_process() {
     waiting.end_with(Signal::KILL);
     assert_eq!(lock_files(&folder).len(), 2);
     assert_eq!(folder.run_with(NO_FLOCK, "status run --json").expect(0).json()["alive"], false);
-    let outcome = folder.run_with(NO_FLOCK, "resume run --memory 64K -v");
+    let outcome = folder.run_with(NO_FLOCK, "resume run --memory 4K -v");
     assert!(outcome.stderr.contains("working sets go to a plain file"), "{}", outcome.stderr);
-    folder.assert_long_run(outcome);
+    folder.assert_short_run(outcome);
     assert_eq!(lock_files(&folder), [""; 0]);
 }
 

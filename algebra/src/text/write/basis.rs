@@ -175,7 +175,8 @@ impl<'a> BasisText<'a> {
         let mut text = Vec::with_capacity(32 * PIECE);
         let mut digits = Vec::new();
         for index in self.pieces[number].clone() {
-            text.extend(if index > 0 { &*self.separator } else { "" }.bytes().chain(self.leads[index].bytes()));
+            let separator = if index > 0 { self.separator.as_str() } else { "" };
+            text.extend(separator.bytes().chain(self.leads[index].bytes()));
             let (coefficients, monomials) = self.basis.tail(index);
             for (place, monomial) in monomials.enumerate().rev() {
                 if let Coefficients::Small(residues) = coefficients {

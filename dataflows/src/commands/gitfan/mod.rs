@@ -51,18 +51,18 @@ impl Options {
 /// use zariski_dataflows::Runtime;
 /// use zariski_dataflows::commands::gitfan;
 ///
-/// // The degrees are the corners of a square, whose diagonals cut it into four chambers.
+/// // The degrees are the corners of a square, whose diagonals cut the plane into four chambers.
 /// let text = "ring R = 0, (x(1..4)), dp;
-///     ideal I = x(1)*x(3) + x(2)*x(4);
-///     intmat Q[3][4] = 1,-1,-1,1,  1,1,-1,-1,  1,1,1,1;
+///     ideal I = x(1)*x(3) - x(2)*x(4);
+///     intmat Q[2][4] = 1,-1,-1,1,  1,1,-1,-1;
 ///     intmat G[2][4] = 2,3,4,1,  2,1,4,3;";
 /// let mut options = gitfan::Options::default();
 /// options.rays = true;
 /// let fan = gitfan(text, &options, &mut Runtime::on_calling_thread()?)?;
-/// assert_eq!(fan.to_string(), "4 cones of dimension 3 in 1 orbit");
-/// assert_eq!(fan.rays, Some(5.into()));
+/// assert_eq!(fan.to_string(), "4 cones of dimension 2 in 1 orbit");
+/// assert_eq!(fan.rays, Some(4.into()));
 /// for orbit in fan.iter() {
-///     assert_eq!(orbit?.rays.map(|rays| rays.len()), Some(3));
+///     assert_eq!(orbit?.rays.map(|rays| rays.len()), Some(2));
 /// }
 /// # Ok::<(), zariski_dataflows::commands::Error>(())
 /// ```
