@@ -5,8 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::homogeneity::grading;
 use super::marked::{Marked, basis_in, differences, lift, part, sorted};
-use super::signs::{SymmetricIdeal, Transport, grading};
+use super::signs::{SymmetricIdeal, Transport};
 use super::space::{Space, positive_point, ranks};
 use super::weighted::or_in_big_integers;
 use super::{Audit, Content, Details, Fan, Location, Orbit, Report, Shape, audit, decode, encode, rows};
@@ -161,7 +162,8 @@ impl Fan for GroebnerFan {
     }
 
     fn audit(&self, point: &[Int], _: Details, cancel: &Cancel) -> Result<Option<Audit>, Error> {
-        let (Some(basis), n) = (self.basis_at(point, cancel)?, point.len()) else { return Ok(None) };
+        let n = point.len();
+        let Some(basis) = self.basis_at(point, cancel)? else { return Ok(None) };
         let cone = Cone::from_inequalities(n, &Vec::from_iter(basis.iter().flat_map(differences)), &[]);
         let in_orthant: Vec<Vector> = cone.facets().into_iter().chain((0..n).map(|i| unit(n, i))).collect();
         let beyond = |wall: &audit::Wall| {

@@ -40,6 +40,15 @@ pub struct Branches {
     pub(super) nodes: usize,
 }
 
+/// What is known of the cone of the chosen variables.
+#[derive(Clone)]
+struct Span {
+    /// Those that were chosen when it was last computed, with the free ones in it.
+    variables: BitSet,
+    /// Fewer, with the same cone.
+    generators: BitSet,
+}
+
 impl FaceSearch {
     /// Prepares the search.
     pub fn new(problem: &Problem) -> FaceSearch {
@@ -59,10 +68,10 @@ impl FaceSearch {
         let mut branches = Branches::default();
         let mut root = Branch::within(BitSet::full(variables));
         prefix.iter().enumerate().for_each(|(variable, &member)| root.decide(variable, member));
-        let mut stack = Vec::from_iter(self.supports.propagated(root));
-        while let Some(mut branch) = stack.pop() {
+        let mut stack = Vec::from_iter(self.supports.propagated(root).map(|root| (root, None)));
+        while let Some((mut branch, mut span)) = stack.pop() {
             cancel.check()?;
-            if !self.absorb_free(&mut branch, cancel)? {
+            if !self.absorb_free(&mut branch, &mut span, cancel)? {
                 continue;
             }
             let decided = branch.open().next().unwrap_or(variables);
@@ -78,23 +87,32 @@ impl FaceSearch {
                 branches.faces.push(branch.inside);
                 continue;
             }
-            stack.extend([false, true].into_iter().filter_map(|member| self.supports.child(&branch, decided, member)));
+            let children = [false, true].into_iter().filter_map(|member| self.supports.child(&branch, decided, member));
+            stack.extend(children.map(|child| (child, span.clone())));
         }
         Ok(branches)
     }
 
     /// Takes in the free variables in the cone of those chosen. Returns false if one of them is already left out.
-    fn absorb_free(&self, branch: &mut Branch, cancel: &Cancel) -> Result<bool, Error> {
-        if self.absorbed.is_empty() {
+    fn absorb_free(&self, branch: &mut Branch, span: &mut Option<Span>, cancel: &Cancel) -> Result<bool, Error> {
+        if self.absorbed.is_empty() || span.as_ref().is_some_and(|span| span.variables == branch.inside) {
             return Ok(true);
         }
-        let cone = Cone::from_generators(self.grading.rank(), &self.grading.degrees(&branch.inside), cancel)?;
+        let is_needed = |&variable: &usize| {
+            span.as_ref().is_none_or(|span| span.generators.contains(variable) || !span.variables.contains(variable))
+        };
+        let generators = BitSet::of(self.group.degree(), branch.inside.iter().filter(is_needed));
+        let cone = Cone::from_generators(self.grading.rank(), &self.grading.degrees(&generators), cancel)?;
         for &variable in &self.absorbed {
             if !branch.inside.contains(variable) && cone.contains(&self.grading.columns()[variable]) {
+                if !branch.available.contains(variable) {
+                    return Ok(false);
+                }
                 branch.inside.insert(variable);
             }
         }
-        Ok(branch.inside.is_subset(&branch.available))
+        *span = Some(Span { variables: branch.inside.clone(), generators });
+        Ok(true)
     }
 
     /// Judges by the largest face of the branch, whose least image bounds those of the others from above.

@@ -1,7 +1,8 @@
 //! Buchberger's algorithm.
 
-use super::pairs::{Lead, Pairs, divides, mask};
+use super::pairs::{Lead, Pairs};
 use crate::field::Field;
+use crate::monomial::{divides, mask};
 use crate::polynomial::{MAX_DEGREE, Over, Polynomial, Ring};
 use crate::{Cancel, Error};
 
@@ -148,8 +149,8 @@ pub fn complete<F: Field>(
         needed.extend(generator);
         if limits.divide_out_variables {
             let removed = f.divide_out_variables();
-            grew = grew || removed > 0;
-            sugar = sugar - removed;
+            grew |= removed > 0;
+            sugar -= removed;
         }
         let f = ring.monic(&f);
         if f.lead()[0] == 0 {

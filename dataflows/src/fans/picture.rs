@@ -1,7 +1,7 @@
 //! A stored fan as a picture.
 
 use zariski_algebra::fan::{Details, Section, Tile};
-use zariski_algebra::git::{Atlas, Contractions, WallKind};
+use zariski_algebra::git::{Contractions, GitFan, WallKind};
 use zariski_algebra::linear::{Vector, dot};
 use zariski_algebra::{Cancel, Int};
 use zariski_storage::Journal;
@@ -42,18 +42,18 @@ impl Stored {
         let cancel = Cancel::default();
         let mut kinds = None;
         if let (Job::Git(job), Some(Source::Git(arrangement, grading))) = (job, &self.source) {
-            let atlas = Atlas::new(arrangement.as_ref().clone(), grading.clone());
-            if let Some(class) = class.filter(|class| !atlas.covers(class)) {
+            let fan = GitFan::new(arrangement.as_ref().clone(), grading.clone());
+            if let Some(class) = class.filter(|class| !fan.covers(class)) {
                 return Err(zariski_algebra::Error::Outside(class.to_vec()).into());
             } else if job.orbit_cones.is_none() {
                 let unions = counts::stored_unions(journal, job, arrangement)?;
-                kinds = Some((Contractions::new(atlas.chambers(), grading, &unions), atlas));
+                kinds = Some((Contractions::new(fan.chambers(), grading, &unions), fan));
             }
         }
         let Some(class) = class.map(<[Int]>::to_vec).or(self.central_point(journal)?) else { return Ok(None) };
         let mut outcome = Ok(());
         let polygon = |tile: Tile| {
-            let model = kinds.as_ref().map(|(kinds, atlas)| atlas.model_at(&tile.point, kinds, &cancel)).transpose();
+            let model = kinds.as_ref().map(|(kinds, fan)| fan.model_at(&tile.point, kinds, &cancel)).transpose();
             let model = model.map_err(|error| outcome = Err(error)).ok().flatten().flatten();
             let kind =
                 |facet: usize| Some(model.as_ref()?.walls.iter().find(|wall| wall.normal == tile.facets[facet])?.kind);
