@@ -53,8 +53,8 @@ pub fn figures(history: &[Value]) -> Vec<Figure> {
         {
             let name = format!("{}, process {}", process["host"].as_str().unwrap_or_default(), process["pid"]);
             let [time, busy, threads] = workers.entry(name).or_default();
-            *time = *time + step;
-            *busy = *busy + step * number(&process["busy"]);
+            *time += step;
+            *busy += step * number(&process["busy"]);
             *threads = number(&process["threads"]);
         }
         for stage in moment["stages"].as_array().into_iter().flatten() {

@@ -65,6 +65,11 @@ fn every_kind_of_run_has_its_figures_and_keeps_text_as_text() {
 fn a_running_job_has_a_report() {
     let folder = Folder::with_example("grassmannian-2-6");
     let mut running = folder.start_held(&format!("{SHORT_RUN} --threads 1"));
+    running.advance_until("its progress is noted", || {
+        // That is done only a few times a second.
+        std::thread::sleep(std::time::Duration::from_millis(70));
+        folder.read("run/history.jsonl").lines().count() >= 2
+    });
     folder.await_output(&mut running, 1);
     let page = folder.run("report run -o -").expect(0).stdout;
     assert!(page.contains("<h2>The fan</h2>") && page.contains("is running"));

@@ -71,18 +71,18 @@ pub fn read_json(text: &str, names: &[String]) -> Option<Answer> {
     let value: Value = serde_json::from_str(text).ok()?;
     let vector = |value: &Value| list(value, integer);
     let variables = |value: &Value| list(value, |name| names.iter().position(|other| name == other));
-    let mut answer = Answer::default();
-    answer.class = vector(&value["class"])?;
-    answer.dimension = value["dimension"].as_u64()?.try_into().ok()?;
-    answer.facets = list(&value["facets"], vector)?;
-    answer.equations = list(&value["equations"], vector)?;
-    answer.lineality = list(&value["lineality"], vector)?;
-    answer.rays = list(&value["rays"], vector);
-    answer.minimal_faces = list(&value["minimal_faces"], |face| Some(BitSet::of(names.len(), variables(face)?)))?;
-    answer.contracted = variables(&value["contracted"])?;
-    answer.stable = value["stable"].as_bool()?;
-    answer.free = value["free"].as_bool()?;
-    answer.quasismooth = value["quasismooth"].as_bool();
-    answer.fano = value["fano"].as_bool();
-    Some(answer)
+    Some(Answer {
+        class: vector(&value["class"])?,
+        dimension: value["dimension"].as_u64()?.try_into().ok()?,
+        facets: list(&value["facets"], vector)?,
+        equations: list(&value["equations"], vector)?,
+        lineality: list(&value["lineality"], vector)?,
+        rays: list(&value["rays"], vector),
+        minimal_faces: list(&value["minimal_faces"], |face| Some(BitSet::of(names.len(), variables(face)?)))?,
+        contracted: variables(&value["contracted"])?,
+        stable: value["stable"].as_bool()?,
+        free: value["free"].as_bool()?,
+        quasismooth: value["quasismooth"].as_bool(),
+        fano: value["fano"].as_bool(),
+    })
 }
