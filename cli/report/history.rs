@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use super::Figure;
+use super::figure::Figure;
 use super::svg::{ACCENT, FAINT, INK, Point, Svg, WIDTH};
 use crate::terminal::grouped;
 
@@ -53,8 +53,8 @@ pub fn figures(history: &[Value]) -> Vec<Figure> {
         {
             let name = format!("{}, process {}", process["host"].as_str().unwrap_or_default(), process["pid"]);
             let [time, busy, threads] = workers.entry(name).or_default();
-            *time = *time + step;
-            *busy = *busy + step * number(&process["busy"]);
+            *time += step;
+            *busy += step * number(&process["busy"]);
             *threads = number(&process["threads"]);
         }
         for stage in moment["stages"].as_array().into_iter().flatten() {
