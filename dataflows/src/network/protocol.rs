@@ -88,17 +88,46 @@ pub type Unreached = Vec<usize>;
 pub fn build() -> &'static str {
     static BUILD: LazyLock<String> = LazyLock::new(|| {
         let digest = || {
-            let mut file = File::open("/proc/self/exe").or_else(|_| File::open(std::env::current_exe()?))?;
-            let mut hash = Xxh3::new();
-            let mut buffer = vec![0; 1 << 16];
-            while let read @ 1.. = file.read(&mut buffer)? {
-                hash.update(&buffer[..read]);
-            }
-            io::Result::Ok(format!("{:016x}", hash.digest()))
+            let file = File::open("/proc/self/exe").or_else(|_| File::open(std::env::current_exe()?))?;
+            io::Result::Ok(format!("{:016x}", hash_executable(file.metadata()?.len(), file)?))
         };
         // An executable that cannot be read equals no other.
         let digest = digest().unwrap_or_else(|_| format!("unreadable in process {}", std::process::id()));
         format!("{} ({digest})", env!("CARGO_PKG_VERSION"))
     });
     &BUILD
+}
+
+/// Where the linker has put its own hash of the program into the first page, that page and the length stand for all.
+/// Reading the rest would cost each process of a short run more than its work.
+fn hash_executable(length: u64, mut file: impl Read) -> io::Result<u64> {
+    let is_build_id = |note: &[u8]| matches!(note, [4, 0, 0, 0, 16.., 0, 0, 0, 3, 0, 0, 0, b'G', b'N', b'U', 0]);
+    let mut hash = Xxh3::with_seed(length);
+    let mut buffer = Vec::new();
+    file.by_ref().take(4096).read_to_end(&mut buffer)?;
+    hash.update(&buffer);
+    if !buffer.windows(16).any(is_build_id) {
+        buffer.resize(1 << 16, 0);
+        while let read @ 1.. = file.read(&mut buffer)? {
+            hash.update(&buffer[..read]);
+        }
+    }
+    Ok(hash.digest())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::hash_executable;
+
+    #[test]
+    fn executables_differ_by_their_build_id_or_else_by_any_byte() {
+        let hash = |note: &[u8], last: u8| {
+            let bytes = [&[1; 100], note, &[2; 10_000], &[last]].concat();
+            hash_executable(bytes.len() as u64, &bytes[..]).unwrap()
+        };
+        let note = |id: u8| [&b"\x04\0\0\0\x14\0\0\0\x03\0\0\0GNU\0"[..], &[id; 20]].concat();
+        assert_ne!(hash(&[], 0), hash(&[], 1));
+        assert_ne!(hash(&note(0), 0), hash(&note(1), 0));
+        assert_eq!(hash(&note(0), 0), hash(&note(0), 1));
+    }
 }
