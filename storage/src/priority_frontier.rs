@@ -30,12 +30,12 @@ fn size(key: &[u8], value: &[u8]) -> usize {
 }
 
 impl PriorityFrontier {
-    /// An empty queue that keeps about `memory` bytes in memory, and at least a few blocks.
+    /// An empty queue that keeps about `memory` bytes in memory.
     pub fn new(memory: usize) -> PriorityFrontier {
         PriorityFrontier {
             entries: BTreeMap::new(),
             bytes: 0,
-            memory: memory.max(4 * BLOCK_BYTES),
+            memory,
             spilled: BTreeSet::new(),
             removed: BTreeSet::new(),
         }
@@ -136,7 +136,7 @@ mod tests {
     fn agrees_with_a_map_in_memory() {
         let scratch = tempfile::tempdir().unwrap();
         let mut blocks = Blocks::new(scratch.path());
-        let mut frontier = PriorityFrontier::new(0);
+        let mut frontier = PriorityFrontier::new(150_000);
         let mut model = BTreeMap::new();
         let key = |i: u64| xxh3_64(&i.to_le_bytes()).to_be_bytes().to_vec();
         for i in 0..6000 {

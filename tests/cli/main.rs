@@ -7,6 +7,7 @@ mod cluster;
 mod damage;
 mod definition;
 mod delivery;
+mod descents;
 mod fans;
 mod faults;
 #[cfg(any(debug_assertions, feature = "fault-injection"))]

@@ -82,7 +82,7 @@ fn open(folder: &tempfile::TempDir, threads: usize) -> (RunDirectory, Runtime<'s
     let directory = RunDirectory::claim(folder.path(), Manifest::new("tree", ().into(), ().into())).unwrap();
     let mut options = Options::default();
     options.threads = Some(threads);
-    options.memory = 1;
+    options.memory = 100_000;
     let runtime = Runtime::open(&directory, &options, |_| {}).unwrap();
     (directory, runtime)
 }
