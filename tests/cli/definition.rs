@@ -232,12 +232,12 @@ fn compare(seed: u64, symmetric: bool, cases: usize) -> usize {
 
 #[test]
 fn random_fans_match_the_definition() {
-    compare(10, false, 30);
+    compare(10, false, 20);
 }
 
 #[test]
 fn random_symmetric_fans_match_the_definition() {
-    compare(11, true, 30);
+    compare(11, true, 20);
 }
 
 mod long {

@@ -144,3 +144,11 @@ fn a_single_polynomial_is_read_whole_or_refused() {
         assert!(Variables::new(names.iter().copied()).is_err(), "{names:?}");
     }
 }
+
+#[test]
+fn no_kind_of_nesting_exhausts_the_stack_of_a_thread() {
+    for opening in ["(", "[", "-", "x(", "ideal(", "1+(", "2*(", "2^(", "1..(", "1,(", "1..1+2*2^x("] {
+        let message = complaint(&format!("ring r=7,x,dp; ideal I={}", opening.repeat(1000)));
+        assert!(message.contains("nesting"), "{opening}: {message}");
+    }
+}

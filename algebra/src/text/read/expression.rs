@@ -1,4 +1,7 @@
 //! Singular's expressions: integers, polynomials, and lists and matrices of them.
+//!
+//! The functions that call each other only read, and others do the arithmetic. That keeps their frames small, so the
+//! deepest nesting fits the stack of any thread, even without optimisation.
 
 use super::evaluator::Evaluator;
 use super::lexer::Kind;
@@ -43,10 +46,14 @@ impl Evaluator<'_> {
         }
         let first = self.only(value, start)?;
         let last = self.single()?;
+        self.integers(&first, &last, start..self.lexer.end)
+    }
+
+    /// From `first` to `last`, up or down.
+    fn integers(&mut self, first: &Item, last: &Item, span: Span) -> Result<Value, Error> {
         let limit = i64::from(i32::MAX);
-        let first = self.bounded(&first, -limit, limit)?;
-        let last = self.bounded(&last, -limit, limit)?;
-        let span = start..self.lexer.end;
+        let first = self.bounded(first, -limit, limit)?;
+        let last = self.bounded(last, -limit, limit)?;
         self.spend(first.abs_diff(last) as usize + 1, 0, &span)?;
         let item = |step| Item {
             scalar: Scalar::Number(Int::from(first + step * (last - first).signum()).into()),
@@ -76,7 +83,10 @@ impl Evaluator<'_> {
             let summand = self.only(value, start)?;
             summands.push(if sign == "-" { negated(summand) } else { summand });
         }
-        let span = start..self.lexer.end;
+        self.add(&summands, start..self.lexer.end)
+    }
+
+    fn add(&self, summands: &[Item], span: Span) -> Result<Value, Error> {
         let zero = Rational::from(Int::ZERO);
         let add = |sum: Rational, item: &Item| {
             if let Scalar::Number(value) = &item.scalar { Some(&sum + value) } else { None }
@@ -85,7 +95,7 @@ impl Evaluator<'_> {
             return Ok(Value::single(Scalar::Number(number), span));
         }
         if summands.iter().any(|item| matches!(item.scalar, Scalar::Vector(_))) {
-            return Ok(Value::single(self.sum_of_vectors(&summands, &span)?, span));
+            return Ok(Value::single(self.sum_of_vectors(summands, &span)?, span));
         }
         let parts = summands.iter().map(|item| self.polynomial(item)).collect::<Result<Vec<_>, _>>()?;
         let sum = self.ring(&span)?.rational.sum(parts.iter().flat_map(|f| f.terms()).map(|(c, e)| (c.clone(), e)))?;
@@ -108,13 +118,16 @@ impl Evaluator<'_> {
             let left = self.only(value, start)?;
             let right_start = self.lexer.next.span.start;
             let right = self.signed()?;
-            let mut right = self.only(right, right_start)?;
-            if operator == "/" {
-                right.scalar = self.reciprocal(&right)?;
-            }
-            let span = start..self.lexer.end;
-            value = Value::single(self.multiply(&left.scalar, &right.scalar, &span)?, span);
+            value = self.apply(operator, &left, self.only(right, right_start)?, start..self.lexer.end)?;
         }
+    }
+
+    /// A quotient if the `operator` is `/`, and else a product.
+    fn apply(&mut self, operator: &str, left: &Item, mut right: Item, span: Span) -> Result<Value, Error> {
+        if operator == "/" {
+            right.scalar = self.reciprocal(&right)?;
+        }
+        Ok(Value::single(self.multiply(&left.scalar, &right.scalar, &span)?, span))
     }
 
     fn signed(&mut self) -> Result<Value, Error> {
@@ -148,11 +161,14 @@ impl Evaluator<'_> {
             }
             let exponent_start = self.lexer.next.span.start;
             let exponent = self.atom()?;
-            let exponent = self.bounded(&self.only(exponent, exponent_start)?, 0, i64::from(MAX_DEGREE))?;
-            let span = start..self.lexer.end;
-            value = Value::single(self.raise(&base.scalar, exponent as u32, &span)?, span);
+            value = self.exponentiate(&base, &self.only(exponent, exponent_start)?, start..self.lexer.end)?;
         }
         Ok(value)
+    }
+
+    fn exponentiate(&mut self, base: &Item, exponent: &Item, span: Span) -> Result<Value, Error> {
+        let exponent = self.bounded(exponent, 0, i64::from(MAX_DEGREE))?;
+        Ok(Value::single(self.raise(&base.scalar, exponent as u32, &span)?, span))
     }
 
     /// The length of the first factor, if the next word is a product such as `2x` or `xy`.
@@ -193,15 +209,21 @@ impl Evaluator<'_> {
     }
 
     fn atom(&mut self) -> Result<Value, Error> {
-        if self.lexer.next.text == "(" {
-            return self.arguments();
+        match self.lexer.next.text {
+            "(" => self.arguments(),
+            "[" => self.brackets(),
+            _ => self.word(),
         }
-        if self.lexer.next.text == "[" {
-            let start = self.lexer.take()?.span.start;
-            let entries = self.list()?;
-            self.lexer.expect("]")?;
-            return Ok(Value::single(Scalar::Vector(self.vector(&entries.items)?), start..self.lexer.end));
-        }
+    }
+
+    fn brackets(&mut self) -> Result<Value, Error> {
+        let start = self.lexer.take()?.span.start;
+        let entries = self.list()?;
+        self.lexer.expect("]")?;
+        Ok(Value::single(Scalar::Vector(self.vector(&entries.items)?), start..self.lexer.end))
+    }
+
+    fn word(&mut self) -> Result<Value, Error> {
         if self.lexer.next.kind != Kind::Word {
             return Err(self.lexer.unexpected("a number, a variable or `(`"));
         }
@@ -218,9 +240,13 @@ impl Evaluator<'_> {
             return self.call(word.text, value, word.span.start..self.lexer.end);
         }
         let names = self.indexed_names(word.text)?;
+        self.look_up_all(&names, word.span.start..self.lexer.end)
+    }
+
+    fn look_up_all(&mut self, names: &[String], span: Span) -> Result<Value, Error> {
         let mut values = Vec::new();
-        for name in &names {
-            values.push(self.look_up(name, word.span.start..self.lexer.end)?);
+        for name in names {
+            values.push(self.look_up(name, span.clone())?);
         }
         Ok(match values.len() {
             1 => values.remove(0),
