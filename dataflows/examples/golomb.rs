@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 use zariski_algebra::Cancel;
 use zariski_dataflows::custom::{self, Agenda, Descent, Plan};
-use zariski_dataflows::{Error, Options, Runtime};
+use zariski_dataflows::{Error, Options, Runtime, cluster};
 use zariski_storage::{Manifest, RunDirectory};
 
 type Ruler = Vec<u64>;
@@ -76,7 +76,8 @@ impl Plan<Golomb> for Shortest {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    custom::serve_descent_if_worker::<Golomb>();
+    custom::register_descent::<Golomb>();
+    cluster::serve_if_worker();
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [marks, directory, rest @ ..] = &arguments[..] else { return Err("give the marks and a directory".into()) };
     let marks @ 2..=16 = marks.parse()? else { return Err("a ruler has from 2 to 16 marks".into()) };

@@ -91,10 +91,16 @@ fn there_is_no_limit_of_a_word_on_variables_entries_or_the_group() {
 
 #[test]
 fn a_toric_fan_does_not_try_every_subset_of_its_variables() {
-    // 90 points on a line, each twice: the chambers are the gaps, and the orbit cones are the intervals.
-    let input = format!("ring r=0,x(1..180),dp; ideal I=0; intmat Q[2][180]={},1..90,1..90;", vec!["1"; 180].join(","));
-    let summary = Folder::with_input(&input).summary("gitfan input --json");
-    assert_eq!(json!([summary["cones"], summary["orbit_cones"]]), json!([89, 90 * 89 / 2]));
+    // Points on a line, each twice: the chambers are the gaps, and the orbit cones are the intervals.
+    let counts = |n: usize| {
+        let grading = format!("intmat Q[2][{}]={},1..{n},1..{n};", 2 * n, vec!["1"; 2 * n].join(","));
+        let folder = Folder::with_input(&format!("ring r=0,x(1..{}),dp; ideal I=0; {grading}", 2 * n));
+        let summary = folder.summary("gitfan input --json");
+        json!([summary["cones"], summary["orbit_cones"]])
+    };
+    assert_eq!(counts(40), json!([39, 40 * 39 / 2]));
+    // Here only those that make walls are found.
+    assert_eq!(counts(90), json!([89, null]));
 }
 
 #[test]
