@@ -101,7 +101,7 @@ pub fn build() -> &'static str {
 /// Where the linker has put its own hash of the program into the first page, that page and the length stand for all.
 /// Reading the rest would cost each process of a short run more than its work.
 fn hash_executable(length: u64, mut file: impl Read) -> io::Result<u64> {
-    let is_build_id = |note: &[u8]| matches!(note, [4, 0, 0, 0, 16.., 0, 0, 0, 3, 0, 0, 0, b'G', b'N', b'U', 0]);
+    let is_build_id = |note: &[u8]| matches!(note, [4, 0, 0, 0, 16..=64, 0, 0, 0, 3, 0, 0, 0, b'G', b'N', b'U', 0]);
     let mut hash = Xxh3::with_seed(length);
     let mut buffer = Vec::new();
     file.by_ref().take(4096).read_to_end(&mut buffer)?;
