@@ -169,9 +169,14 @@ impl ResultFile {
         let end = self.length + text.len() as u64;
         if self.is_regular() {
             self.check_size()?;
+            let last = self.last_byte()?;
             let present = self.pass_over(text)?;
             if present < text.len() {
                 self.file.write_at(&text[present..], self.length)?;
+            }
+            // A file that is cut just before the write gets its size back, with zeros for what it had.
+            if self.last_byte()? != last {
+                return Err(Error::Changed(self.file.path.clone()));
             }
             self.size = self.size.max(end);
         } else {
@@ -197,6 +202,13 @@ impl ResultFile {
     }
 
     /// The lock holds back only those who ask for it.
+    fn last_byte(&self) -> Result<u8, Error> {
+        let mut byte = [0];
+        let read = self.length.checked_sub(1).map_or(Ok(()), |offset| self.file.read_at(&mut byte, offset));
+        read.or_else(|error| self.check_size().and(Err(error)))?;
+        Ok(byte[0])
+    }
+
     fn check_size(&self) -> Result<(), Error> {
         if self.file.size()? == self.size { Ok(()) } else { Err(Error::Changed(self.file.path.clone())) }
     }
