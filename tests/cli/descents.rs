@@ -30,14 +30,24 @@ fn a_frontier_in_sled_survives_a_kill_and_another_number_of_processes() {
     assert_proof(&folder);
 }
 
-/// Kills the first host once the journal has so many bytes, and lets the run end.
-fn lose_the_leader(folder: &Folder, command: &str, bytes: u64) -> serde_json::Value {
+/// Kills the first host once the journal has a block, and lets the run end.
+fn lose_the_leader(folder: &Folder, command: &str) {
     let mut running = folder.start_held(&format!("{command} {}", folder.mock_hosts("a,b", "")));
-    running.advance_until("work is done", || folder.size("run/journal") >= bytes);
+    running.advance_until("work is done", || folder.size("run/journal") > 0);
     signal(folder.pid("a"), Signal::KILL);
-    let summary = running.wait().expect(0).json();
-    assert_ne!(summary["restarts"], 0, "the kill came too late");
-    summary
+    assert_ne!(running.wait().expect(0).json()["restarts"], 0, "the kill came too late");
+}
+
+fn assert_basis_despite_a_lost_leader(example: &str) {
+    let folder = Folder::with_example(example);
+    folder.run("gb input -o clean.txt").expect(0);
+    lose_the_leader(&folder, "gb input --run-dir run -o out.txt --json");
+    assert!(folder.read("out.txt") == folder.read("clean.txt"));
+}
+
+#[test]
+fn a_new_leader_takes_over_the_primes() {
+    assert_basis_despite_a_lost_leader("katsura-8");
 }
 
 mod long {
@@ -45,20 +55,15 @@ mod long {
 
     #[test]
     #[ignore = "long"]
-    fn a_new_leader_takes_over_the_plan() {
+    fn a_new_leader_takes_over_the_charts() {
         let folder = Folder::with_example("veronese-3-p32003");
-        lose_the_leader(&folder, &CHARTS.replace("--codim 0", "--codim 5"), 1);
+        lose_the_leader(&folder, &CHARTS.replace("--codim 0", "--codim 5"));
         assert_proof(&folder);
     }
 
     #[test]
     #[ignore = "long"]
-    fn a_new_leader_takes_over_the_rounds_and_the_primes() {
-        for example in ["katsura-10-p32003", "katsura-8"] {
-            let folder = Folder::with_example(example);
-            folder.run("gb input -o clean.txt").expect(0);
-            lose_the_leader(&folder, "gb input --run-dir run -o out.txt --json", 1);
-            assert!(folder.read("out.txt") == folder.read("clean.txt"));
-        }
+    fn a_new_leader_takes_over_the_rounds() {
+        assert_basis_despite_a_lost_leader("katsura-10-p32003");
     }
 }

@@ -24,28 +24,6 @@ fn assert_recovered(folder: &Folder, running: Running) {
 }
 
 #[test]
-fn a_killed_worker_is_started_again_without_its_scratch() {
-    let (folder, mut running) = under_way("--memory 64K --scratch scratch-{host}");
-    running.advance_until("a shard spills", || {
-        folder.path("scratch-b").read_dir().is_ok_and(|mut shards| shards.next().is_some())
-    });
-    signal(folder.pid("b"), Signal::STOP);
-    wait_until("the scratch is gone", || std::fs::remove_dir_all(folder.path("scratch-b")).is_ok());
-    signal(folder.pid("b"), Signal::KILL);
-    assert_recovered(&folder, running);
-    assert_eq!(folder.pids("b").len(), 2);
-}
-
-#[test]
-fn losing_every_host_is_an_error_from_which_the_run_resumes() {
-    let (folder, running) = under_way("");
-    HOSTS.iter().for_each(|host| folder.write(&format!("{host}.down"), ""));
-    HOSTS.iter().for_each(|host| signal(folder.pid(host), Signal::KILL));
-    running.wait().assert_error(1, &["every host is lost", "zariski resume"]);
-    folder.assert_long_run(folder.run("resume run"));
-}
-
-#[test]
 fn a_frozen_worker_does_not_hold_up_termination() {
     let (folder, running) = under_way("--fault-timeout 1000");
     signal(folder.pid("a"), Signal::STOP);
@@ -55,6 +33,30 @@ fn a_frozen_worker_does_not_hold_up_termination() {
 
 mod long {
     use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn losing_every_host_is_an_error_from_which_the_run_resumes() {
+        let (folder, running) = under_way("");
+        HOSTS.iter().for_each(|host| folder.write(&format!("{host}.down"), ""));
+        HOSTS.iter().for_each(|host| signal(folder.pid(host), Signal::KILL));
+        running.wait().assert_error(1, &["every host is lost", "zariski resume"]);
+        folder.assert_long_run(folder.run("resume run"));
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn a_killed_worker_is_started_again_without_its_scratch() {
+        let (folder, mut running) = under_way("--memory 64K --scratch scratch-{host}");
+        running.advance_until("a shard spills", || {
+            folder.path("scratch-b").read_dir().is_ok_and(|mut shards| shards.next().is_some())
+        });
+        signal(folder.pid("b"), Signal::STOP);
+        wait_until("the scratch is gone", || std::fs::remove_dir_all(folder.path("scratch-b")).is_ok());
+        signal(folder.pid("b"), Signal::KILL);
+        assert_recovered(&folder, running);
+        assert_eq!(folder.pids("b").len(), 2);
+    }
 
     #[test]
     #[ignore = "long"]

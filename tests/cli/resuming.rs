@@ -15,25 +15,6 @@ fn stored_tasks(folder: &Folder) -> Value {
 }
 
 #[test]
-fn kills_at_random_points_lose_and_repeat_nothing() {
-    let folder = Folder::with_example("grassmannian-2-7");
-    let mut random = Random::new(12);
-    for round in 0..14 {
-        let command = format!("{LONG_RUN} --max-cones 4000 {}", WORKERS[random.below(4)]);
-        // The first kills fall into the early stages, the later ones into the traversal.
-        let (file, most) = if round < 6 { ("run/journal", 1000) } else { ("out.jsonl", 20_000) };
-        let size = folder.size(file) + 1 + random.below(most) as u64;
-        folder.kill_when(&command, "the run has come so far", || folder.size(file) >= size);
-    }
-    let before = stored_tasks(&folder);
-    let summary = folder.assert_long_run(folder.run("resume run --threads 2"));
-    assert_eq!(summary["tasks_restored"], before);
-    assert!(before.as_u64().unwrap() > 500);
-    let chambers = folder.summary("status run --json")["stages"].as_array().unwrap().last().cloned();
-    assert_eq!(chambers, Some(json!({"name": "chambers", "finished": 67_327, "frontier": 0})));
-}
-
-#[test]
 fn limits_stop_exactly_and_resume() {
     let folder = Folder::with_example("grassmannian-2-6");
     folder.run("gitfan input --rays --run-dir run -o out.jsonl --json --time-limit 0").expect(3);
@@ -130,6 +111,26 @@ fn a_stored_run_of_format_1_goes_on() {
 
 mod long {
     use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn kills_at_random_points_lose_and_repeat_nothing() {
+        let folder = Folder::with_example("grassmannian-2-7");
+        let mut random = Random::new(12);
+        for round in 0..14 {
+            let command = format!("{LONG_RUN} --max-cones 4000 {}", WORKERS[random.below(4)]);
+            // The first kills fall into the early stages, the later ones into the traversal.
+            let (file, most) = if round < 6 { ("run/journal", 1000) } else { ("out.jsonl", 20_000) };
+            let size = folder.size(file) + 1 + random.below(most) as u64;
+            folder.kill_when(&command, "the run has come so far", || folder.size(file) >= size);
+        }
+        let before = stored_tasks(&folder);
+        let summary = folder.assert_long_run(folder.run("resume run --threads 2"));
+        assert_eq!(summary["tasks_restored"], before);
+        assert!(before.as_u64().unwrap() > 500);
+        let chambers = folder.summary("status run --json")["stages"].as_array().unwrap().last().cloned();
+        assert_eq!(chambers, Some(json!({"name": "chambers", "finished": 67_327, "frontier": 0})));
+    }
 
     #[test]
     #[ignore = "long"]

@@ -133,31 +133,36 @@ fn a_smaller_component_counts_with_its_own_dimension() {
     }
 }
 
-#[test]
-fn a_veronese_threefold_is_smooth_and_its_cone_is_not() {
-    for characteristic in [2, 3, 32003] {
-        let system = examples::veronese(3, &characteristic.into()).unwrap();
-        let schemes = [Scheme::projective(&system).unwrap().unwrap(), Scheme::affine(&system).unwrap()];
-        assert_eq!(
-            schemes.map(|scheme| is_smooth(&scheme, &Chart::root(&scheme, Method::Auto), &mut Random::new(34))),
-            [true, false]
-        );
-    }
-}
+mod long {
+    use super::*;
 
-#[test]
-#[ignore = "long"]
-fn a_cancelled_search_stops_within_a_few_polls() {
-    let scheme = Scheme::projective(&examples::veronese(2, &32003.into()).unwrap()).unwrap().unwrap();
-    for method in METHODS {
-        let attempt = |polls: i64| {
-            POLLS_LEFT.set(polls);
-            (prove(&Chart::root(&scheme, method), &mut Random::new(35), &Cancel::default()), POLLS_LEFT.get())
-        };
-        let all = i64::MAX - attempt(i64::MAX).1;
-        assert!(all > 1000);
-        for (outcome, left) in (0..12).map(|part| attempt(all * part / 12)) {
-            assert!(outcome == Err(Error::Cancelled) && left > -4, "{outcome:?} after {} further polls", -left);
+    #[test]
+    #[ignore = "long"]
+    fn a_veronese_threefold_is_smooth_and_its_cone_is_not() {
+        for characteristic in [2, 3, 32003] {
+            let system = examples::veronese(3, &characteristic.into()).unwrap();
+            let schemes = [Scheme::projective(&system).unwrap().unwrap(), Scheme::affine(&system).unwrap()];
+            assert_eq!(
+                schemes.map(|scheme| is_smooth(&scheme, &Chart::root(&scheme, Method::Auto), &mut Random::new(34))),
+                [true, false]
+            );
+        }
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn a_cancelled_search_stops_within_a_few_polls() {
+        let scheme = Scheme::projective(&examples::veronese(2, &32003.into()).unwrap()).unwrap().unwrap();
+        for method in METHODS {
+            let attempt = |polls: i64| {
+                POLLS_LEFT.set(polls);
+                (prove(&Chart::root(&scheme, method), &mut Random::new(35), &Cancel::default()), POLLS_LEFT.get())
+            };
+            let all = i64::MAX - attempt(i64::MAX).1;
+            assert!(all > 1000);
+            for (outcome, left) in (0..12).map(|part| attempt(all * part / 12)) {
+                assert!(outcome == Err(Error::Cancelled) && left > -4, "{outcome:?} after {} further polls", -left);
+            }
         }
     }
 }

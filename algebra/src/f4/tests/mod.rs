@@ -102,16 +102,6 @@ fn a_change_of_order_gives_the_reference_basis() {
 }
 
 #[test]
-fn random_combinations_are_used_only_when_allowed_and_say_so() {
-    for prime in [2, 251, 32003, i32::MAX.into(), (1 << 61) - 1] {
-        let system = system(prime, Order::Grevlex, systems::katsura(7));
-        let [quick, proved] = [false, true].map(|certify| compute(&system, Strategy::F4, certify));
-        assert_eq!((quick.rests_on_chance(), proved.rests_on_chance()), (prime > 2, false));
-        assert_eq!([quick, proved].map(|basis| basis.polynomials().unwrap()).to_vec(), vec![reference(&system); 2]);
-    }
-}
-
-#[test]
 fn the_hilbert_series_of_a_regular_sequence_leaves_nothing_to_chance() {
     let system = system(32003, Order::Grevlex, systems::quadrics(7)).homogenised().unwrap();
     let basis = compute(&system, Strategy::F4, false);
@@ -273,5 +263,20 @@ fn the_benchmark_systems_have_their_numbers_of_solutions() {
             basis.hilbert_series(&Cancel::default()).unwrap().dimension_and_degree(),
             Some((0, solutions.into()))
         );
+    }
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "long"]
+    fn random_combinations_are_used_only_when_allowed_and_say_so() {
+        for prime in [2, 251, 32003, i32::MAX.into(), (1 << 61) - 1] {
+            let system = system(prime, Order::Grevlex, systems::katsura(7));
+            let [quick, proved] = [false, true].map(|certify| compute(&system, Strategy::F4, certify));
+            assert_eq!((quick.rests_on_chance(), proved.rests_on_chance()), (prime > 2, false));
+            assert_eq!([quick, proved].map(|basis| basis.polynomials().unwrap()).to_vec(), vec![reference(&system); 2]);
+        }
     }
 }
