@@ -168,8 +168,8 @@ impl ResultFile {
     pub fn write(&mut self, text: &[u8], lines: u64) -> Result<(), Error> {
         let end = self.length + text.len() as u64;
         if self.is_regular() {
-            self.check_size()?;
             let last = self.last_byte()?;
+            self.check_size()?;
             let present = self.pass_over(text)?;
             if present < text.len() {
                 self.file.write_at(&text[present..], self.length)?;
@@ -204,8 +204,7 @@ impl ResultFile {
     /// The lock holds back only those who ask for it.
     fn last_byte(&self) -> Result<u8, Error> {
         let mut byte = [0];
-        let read = self.length.checked_sub(1).map_or(Ok(()), |offset| self.file.read_at(&mut byte, offset));
-        read.or_else(|error| self.check_size().and(Err(error)))?;
+        self.file.read_at(&mut byte[..usize::from(self.length > 0)], self.length.saturating_sub(1))?;
         Ok(byte[0])
     }
 
