@@ -41,7 +41,7 @@ pub fn facets<E: Entry>(tableau: Tableau<E>, candidates: usize) -> Result<Vec<us
         mask: Vec::new(),
         tableau,
     };
-    search.harvest();
+    search.read_tableau();
     while !search.open.is_empty() {
         if 2 * search.tableau.live.len().next_multiple_of(LANES).max(LANES) <= search.tableau.height {
             search.tableau.compact();
@@ -58,7 +58,7 @@ pub fn facets<E: Entry>(tableau: Tableau<E>, candidates: usize) -> Result<Vec<us
 impl<E: Entry> Search<E> {
     /// Draws every conclusion that the present signs allow.
     #[inline(always)]
-    fn harvest(&mut self) {
+    fn read_tableau(&mut self) {
         let tableau = &mut self.tableau;
         self.mask.clear();
         self.mask.resize(tableau.live.words().len(), 0);
@@ -103,7 +103,7 @@ impl<E: Entry> Search<E> {
         let row = tableau.live.iter().filter(|&row| entries[row] > zero).max_by_key(|&row| &entries[row]);
         if let Some(row) = row {
             tableau.pivot(row, column)?;
-            self.harvest();
+            self.read_tableau();
         } else {
             self.open.remove(tableau.column_labels[column]);
             self.facets.push(tableau.column_labels[column]);
@@ -137,7 +137,7 @@ impl<E: Entry> Search<E> {
                 blocking.min_by_key(|&row| tableau.row_labels[row]).expect("an open row is not the only negative one")
             };
             self.tableau.pivot(row, column)?;
-            self.harvest();
+            self.read_tableau();
         }
         Ok(())
     }
