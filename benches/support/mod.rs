@@ -78,10 +78,11 @@ pub fn zariski(name: &str, input: &Path, flags: &str) -> Measurement {
     measure(command, f64::INFINITY).expect("the command failed")
 }
 
-/// Runs a program that prints little. Returns `None` if it fails, or is killed after `limit` seconds.
+/// Runs a program. Returns `None` if it fails, or is killed after `limit` seconds.
 pub fn measure(mut command: Command, limit: f64) -> Option<Measurement> {
     let start = Instant::now();
-    let mut child = command.stdout(Stdio::piped()).spawn().expect("the program is installed");
+    let printed = tempfile::NamedTempFile::new().unwrap();
+    let mut child = command.stdout(printed.reopen().unwrap()).spawn().expect("the program is installed");
     let process = child.id().to_string();
     let mut peak = 0.0;
     // The process stays a zombie until we have read its times.
@@ -95,10 +96,10 @@ pub fn measure(mut command: Command, limit: f64) -> Option<Measurement> {
     }
     let elapsed = start.elapsed().as_secs_f64();
     let launcher_cpu = cpu_seconds(&process).0;
-    let output = child.wait_with_output().unwrap();
-    let summary: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
-    let is_limited = output.status.code() == Some(INCOMPLETE) && summary["status"] == "incomplete";
-    (output.status.success() || is_limited).then_some(Measurement { summary, elapsed, launcher_cpu, peak })
+    let status = child.wait().unwrap();
+    let summary: Value = serde_json::from_slice(&std::fs::read(printed).unwrap()).unwrap_or_default();
+    let is_limited = status.code() == Some(INCOMPLETE) && summary["status"] == "incomplete";
+    (status.success() || is_limited).then_some(Measurement { summary, elapsed, launcher_cpu, peak })
 }
 
 /// An example's declarations in msolve's format.
