@@ -44,6 +44,7 @@ pub fn cut_rows<const K: usize>(mut rows: [&[u32]; K], length: usize) -> [&[u32]
 }
 
 /// The bits of `mask` for the `width` rows from `start`.
+#[cfg(target_arch = "x86_64")]
 #[inline(always)]
 pub fn lane_bits(mask: &[u64], start: usize, width: usize) -> u64 {
     mask[start / 64] >> (start % 64) & ((1 << width) - 1)
