@@ -168,15 +168,10 @@ impl ResultFile {
     pub fn write(&mut self, text: &[u8], lines: u64) -> Result<(), Error> {
         let end = self.length + text.len() as u64;
         if self.is_regular() {
-            let last = self.last_byte()?;
             self.check_size()?;
             let present = self.pass_over(text)?;
             if present < text.len() {
-                self.file.write_at(&text[present..], self.length)?;
-            }
-            // A file that is cut just before the write gets its size back, with zeros for what it had.
-            if self.last_byte()? != last {
-                return Err(Error::Changed(self.file.path.clone()));
+                self.extend(&text[present..])?;
             }
             self.size = self.size.max(end);
         } else {
@@ -201,13 +196,18 @@ impl ResultFile {
         self.settle().map(|()| line)
     }
 
-    /// The lock holds back only those who ask for it.
-    fn last_byte(&self) -> Result<u8, Error> {
-        let mut byte = [0];
-        self.file.read_at(&mut byte[..usize::from(self.length > 0)], self.length.saturating_sub(1))?;
-        Ok(byte[0])
+    /// A file that is cut just before a write gets its size back, with zeros for what it had. Its last byte shows that.
+    fn extend(&self, text: &[u8]) -> Result<(), Error> {
+        let last_byte = || {
+            let mut byte = vec![0; usize::from(self.length > 0)];
+            self.file.read_at(&mut byte, self.length.saturating_sub(1)).map(|is_there| is_there.then_some(byte))
+        };
+        let before = last_byte()?;
+        self.file.write_at(text, self.length)?;
+        if last_byte()? == before { Ok(()) } else { Err(Error::Changed(self.file.path.clone())) }
     }
 
+    /// The lock holds back only those who ask for it.
     fn check_size(&self) -> Result<(), Error> {
         if self.file.size()? == self.size { Ok(()) } else { Err(Error::Changed(self.file.path.clone())) }
     }
