@@ -64,6 +64,6 @@ mod long {
     #[test]
     #[ignore = "long"]
     fn a_new_leader_takes_over_the_rounds() {
-        assert_basis_despite_a_lost_leader("katsura-10-p32003");
+        assert_basis_despite_a_lost_leader("katsura-11-p32003");
     }
 }
