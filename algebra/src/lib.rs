@@ -51,6 +51,7 @@ mod bitset;
 mod cancel;
 pub mod cone;
 mod error;
+pub mod extension;
 pub mod f4;
 pub mod fan;
 pub mod field;

@@ -34,6 +34,15 @@ pub struct Context {
     pub parameters: usize,
 }
 
+/// What a file says of the parameters of a ring. The polynomials are in the parameters alone.
+#[derive(Clone, Default)]
+pub struct DeclaredField {
+    /// Minimal polynomials, which are not yet known to give a field.
+    pub relations: Vec<(Polynomial<Rational>, Span)>,
+    /// What the input divided by. The generators are cleared of these, which are not yet known to be units.
+    pub denominators: Vec<(Polynomial<Rational>, Span)>,
+}
+
 /// An ideal or a module, and where its parts were written.
 #[derive(Clone)]
 pub struct IdealInput {
@@ -41,6 +50,7 @@ pub struct IdealInput {
     pub characteristic: Int,
     pub order: DeclaredOrder,
     pub context: Context,
+    pub field: DeclaredField,
     pub relations: Option<Arc<Relations>>,
     /// Where it was declared, if the format tells.
     pub span: Span,
@@ -76,6 +86,7 @@ pub struct DeclaredRing {
     pub context: Context,
     /// Whether the order says how to compare components in a way that we support.
     pub orders_components: bool,
+    pub field: DeclaredField,
     pub relations: Option<Arc<Relations>>,
     pub rational: Ring<Rationals>,
 }
@@ -90,7 +101,16 @@ impl DeclaredRing {
         }
         let rational = Ring::new(Rationals, names.len(), Order::Grevlex);
         let context = Context::default();
-        Ok(DeclaredRing { characteristic, names, order, context, orders_components: true, relations: None, rational })
+        Ok(DeclaredRing {
+            characteristic,
+            names,
+            order,
+            context,
+            orders_components: true,
+            field: DeclaredField::default(),
+            relations: None,
+            rational,
+        })
     }
 
     /// For its products, which are sorted as the others are.
@@ -120,6 +140,7 @@ impl DeclaredRing {
             characteristic,
             order,
             context: self.context,
+            field: self.field.clone(),
             relations: self.relations.clone(),
             span: 0..0,
             generators,
@@ -139,6 +160,7 @@ impl IdealInput {
             characteristic,
             order,
             context,
+            field: DeclaredField::default(),
             relations: None,
             span: 0..0,
             generators: Vec::new(),

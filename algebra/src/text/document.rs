@@ -39,7 +39,7 @@ impl Document {
 
     /// The ideal or module `I`, or the only one.
     pub fn system(&self, order: NamedOrder) -> Result<NamedSystem, Error> {
-        let IdealInput { names, characteristic, order: declared, context, relations, span, generators, .. } =
+        let IdealInput { names, characteristic, order: declared, context, field, relations, span, generators, .. } =
             self.declared_system()?;
         let refuse = |(span, cause)| Error::at(&self.source, span, cause).help("--order overrides the ring's");
         let other = order.order(names.len() - context.parameters);
@@ -50,12 +50,28 @@ impl Document {
         if is_other && let Some((cause, _)) = algebras::defect(&system, names) {
             return Err(Error::at(&self.source, span.clone(), format!("in the order that is asked for, {cause}")));
         }
-        Ok(NamedSystem { system, names: names.clone(), module: context.module, parameters: context.parameters })
+        let relations = super::fields::checked_relations(&self.source, characteristic, names, field)?;
+        Ok(NamedSystem {
+            system,
+            names: names.clone(),
+            module: context.module,
+            parameters: context.parameters,
+            relations,
+        })
     }
 
     /// The same, if that is an ideal of a commutative ring without parameters.
     pub fn ideal(&self, order: NamedOrder) -> Result<NamedSystem, Error> {
         self.declared_ideal()?;
+        self.system(order)
+    }
+
+    /// The same, if that is an ideal of a commutative ring over any [field](NamedSystem::extension).
+    pub fn commutative_ideal(&self, order: NamedOrder) -> Result<NamedSystem, Error> {
+        let input = self.declared_system()?;
+        if input.context.module.rank > 0 || input.relations.is_some() {
+            self.declared_ideal()?;
+        }
         self.system(order)
     }
 

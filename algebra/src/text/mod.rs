@@ -36,6 +36,7 @@ mod encoding;
 mod entrants;
 mod error;
 mod fans;
+mod fields;
 mod git;
 mod limits;
 mod orders;

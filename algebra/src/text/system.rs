@@ -3,6 +3,7 @@
 use super::error::Error;
 use super::read::lines::read_lines;
 use super::source::Source;
+use crate::extension::Extension;
 use crate::f4::{FreeModule, System};
 use crate::polynomial::Polynomial;
 use crate::{Int, Rational};
@@ -19,6 +20,8 @@ pub struct NamedSystem {
     pub module: FreeModule,
     /// The last so many variables are parameters, and the order is one on the others.
     pub parameters: usize,
+    /// The relations among the parameters, such as a minimal polynomial. They are polynomials in those alone.
+    pub relations: Vec<Polynomial<Rational>>,
 }
 
 /// `x1`, `x2` and so on.
@@ -35,7 +38,12 @@ fn fraction(text: &str) -> Option<Rational> {
 impl NamedSystem {
     /// An ideal in a ring without parameters. There is a name for each variable.
     pub fn new(system: System, names: Vec<String>) -> NamedSystem {
-        NamedSystem { system, names, module: FreeModule::default(), parameters: 0 }
+        NamedSystem { system, names, module: FreeModule::default(), parameters: 0, relations: Vec::new() }
+    }
+
+    /// The field that the parameters generate.
+    pub fn extension(&self) -> Extension {
+        Extension::new(self.parameters, self.relations.clone())
     }
 
     /// Reads polynomials of its ring: those of each line that has any, with commas between them.
