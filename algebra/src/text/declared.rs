@@ -16,6 +16,8 @@ use crate::{Int, Rational};
 pub struct Declared {
     pub ideals: Vec<(String, IdealInput)>,
     pub matrices: Vec<(String, MatrixInput)>,
+    /// What the reader chose or passed over, a line each.
+    pub notes: Vec<String>,
 }
 
 impl Declared {

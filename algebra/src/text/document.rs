@@ -8,6 +8,7 @@ use super::error::Error;
 use super::orders::NamedOrder;
 use super::permutations::permutations;
 use super::read::{algebras, declarations, dialects, ssi};
+use super::reading::Reading;
 use super::source::Source;
 use super::system::NamedSystem;
 use crate::f4::System;
@@ -22,12 +23,17 @@ pub struct Document {
 impl Document {
     /// Recognises the language, and evaluates the declarations.
     pub fn parse(source: Source) -> Result<Document, Error> {
+        Document::parse_with(source, &Reading::default())
+    }
+
+    /// The same, with choices that the text leaves open.
+    pub fn parse_with(source: Source, reading: &Reading) -> Result<Document, Error> {
         let declared = if ssi::is_ssi(&source) {
             ssi::read(&source)
         } else if let Some(dialect) = dialects::recognise(&source) {
-            dialects::read(&source, dialect)
+            dialects::read(&source, dialect, reading)
         } else {
-            declarations::read(&source)
+            declarations::read(&source, reading)
         }?;
         Ok(Document { source, declared })
     }
@@ -35,6 +41,11 @@ impl Document {
     /// What was read.
     pub fn source(&self) -> &Source {
         &self.source
+    }
+
+    /// What the reader chose or passed over, a line each, for the user to see.
+    pub fn notes(&self) -> &[String] {
+        &self.declared.notes
     }
 
     /// The ideal or module `I`, or the only one.

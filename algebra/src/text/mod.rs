@@ -42,6 +42,7 @@ mod limits;
 mod orders;
 mod permutations;
 mod read;
+mod reading;
 mod source;
 mod system;
 #[cfg(test)]
@@ -57,6 +58,7 @@ pub use fans::{FanInput, FanKind};
 pub use git::GitInput;
 pub use limits::MAX_VARIABLES;
 pub use orders::NamedOrder;
+pub use reading::Reading;
 pub use source::{Source, Span};
 pub use system::NamedSystem;
 pub use variables::Variables;

@@ -9,6 +9,7 @@ use crate::Int;
 use crate::text::declared::{Declared, DeclaredRing, MatrixInput};
 use crate::text::error::Error;
 use crate::text::limits::MAX_VARIABLES;
+use crate::text::reading::Reading;
 use crate::text::source::{Source, Span};
 
 const HARMLESS: [&str; 7] = ["LIB", "option", "short", "printlevel", "echo", "print", "export"];
@@ -23,7 +24,7 @@ struct Reader<'a> {
     algebra: Option<(&'a str, DeclaredRing)>,
 }
 
-pub fn read(source: &Source) -> Result<Declared, Error> {
+pub fn read(source: &Source, _reading: &Reading) -> Result<Declared, Error> {
     let evaluator = Evaluator::new(Lexer::new(source)?);
     let mut reader = Reader { evaluator, declared: Declared::default(), ring_name: "", algebra: None };
     loop {

@@ -1,16 +1,16 @@
-//! The inputs of msolve, gfan and Macaulay2: each a ring in its own notation, and then Singular's expressions.
+//! The inputs of msolve and gfan: each a ring in its own notation, and then Singular's expressions.
 
 use std::rc::Rc;
 
 use super::evaluator::Evaluator;
 use super::lexer::{Kind, Lexer};
-use super::value::Shape;
 use crate::Int;
 use crate::linear::{Vector, transpose};
 use crate::polynomial::Order;
 use crate::text::declared::{Declared, DeclaredRing, MatrixInput};
 use crate::text::error::Error;
 use crate::text::limits::MAX_VARIABLES;
+use crate::text::reading::Reading;
 use crate::text::source::{Source, Span};
 
 #[derive(Clone, Copy)]
@@ -32,14 +32,13 @@ pub fn recognise(source: &Source) -> Option<Dialect> {
     }
 }
 
-pub fn read(source: &Source, dialect: Dialect) -> Result<Declared, Error> {
-    let lexer = if let Dialect::Macaulay2 = dialect { Lexer::with_comments(source, "--") } else { Lexer::new(source) }?;
-    let mut reader = Reader { evaluator: Evaluator::new(lexer), declared: Declared::default() };
+pub fn read(source: &Source, dialect: Dialect, reading: &Reading) -> Result<Declared, Error> {
+    let mut reader = Reader { evaluator: Evaluator::new(Lexer::new(source)?), declared: Declared::default() };
     reader.evaluator.powers_of_words = false;
     match dialect {
         Dialect::Msolve => reader.msolve(),
         Dialect::Gfan => reader.gfan(),
-        Dialect::Macaulay2 => reader.macaulay2(),
+        Dialect::Macaulay2 => return super::macaulay2::read(source, reading),
     }?;
     if reader.lexer().next.kind == Kind::End {
         Ok(reader.declared)
@@ -181,59 +180,5 @@ impl<'a> Reader<'a> {
         self.lexer().expect("{")?;
         self.generators()?;
         self.lexer().expect("}")
-    }
-
-    fn macaulay2(&mut self) -> Result<(), Error> {
-        let starts_ring = |text| ["QQ", "ZZ", "GF"].contains(&text);
-        while self.lexer().next.kind != Kind::End {
-            let name = if starts_ring(self.lexer().next.text) { None } else { Some(self.lexer().name()?) };
-            name.as_ref().map_or(Ok(()), |_| self.lexer().expect("="))?;
-            let opens_ring = self.evaluator.ring.is_none() || starts_ring(self.lexer().next.text);
-            if let Some(name) = name.filter(|_| !opens_ring) {
-                let value = self.evaluator.list()?;
-                if value.shape == Shape::Ideal {
-                    self.declared.set_ideal(name.text, self.evaluator.ideal(&value.items, &name.span)?);
-                }
-                self.evaluator.values.insert(name.text.to_owned(), value);
-            } else {
-                self.macaulay2_ring()?;
-            }
-            self.lexer().accept(";")?;
-        }
-        Ok(())
-    }
-
-    fn macaulay2_ring(&mut self) -> Result<(), Error> {
-        let parenthesised = self.lexer().accept("(")?;
-        let span = self.lexer().next.span.clone();
-        let characteristic = if self.lexer().accept("QQ")? {
-            (Int::ZERO, span)
-        } else if self.lexer().accept("GF")? || (self.lexer().accept("ZZ")? && self.lexer().accept("/")?) {
-            let inner = self.lexer().accept("(")?;
-            let number = self.characteristic("")?;
-            if inner { self.lexer().expect(")") } else { Ok(()) }.map(|()| number)?
-        } else {
-            return Err(self.lexer().error(span, "the coefficients must be QQ or a prime field"));
-        };
-        if parenthesised {
-            self.lexer().expect(")")?;
-        }
-        self.lexer().expect("[")?;
-        let names = self.variables()?;
-        let mut order = Order::Grevlex;
-        if self.lexer().accept("MonomialOrder")? {
-            self.lexer().expect("=")?;
-            self.lexer().expect(">")?;
-            order = match self.lexer().next.text {
-                "GRevLex" => Order::Grevlex,
-                "Lex" => Order::Lex,
-                "GLex" => Order::deglex(names.len()),
-                _ => return Err(self.lexer().unexpected("GRevLex, Lex or GLex")),
-            };
-            self.lexer().take()?;
-        }
-        self.lexer().expect("]")?;
-        self.evaluator.values.clear();
-        self.set_ring(characteristic, names, order)
     }
 }

@@ -8,6 +8,7 @@ mod evaluator;
 mod expression;
 mod lexer;
 pub mod lines;
+pub mod macaulay2;
 mod rings;
 pub mod ssi;
 mod value;
