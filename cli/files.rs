@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use zariski_algebra::text::{Document, Source};
+use zariski_algebra::text::{Document, Reading, Source};
 
 use crate::failure::Failure;
 
@@ -26,6 +26,11 @@ pub fn read_source(path: &Path) -> Result<Source, Failure> {
     }
 }
 
-pub fn read_document(path: &Path) -> Result<Document, Failure> {
-    Ok(Document::parse(read_source(path)?)?)
+/// Reads a problem or a part of one, and says what the reader chose.
+pub fn read_document(path: &Path, reading: &Reading) -> Result<Document, Failure> {
+    let document = Document::parse_with(read_source(path)?, reading)?;
+    for note in document.notes() {
+        tracing::warn!("{}: {note}", document.source().name());
+    }
+    Ok(document)
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Parser;
+use zariski_algebra::text::Reading;
 use zariski_dataflows::commands::chamber;
 
 use super::entry::Computing;
@@ -40,11 +41,11 @@ impl Computing for Flags {
         &self.run
     }
 
-    fn read(&self) -> Result<Start, Failure> {
+    fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let mut options = chamber::Options::default();
         options.at = Some(self.at.clone());
         options.rays = self.rays;
         options.smooth = self.smooth;
-        Ok(Start::new(chamber::read(&read_document(&self.file)?, &options)?, &self.file))
+        Ok(Start::new(chamber::read(&read_document(&self.file, reading)?, &options)?, &self.file))
     }
 }

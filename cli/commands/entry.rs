@@ -2,10 +2,11 @@
 
 use std::process::ExitCode;
 
-use clap::{ArgMatches, Parser};
+use clap::{ArgMatches, Args, FromArgMatches, Parser};
+use zariski_algebra::text::Reading;
 
 use crate::failure::Failure;
-use crate::flags::Run;
+use crate::flags::{Input, Run};
 use crate::pipeline::{self, Start};
 
 /// Builds the whole command line.
@@ -18,7 +19,7 @@ pub trait Computing: Parser {
 
     fn run_flags(&self) -> &Run;
     /// Reads the files, and hands them to the library with the options that the flags mean.
-    fn read(&self) -> Result<Start, Failure>;
+    fn read(&self, reading: &Reading) -> Result<Start, Failure>;
 }
 
 /// The flags of any other command.
@@ -31,16 +32,17 @@ pub struct Entry {
     pub run: fn(&ArgMatches, Program) -> Result<ExitCode, Failure>,
 }
 
-fn parse<C: Parser>(matches: &ArgMatches) -> C {
+fn parse<C: FromArgMatches>(matches: &ArgMatches) -> C {
     C::from_arg_matches(matches).unwrap_or_else(|error| error.exit())
 }
 
 pub const fn computing<C: Computing>() -> Entry {
     Entry {
-        define: C::command,
+        define: || Input::augment_args(C::command()),
         run: |matches, _| {
             let flags = parse::<C>(matches);
-            pipeline::start(flags.run_flags(), C::FORMATS, &|| flags.read())
+            let reading = parse::<Input>(matches).reading();
+            pipeline::start(flags.run_flags(), C::FORMATS, &|| flags.read(&reading))
         },
     }
 }

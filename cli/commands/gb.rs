@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
+use zariski_algebra::text::Reading;
 use zariski_dataflows::commands::gb::{self, Side, Strategy};
 
 use super::entry::Computing;
@@ -89,7 +90,7 @@ impl Computing for Flags {
         &self.run
     }
 
-    fn read(&self) -> Result<Start, Failure> {
+    fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let mut options = gb::Options::default();
         options.order = self.order.map(|order| match order {
             NamedOrder::Lex => gb::NamedOrder::Lex,
@@ -113,6 +114,6 @@ impl Computing for Flags {
         options.comprehensive = self.comprehensive;
         options.at.clone_from(&self.at);
         options.race.clone_from(&self.race);
-        Ok(Start::new(gb::read(&read_document(&self.file)?, &options)?, &self.file))
+        Ok(Start::new(gb::read(&read_document(&self.file, reading)?, &options)?, &self.file))
     }
 }

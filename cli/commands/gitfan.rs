@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Parser;
-use zariski_algebra::text::GitInput;
+use zariski_algebra::text::{GitInput, Reading};
 use zariski_dataflows::commands::FAN_FORMATS;
 use zariski_dataflows::commands::gitfan::{Builder, Options};
 
@@ -82,15 +82,17 @@ impl Flags {
         options
     }
 
-    fn input(&self, symmetric: bool) -> Result<GitInput, Failure> {
-        let read = |path: &Option<PathBuf>| path.as_deref().map(read_document).transpose();
-        let file = read(&self.file)?;
-        let ideal = read(&self.ideal)?;
-        let grading = read(&self.torus_action)?;
+    fn input(&self, reading: &Reading, symmetric: bool) -> Result<GitInput, Failure> {
+        let read = |path: &Option<PathBuf>, reading| path.as_ref().map(|path| read_document(path, reading)).transpose();
+        // The choices are about the file that has the ideal.
+        let plain = &Reading::default();
+        let file = read(&self.file, if self.ideal.is_some() { plain } else { reading })?;
+        let ideal = read(&self.ideal, reading)?;
+        let grading = read(&self.torus_action, plain)?;
         if self.precomputed_orbit_cones.is_some() {
             return Ok(GitInput::from_grading(file.as_ref(), grading.as_ref())?);
         }
-        let group = if symmetric { read(&self.symmetry_group)? } else { None };
+        let group = if symmetric { read(&self.symmetry_group, plain)? } else { None };
         Ok(GitInput::from_parts(file.as_ref(), ideal.as_ref(), grading.as_ref(), group.as_ref(), symmetric)?)
     }
 }
@@ -102,7 +104,7 @@ impl Computing for Flags {
         &self.run
     }
 
-    fn read(&self) -> Result<Start, Failure> {
+    fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let options = self.options();
         let cone = &self.moving_cone.clone().flatten();
         let faces = &self.simplex_orbit_representatives;
@@ -111,7 +113,7 @@ impl Computing for Flags {
         let files = [&self.file, &self.ideal, &self.torus_action, &self.symmetry_group, cone, faces, cones, action];
         let mut inputs = Vec::from_iter(files.into_iter().flatten().cloned());
 
-        let mut builder = Builder::new(self.input(options.reads_group())?, &options);
+        let mut builder = Builder::new(self.input(reading, options.reads_group())?, &options);
         if let Some(path) = faces {
             builder.faces(&read_source(path)?)?;
         }
@@ -119,7 +121,7 @@ impl Computing for Flags {
             inputs.extend(reinbold::read_orbit_cones(list, &mut builder)?);
         }
         if let Some(path) = action.as_deref().filter(|_| !self.no_symmetry) {
-            builder.action(&read_document(path)?)?;
+            builder.action(&read_document(path, &Reading::default())?)?;
         }
         if let Some(path) = cone {
             if !path.exists() {

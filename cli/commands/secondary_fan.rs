@@ -1,6 +1,7 @@
 //! The command `secondary-fan`.
 
 use clap::Parser;
+use zariski_algebra::text::Reading;
 use zariski_dataflows::commands::{FAN_FORMATS, secondary_fan};
 
 use super::entry::Computing;
@@ -25,12 +26,15 @@ impl Computing for Flags {
         &self.fan.run
     }
 
-    fn read(&self) -> Result<Start, Failure> {
+    fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let WeightFan { file, no_symmetry, details, .. } = &self.fan;
         let mut options = secondary_fan::Options::default();
         options.no_symmetry = *no_symmetry;
         options.facets = details.facets;
         options.rays = details.rays;
-        Ok(Start { expand: details.expand, ..Start::new(secondary_fan::read(&read_document(file)?, &options)?, file) })
+        Ok(Start {
+            expand: details.expand,
+            ..Start::new(secondary_fan::read(&read_document(file, reading)?, &options)?, file)
+        })
     }
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
+use zariski_algebra::text::Reading;
 use zariski_dataflows::commands::smooth::{self, Method};
 
 use super::entry::Computing;
@@ -52,7 +53,7 @@ impl Computing for Flags {
         &self.run
     }
 
-    fn read(&self) -> Result<Start, Failure> {
+    fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let mut options = smooth::Options::default();
         options.projective = self.projective;
         options.method = match (self.method, self.codim) {
@@ -60,6 +61,6 @@ impl Computing for Flags {
             (Some(SmoothMethod::Jacobian), _) => Method::Jacobian,
             (_, codimension) => Method::Hybrid(codimension.unwrap_or(DEFAULT_CODIMENSION)),
         };
-        Ok(Start::new(smooth::read(&read_document(&self.file)?, &options)?, &self.file))
+        Ok(Start::new(smooth::read(&read_document(&self.file, reading)?, &options)?, &self.file))
     }
 }

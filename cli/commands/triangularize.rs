@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
+use zariski_algebra::text::Reading;
 use zariski_dataflows::commands::triangularize::{self, Method, Schedule, Sense};
 
 use super::entry::Computing;
@@ -71,7 +72,7 @@ impl Computing for Flags {
         &self.run
     }
 
-    fn read(&self) -> Result<Start, Failure> {
+    fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let mut options = triangularize::Options::default();
         options.method = match self.method {
             ChainMethod::Auto => Method::Auto,
@@ -88,6 +89,6 @@ impl Computing for Flags {
         options.certify = self.certify;
         options.real = self.real;
         options.points = self.points;
-        Ok(Start::new(triangularize::read(&read_document(&self.file)?, &options)?, &self.file))
+        Ok(Start::new(triangularize::read(&read_document(&self.file, reading)?, &options)?, &self.file))
     }
 }

@@ -1,6 +1,7 @@
 //! The command `tropical`.
 
 use clap::Parser;
+use zariski_algebra::text::Reading;
 use zariski_dataflows::commands::{FAN_FORMATS, tropical};
 
 use super::entry::Computing;
@@ -28,13 +29,16 @@ impl Computing for Flags {
         &self.fan.run
     }
 
-    fn read(&self) -> Result<Start, Failure> {
+    fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let WeightFan { file, no_symmetry, details, .. } = &self.fan;
         let mut options = tropical::Options::default();
         options.min = self.min;
         options.no_symmetry = *no_symmetry;
         options.facets = details.facets;
         options.rays = details.rays;
-        Ok(Start { expand: details.expand, ..Start::new(tropical::read(&read_document(file)?, &options)?, file) })
+        Ok(Start {
+            expand: details.expand,
+            ..Start::new(tropical::read(&read_document(file, reading)?, &options)?, file)
+        })
     }
 }

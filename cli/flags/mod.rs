@@ -1,7 +1,9 @@
 //! The flags that several commands have.
 
 mod fans;
+mod input;
 mod run;
 
 pub use fans::{Counts, Details, WeightFan};
+pub use input::Input;
 pub use run::{MAX_THREADS, Run, count};
