@@ -9,6 +9,7 @@
 //! | compute with polynomials | a [`Ring`](polynomial::Ring) over a [`Field`](field::Field), with an [`Order`](polynomial::Order) |
 //! | find a Gröbner basis, eliminate or saturate | [`f4::System`], which gives a [`f4::Basis`] |
 //! | find one over a field of your own | [`f4::reduced_basis`] |
+//! | find gcds and factors | [`factor::Factoriser`] |
 //! | find bases for all values of parameters | [`parametric::Family`] |
 //! | solve equations by regular chains | [`triangular::Solver`] |
 //! | decide smoothness | [`smooth::Scheme`] |
@@ -53,6 +54,7 @@ pub mod cone;
 mod error;
 pub mod extension;
 pub mod f4;
+pub mod factor;
 pub mod fan;
 pub mod field;
 pub mod git;

@@ -18,6 +18,33 @@ impl<A: Arithmetic> Univariate<'_, A> {
         self.trimmed(f.iter().map(|c| self.0.mul(c, factor)).collect())
     }
 
+    /// Monic, unless it is zero.
+    pub fn monic(&self, f: &[A::Element]) -> Dense<A> {
+        f.last().and_then(|lead| self.0.inverse(lead)).map_or(Vec::new(), |inverse| self.scaled(f, &inverse))
+    }
+
+    pub fn derivative(&self, f: &[A::Element]) -> Dense<A> {
+        self.trimmed(f.iter().zip(0usize..).skip(1).map(|(c, e)| self.0.mul(c, &self.0.integer(&e.into()))).collect())
+    }
+
+    pub fn add(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
+        let mut sum = f.to_vec();
+        sum.resize(f.len().max(g.len()), Default::default());
+        sum.iter_mut().zip(g).for_each(|(a, b)| *a = self.0.add(a, b));
+        self.trimmed(sum)
+    }
+
+    /// As many terms of the power series `f / g` as `f` has. The constant term of `g` is not zero.
+    pub fn series_quotient(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
+        let inverse = self.0.inverse(&g[0]).expect("the constant term is not zero");
+        let mut reversed: Dense<A> = vec![Default::default(); f.len()];
+        for (k, c) in (0..f.len()).rev().zip(f) {
+            reversed[k] = self.0.mul(&self.0.add(c, &self.0.neg(&self.0.dot(&reversed[k + 1..], &g[1..]))), &inverse);
+        }
+        reversed.reverse();
+        reversed
+    }
+
     pub fn sub(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
         let mut difference = f.to_vec();
         difference.resize(f.len().max(g.len()), Default::default());
@@ -26,6 +53,9 @@ impl<A: Arithmetic> Univariate<'_, A> {
     }
 
     pub fn mul(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
+        if f.is_empty() || g.is_empty() {
+            return Vec::new();
+        }
         if let ([c], h) | (h, [c]) = (f, g) {
             return self.scaled(h, c);
         }
@@ -90,10 +120,7 @@ impl<A: Arithmetic> Univariate<'_, A> {
             let remainder = self.divide(&previous, &current).1;
             previous = std::mem::replace(&mut current, remainder);
         }
-        previous
-            .last()
-            .and_then(|lead| self.0.inverse(lead))
-            .map_or(Vec::new(), |inverse| self.scaled(&previous, &inverse))
+        self.monic(&previous)
     }
 
     /// The inverse of `g` modulo `f`, which has the greater degree, if there is one.

@@ -38,7 +38,7 @@ impl Coefficients {
 
 /// A list of any type. Only its clones equal it.
 #[derive(Clone, Debug)]
-pub struct Opaque(pub(super) Arc<dyn Any + Send + Sync>);
+pub struct Opaque(pub(crate) Arc<dyn Any + Send + Sync>);
 
 impl PartialEq for Opaque {
     fn eq(&self, other: &Opaque) -> bool {

@@ -25,6 +25,6 @@ pub(crate) use general::General;
 pub(crate) use ground::{Ground, with_field};
 pub use prime::PrimeField;
 pub use rationals::Rationals;
-pub(crate) use residues::SmallField;
+pub(crate) use residues::{LargeField, SmallField};
 pub use traits::Field;
 pub(crate) use traits::Prime;

@@ -38,15 +38,19 @@ impl Field for SmallField {
     fn as_rational(&self, a: &u32) -> Option<Rational> {
         Some(self.fraction(a))
     }
+    #[inline]
     fn is_zero(&self, a: &u32) -> bool {
         *a == 0
     }
+    #[inline]
     fn add(&self, a: &u32, b: &u32) -> u32 {
         (a + b).min((a + b).wrapping_sub(self.prime))
     }
+    #[inline]
     fn mul(&self, a: &u32, b: &u32) -> u32 {
         self.reduce(u64::from(*a) * u64::from(*b))
     }
+    #[inline]
     fn neg(&self, a: &u32) -> u32 {
         if *a == 0 { 0 } else { self.prime - a }
     }

@@ -65,6 +65,18 @@ impl<E> Polynomial<E> {
         self.monomials.extend_from_slice(monomial);
     }
 
+    /// No terms, with room for so many.
+    pub(crate) fn with_capacity(terms: usize, variables: usize) -> Self {
+        Polynomial { monomials: Vec::with_capacity(terms * (variables + 1)), coefficients: Vec::with_capacity(terms) }
+    }
+
+    /// Like [`Polynomial::push`], by the exponents alone.
+    #[inline]
+    pub(crate) fn push_term(&mut self, coefficient: E, exponents: &[u32]) {
+        self.monomials.push(exponents.iter().sum());
+        self.push(coefficient, exponents);
+    }
+
     /// Appends the first `count` terms of `other`.
     pub(crate) fn extend(&mut self, other: &Self, count: usize)
     where
