@@ -94,6 +94,8 @@ pub use task::{Task, TaskRegistry};
 
 /// Tells `registry` every kind of task that this crate gives to a [`Driver`](f4::Driver).
 pub fn register_tasks(registry: &mut impl TaskRegistry) {
+    extension::register_tasks(registry);
     f4::register_tasks(registry);
+    registry.register::<parametric::Conditions>();
     triangular::register_tasks(registry);
 }

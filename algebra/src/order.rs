@@ -17,6 +17,9 @@ pub enum Order {
     Eliminate(usize),
     /// Block by block. The sizes add up to the number of variables.
     Blocks(Arc<[Block]>),
+    /// The same, where the variables of the last block are algebraic numbers, which count for no degree.
+    #[doc(hidden)]
+    Adjoined(Arc<[Block]>),
 }
 
 /// The order on some consecutive variables.
@@ -65,6 +68,30 @@ impl Order {
         Order::of_blocks(vec![Block::weighted(weights)])
     }
 
+    /// This order on so many `variables`, and then the lexicographic one on further algebraic `numbers`.
+    pub(crate) fn adjoined(&self, variables: usize, numbers: usize) -> Order {
+        if numbers == 0 {
+            return self.clone();
+        }
+        let last = Block { size: numbers, weights: Vec::new(), reverse: false };
+        Order::Adjoined([self.blocks(variables), vec![last]].concat().into())
+    }
+
+    /// This order on so many `variables`, and then grevlex on further `parameters`.
+    pub(crate) fn before(&self, variables: usize, parameters: usize) -> Order {
+        if parameters == 0 {
+            return self.clone();
+        }
+        Order::of_blocks([self.blocks(variables), vec![Block::weighted(&vec![1; parameters])]].concat())
+    }
+
+    /// The order that is quickest for the same variables and numbers.
+    pub(crate) fn quickest(&self, variables: usize) -> Order {
+        let Order::Adjoined(blocks) = self else { return Order::Grevlex };
+        let numbers = blocks[blocks.len() - 1].size;
+        Order::Grevlex.adjoined(variables - numbers, numbers)
+    }
+
     /// Whether every one of so many variables is greater than 1, as Gröbner bases need.
     pub fn is_global(&self, variables: usize) -> bool {
         let one = vec![0; variables + 1];
@@ -76,13 +103,18 @@ impl Order {
         })
     }
 
-    /// The positive weights that this order compares first, if there are such.
+    /// The weights that this order compares first, if they are positive but on algebraic numbers.
     pub(crate) fn grading(&self, variables: usize) -> Option<Vec<u32>> {
         match self {
             Order::Grevlex => Some(vec![1; variables]),
             Order::Blocks(blocks) => (blocks.first()?.weights.first())
                 .filter(|weights| weights.len() == variables && weights.iter().all(|&weight| weight > 0))
                 .map(|weights| weights.iter().map(|&weight| weight as u32).collect()),
+            Order::Adjoined(blocks) => {
+                let (numbers, others) = blocks.split_last()?;
+                let weights = Order::Blocks(others.into()).grading(variables - numbers.size)?;
+                Some([weights, vec![0; numbers.size]].concat())
+            }
             _ => None,
         }
     }
@@ -93,7 +125,7 @@ impl Order {
             Order::Lex => block(Vec::new(), false),
             Order::Grevlex => block(vec![vec![1; variables]], true),
             Order::Eliminate(k) => block(vec![vec![1; *k], vec![1; variables]], true),
-            Order::Blocks(blocks) => blocks.to_vec(),
+            Order::Blocks(blocks) | Order::Adjoined(blocks) => blocks.to_vec(),
         }
     }
 
@@ -151,7 +183,7 @@ impl Order {
             Order::Lex => a[1..].cmp(&b[1..]),
             Order::Grevlex => grevlex(),
             Order::Eliminate(k) => a[1..=*k].iter().sum::<u32>().cmp(&b[1..=*k].iter().sum()).then_with(grevlex),
-            Order::Blocks(blocks) => compare_blocks(blocks, &a[1..], &b[1..]),
+            Order::Blocks(blocks) | Order::Adjoined(blocks) => compare_blocks(blocks, &a[1..], &b[1..]),
         }
     }
 }

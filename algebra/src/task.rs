@@ -87,6 +87,14 @@ mod tests {
             let families = solver.start(&mut remote).unwrap().families;
             assert_eq!(families, solver.start(&mut OneThread(&cancel)).unwrap().families);
         }
+        let ring = crate::text::Variables::new(["x", "y", "z", "t"]).unwrap();
+        let generators = ["x^3+t*y*z+y-1", "y^2+t^2*x*z+2*y-z", "z^2+x*y+t*z+x"].map(|f| ring.parse(f).unwrap());
+        let field = crate::extension::Extension::new(1, Vec::new());
+        for generators in [&generators[..], &generators[1..]] {
+            let system = system(0, 4, Order::Lex, generators.to_vec());
+            let split = crate::parametric::generic_branch(&field, &system, &method, &mut remote).unwrap();
+            assert_eq!(split.branches[0].basis, field.basis(&system, &cancel).unwrap());
+        }
         let mut registered = Remote::default();
         crate::register_tasks(&mut registered);
         assert_eq!(remote.0, registered.0);

@@ -15,7 +15,8 @@ use crate::polynomial::Polynomial;
 pub struct Extension {
     /// The number `r` of generators.
     pub generators: usize,
-    /// Generators of the prime ideal, in `c₁, …, cᵣ` alone: a minimal polynomial, or none for rational functions.
+    /// A minimal polynomial for each algebraic generator, in `c₁, …, cᵣ` alone. It has no earlier generator, and is
+    /// irreducible over the field of the later ones.
     pub relations: Vec<Polynomial<Rational>>,
 }
 

@@ -7,13 +7,15 @@
 //! [`reduced_basis`] is the same algorithm over any field.
 
 // The folders are the phases, and each uses only earlier ones: packed, input, output, preprocessing, elimination,
-// completion, quotient, conversion, modular. The files beside them choose the way through those.
+// completion, quotient, conversion, functions, modular. The files beside them choose the way through those.
 mod any_field;
+mod budget;
 mod completion;
 mod compute;
 mod conversion;
 mod driver;
 mod elimination;
+mod functions;
 mod input;
 mod modular;
 mod operations;
@@ -33,6 +35,7 @@ pub use completion::rounds::{Completion, Outcome, Round, Rounds, Update, Work};
 pub(crate) use compute::register_tasks;
 pub use driver::{Driver, OneThread};
 pub use elimination::claim::{Checker, Claim};
+pub(crate) use functions::{Failure, Interpolation, Skeleton};
 pub use input::algebra::{Algebra, Relations, Side};
 pub use input::method::{Method, Strategy};
 pub use input::system::System;

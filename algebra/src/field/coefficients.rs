@@ -25,6 +25,17 @@ pub enum Coefficients {
 }
 
 impl Coefficients {
+    /// Elements of a field that is never stored.
+    pub(crate) fn opaque<E: Send + Sync + 'static>(elements: Vec<E>) -> Coefficients {
+        Coefficients::Other(Opaque(Arc::new(elements)))
+    }
+
+    /// Panics on those of another field.
+    pub(crate) fn downcast<E: 'static>(&self) -> &[E] {
+        let Coefficients::Other(Opaque(list)) = self else { unreachable!("a computation has one field") };
+        list.downcast_ref::<Vec<E>>().expect("a computation has one field")
+    }
+
     /// One of them, as a rational number.
     pub fn get(&self, place: usize) -> Rational {
         match self {

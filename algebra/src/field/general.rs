@@ -1,9 +1,7 @@
 //! Row reduction over a field of which nothing is known but its [`Field`] methods.
 
-use std::sync::Arc;
-
 use super::arithmetic::Arithmetic;
-use super::coefficients::{Coefficients, Opaque};
+use super::coefficients::Coefficients;
 use super::traits::Field;
 use crate::Int;
 
@@ -58,10 +56,9 @@ impl<F: Field + 'static> Arithmetic for General<F> {
         sum.take()
     }
     fn wrap(elements: Vec<Self::Element>) -> Coefficients {
-        Coefficients::Other(Opaque(Arc::new(elements)))
+        Coefficients::opaque(elements)
     }
     fn view(coefficients: &Coefficients) -> &[Self::Element] {
-        let Coefficients::Other(Opaque(list)) = coefficients else { unreachable!("a computation has one field") };
-        list.downcast_ref::<Vec<Self::Element>>().expect("a computation has one field")
+        coefficients.downcast()
     }
 }

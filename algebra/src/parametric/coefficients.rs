@@ -1,10 +1,9 @@
-//! The coefficients of a family, which are polynomials in its parameters: their factors, and reduction without fractions.
+//! The coefficients of a family, which are polynomials in its parameters, and their factors.
 
 use std::collections::BTreeMap;
 
 use crate::f4::System;
-use crate::monomial::divides;
-use crate::polynomial::{Order, Polynomial, Ring};
+use crate::polynomial::{Order, Polynomial};
 use crate::triangular::{Domain, MAX_EXPONENT, Nested};
 use crate::{Cancel, Error, Int, Rational};
 
@@ -109,47 +108,5 @@ impl<'a> Coefficients<'a> {
             coprime.extend((!f.is_number()).then(|| self.domain.normal(&f)));
         }
         coprime[known.len()..].iter().map(|f| self.polynomial([(&[][..], f)])).collect()
-    }
-
-    /// A minimal basis over the fractions, which ascends, with reduced tails and without common factors.
-    pub fn reduced(&self, basis: &[Poly]) -> Result<Vec<Poly>, Error> {
-        let domain = &self.domain;
-        let mut done = Vec::<Terms>::new();
-        let exact = |f: &Nested, g: &Nested| domain.divide(f, g).expect("a common divisor divides");
-        for f in basis {
-            let mut f = self.terms(f)?;
-            let reducible = |f: &Terms| {
-                let reducer = |exponents: &[u32]| {
-                    done.iter().find(|g| g.values().next_back().is_some_and(|lead| divides(&lead.0, exponents)))
-                };
-                f.values().rev().find_map(|term| Some((term.clone(), reducer(&term.0)?)))
-            };
-            while let Some(((exponents, c), g)) = reducible(&f) {
-                let (lead, leading) = g.values().next_back().expect("a basis has no zero");
-                let common = domain.gcd(&c, leading)?;
-                let scale = exact(leading, &common);
-                let factor = exact(&c, &common);
-                f.values_mut().for_each(|term| term.1 = domain.mul(&term.1, &scale));
-                for (own, c) in g.values() {
-                    let product =
-                        Vec::from_iter(own.iter().zip(&exponents).zip(lead).map(|((a, b), lead)| a + b - lead));
-                    let term = f.entry(self.order.rank(&product)).or_insert((product, Nested::Number(Int::ZERO)));
-                    term.1 = domain.sub(term.1.clone(), &domain.mul(&factor, c));
-                }
-                f.retain(|_, term| !term.1.is_zero());
-            }
-            let content =
-                f.values().try_fold(Nested::Number(Int::ZERO), |content, term| domain.gcd(&content, &term.1))?;
-            f.values_mut().for_each(|term| term.1 = exact(&term.1, &content));
-            done.push(f);
-        }
-        let normal = |f: &Terms| {
-            let f = self.polynomial(f.values().map(|term| (&term.0[..], &term.1)))?;
-            let system = &self.system;
-            let monic = Ring::new(system.field(), system.variables, system.order.clone()).monic(&f);
-            let common = monic.terms().fold(Int::ONE, |common, term| common.lcm(term.0.denominator())).into();
-            Ok(monic.map(|c| c * &common))
-        };
-        done.iter().map(normal).collect()
     }
 }

@@ -4,23 +4,26 @@
 //! values of the parameters. One basis for a block order settles all of it but where a leading coefficient vanishes,
 //! and those parts are further cases. Values range over the algebraic closure.
 
+mod case;
 mod coefficients;
+mod generic;
 #[cfg(test)]
 mod tests;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::case::{Branch, Case, Poly, Split};
 use self::coefficients::Coefficients;
-use crate::f4::{Basis, Method, System};
+pub(crate) use self::generic::Conditions;
+pub use self::generic::generic_branch;
+use crate::extension::Extension;
+use crate::f4::{Basis, Method, OneThread, System};
 use crate::field::Field;
-use crate::polynomial::{Block, Order, Polynomial, Ring};
+use crate::polynomial::{Block, Order, Ring};
 use crate::{Cancel, Error, HilbertSeries, Int, Rational, monomial};
 
 /// The most variables and parameters together.
 pub const MAX_VARIABLES: usize = crate::triangular::MAX_VARIABLES;
-
-/// A polynomial in the variables and then the parameters.
-pub type Poly = Polynomial<Rational>;
 
 /// An ideal of a commutative ring with parameters.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -31,40 +34,6 @@ pub struct Family {
     order: Order,
     variables: usize,
     method: Method,
-}
-
-/// The values of the parameters at which some polynomials vanish and others do not. By default, all values.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Case {
-    /// All of these vanish.
-    pub zero: Vec<Poly>,
-    /// None of these vanishes.
-    pub nonzero: Vec<Poly>,
-    /// If there are any, not all of these vanish.
-    pub not_all_zero: Vec<Poly>,
-}
-
-/// A case that is not empty, and polynomials that become a minimal Gröbner basis at each of its values.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Branch {
-    /// The case.
-    pub case: Case,
-    /// The basis; no leading coefficient vanishes in the case.
-    pub basis: Vec<Poly>,
-}
-
-/// Disjoint branches and cases that make up a case.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Split {
-    /// What is settled.
-    pub branches: Vec<Branch>,
-    /// What is not; some of them may be empty.
-    pub cases: Vec<Case>,
-    /// Whether random choices may have made it wrong.
-    pub by_chance: bool,
 }
 
 impl Family {
@@ -157,19 +126,9 @@ impl Family {
 
     /// One branch of almost all values, with the reduced basis over the field of fractions, in primitive polynomials.
     pub fn generic(&self, cancel: &Cancel) -> Result<Split, Error> {
-        let coefficients = Coefficients::new(&self.system, &self.order, self.variables, cancel);
-        let mut split = Split::default();
-        let mut case = Case::default();
-        let (equations, minimal) = self.basis(&[], &mut split.by_chance, cancel)?;
-        let basis = if equations.is_empty() {
-            case.nonzero = coefficients.leading_factors(&minimal, &[])?;
-            coefficients.reduced(&minimal)?
-        } else {
-            case.not_all_zero = equations.into_iter().filter(|f| f.degree() > 0).collect();
-            vec![self.one()]
-        };
-        split.branches.push(Branch { case, basis });
-        Ok(split)
+        let field = Extension::new(self.system.variables - self.variables, Vec::new());
+        let system = System { order: self.order.clone(), ..self.system.clone() };
+        generic_branch(&field, &system, &self.method, &mut OneThread(cancel))
     }
 
     /// The Krull dimension and the degree of the quotients in a branch, unless they are zero.

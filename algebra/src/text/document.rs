@@ -61,7 +61,12 @@ impl Document {
         if is_other && let Some((cause, _)) = algebras::defect(&system, names) {
             return Err(Error::at(&self.source, span.clone(), format!("in the order that is asked for, {cause}")));
         }
-        let relations = super::fields::checked_relations(&self.source, characteristic, names, field)?;
+        let relations = super::fields::checked_relations(
+            &self.source,
+            characteristic,
+            &names[names.len() - context.parameters..],
+            field,
+        )?;
         Ok(NamedSystem {
             system,
             names: names.clone(),
@@ -84,6 +89,11 @@ impl Document {
             self.declared_ideal()?;
         }
         self.system(order)
+    }
+
+    /// Whether the system has a parameter in a denominator.
+    pub fn divides_by_parameters(&self) -> bool {
+        self.declared_system().is_ok_and(|input| !input.field.denominators.is_empty())
     }
 
     /// The rows of `G`, or of the only matrix, as permutations of so many points.

@@ -51,11 +51,16 @@ impl NamedSystem {
         read_lines(source, &self.system.characteristic, &self.names)
     }
 
-    /// Reads a basis as it is written in text. In a module the components, `gen(i)`, are the first variables.
+    /// The names, after those of the components, `gen(i)`, if it is a module.
+    pub fn names_with_components(&self) -> Vec<String> {
+        let components = (0..self.module.rank).map(|place| format!("gen({})", self.module.place(place) + 1));
+        components.chain(self.names.clone()).collect()
+    }
+
+    /// Reads a basis as it is written in text. In a module the components are the first variables.
     pub fn read_basis(&self, source: &Source) -> Result<Vec<Polynomial<Rational>>, Error> {
         let rank = self.module.rank;
-        let components = (0..rank).map(|place| format!("gen({})", self.module.place(place) + 1));
-        let names = Vec::from_iter(components.chain(self.names.clone()));
+        let names = self.names_with_components();
         let elements = read_lines(source, &self.system.characteristic, &names)?.concat();
         if rank > 0 && elements.iter().flat_map(|f| f.terms()).any(|term| term.1[..rank].iter().sum::<u32>() != 1) {
             return Err(Error::new(format!("in {}: each term of a vector has one factor gen(i)", source.name())));

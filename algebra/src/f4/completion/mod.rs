@@ -8,3 +8,4 @@ pub mod reducer;
 pub mod rounds;
 pub mod simulation;
 pub mod start;
+pub mod trace;

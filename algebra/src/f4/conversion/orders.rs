@@ -27,7 +27,8 @@ impl System {
 
     /// The same by way of grevlex.
     pub(crate) fn converted<C: Completer>(&self, method: &Method, completer: &mut C) -> Result<Basis, C::Error> {
-        let graded = completer.basis(&method.completion(System { order: Order::Grevlex, ..self.clone() }, None))?;
+        let order = self.order.quickest(self.variables);
+        let graded = completer.basis(&method.completion(System { order, ..self.clone() }, None))?;
         self.converted_from(graded, method, completer)
     }
 

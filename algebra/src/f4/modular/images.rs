@@ -7,9 +7,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
-use super::trace::Trace;
 use crate::f4::completion::rounds::Completion;
+use crate::f4::completion::trace::Trace;
 use crate::f4::conversion::completer::CompleteBy;
+use crate::f4::functions::{self, Skeleton};
 use crate::f4::input::method::{Method, Strategy};
 use crate::f4::input::system::System;
 use crate::f4::output::basis::Basis;
@@ -46,13 +47,15 @@ pub struct Images {
     of_chains: bool,
     /// The order for which the generators are a reduced basis already.
     source: Option<Order>,
+    /// If the last variables are parameters: how many, and the terms that the basis is expected to have.
+    functions: Option<(usize, Skeleton)>,
     #[serde(skip)]
     learnt: Arc<Mutex<Option<Learnt>>>,
 }
 
 impl Images {
     pub(crate) fn new(system: System, strategy: Strategy, seed: u64) -> Images {
-        Images { system, strategy, seed, of_chains: false, source: None, learnt: Arc::default() }
+        Images { system, strategy, seed, of_chains: false, source: None, functions: None, learnt: Arc::default() }
     }
 
     pub(crate) fn of_chains(system: System, seed: u64) -> Images {
@@ -61,6 +64,10 @@ impl Images {
 
     pub(crate) fn of_conversion(system: System, source: Order, seed: u64) -> Images {
         Images { source: Some(source), ..Images::new(system, Strategy::F4, seed) }
+    }
+
+    pub(crate) fn of_functions(system: System, parameters: usize, skeleton: Skeleton, seed: u64) -> Images {
+        Images { functions: Some((parameters, skeleton)), ..Images::new(system, Strategy::F4, seed) }
     }
 
     fn reduced(&self, task: PrimeTask) -> (System, Method) {
@@ -76,6 +83,11 @@ impl Images {
 
     fn basis(&self, task: PrimeTask, cancel: &Cancel) -> Result<Option<Basis>, Error> {
         let (system, method) = self.reduced(task);
+        if let Some((parameters, skeleton)) = &self.functions {
+            let generators = functions::image(&system, *parameters, skeleton, &mut Random::new(method.seed), cancel)?;
+            let order = system.order.before(system.variables - parameters, *parameters);
+            return System { generators, order, ..system }.as_list().map(Some);
+        }
         let alone = &mut CompleteBy(|completion: &Completion| completion.run(cancel), cancel);
         if let Some(order) = self.source.clone() {
             let source = System { order, ..system.clone() }.as_basis()?;

@@ -3,4 +3,3 @@
 pub mod images;
 pub mod lifting;
 pub mod reconstruction;
-pub mod trace;

@@ -71,6 +71,13 @@ impl FreeModule {
         self.system(entries, None)
     }
 
+    /// The same if the last so many variables are the `generators` of a field, which the order leaves out.
+    pub fn submodule_over(&self, entries: &System, generators: usize) -> Result<System, Error> {
+        let ring = System { variables: entries.variables - generators, ..entries.with(Vec::new()) };
+        let vectors = self.submodule(&System { order: Order::Grevlex, ..entries.clone() })?;
+        Ok(System { order: self.order(&ring, self.rank, 0), ..vectors })
+    }
+
     /// The module in which the syzygies of those vectors lie.
     pub fn relations(&self, entries: &System) -> FreeModule {
         FreeModule { rank: entries.generators.len().div_ceil(self.rank), ..*self }

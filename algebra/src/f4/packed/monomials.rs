@@ -130,7 +130,7 @@ impl Monomials {
         let mut keyed: Vec<(u64, u32)> = self.keys.iter().copied().zip(0..).collect();
         if self.base.is_some() && matches!(order, Order::Grevlex | Order::Lex) {
             keyed.sort_unstable_by_key(|entry| entry.0);
-        } else if matches!(order, Order::Blocks(_)) && self.len() > 1 {
+        } else if matches!(order, Order::Blocks(_) | Order::Adjoined(_)) && self.len() > 1 {
             // Weights are dear, so each monomial is weighed once.
             let ranks =
                 order.ranks(self.stride - 1, self.exponents.chunks_exact(self.stride).map(|monomial| &monomial[1..]));

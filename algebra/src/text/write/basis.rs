@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::ops::Range;
 
-use super::declarations::{fresh_name, whole_ring};
+use super::declarations::{fresh_name, singular_ring};
 use super::format::{Format, json_list, texts};
 use super::macaulay2;
 use crate::Rational;
@@ -48,16 +48,20 @@ fn frame(format: Format, names: &[String], ring: impl FnOnce() -> String, rank: 
     }
 }
 
-/// Any polynomials of the ring of `input`, as [`BasisText`] would write them. The format must [admit](Format::admits)
-/// them.
+/// Any polynomials of the ring of `input`, as [`BasisText`] would write them. In a module the components are their
+/// first variables. The format must [admit](Format::admits) them.
 pub fn polynomials(format: Format, input: &NamedSystem, list: &[Polynomial<Rational>]) -> String {
     let names = format.names(&input.names);
-    let is_constant = list.iter().all(|f| f.degree() == 0);
+    let rank = input.module.rank;
+    let variables = names.len() - input.parameters;
+    let is_constant =
+        list.iter().flat_map(Polynomial::terms).all(|term| term.1[rank..][..variables].iter().all(|&e| e == 0));
+    let all = [&input.names_with_components()[..rank], &names].concat();
     let [opening, separator, closing] = match format {
         Format::Macaulay2 => macaulay2_frame(input, &names, &input.system.order, is_constant, list.is_empty()),
-        _ => frame(format, &names, || whole_ring(input, &names, &input.system.order), 0, list.is_empty()),
+        _ => frame(format, &names, || singular_ring(input, &names, &input.system.order), rank, list.is_empty()),
     };
-    format!("{opening}{}{closing}", texts(&names, list).join(&separator))
+    format!("{opening}{}{closing}", texts(&all, list).join(&separator))
 }
 
 fn macaulay2_frame(
@@ -67,15 +71,15 @@ fn macaulay2_frame(
     is_constant: bool,
     is_empty: bool,
 ) -> [String; 3] {
-    let [ring, ideal] = ["R", "I"].map(|name| fresh_name(name, names));
+    let ideal = fresh_name("I", names);
     // A constant alone would make an ideal of the integers.
     let constant = match (is_empty, is_constant) {
         (true, _) => format!("0*{}", names[0]),
         (_, true) => format!("{}^0*", names[0]),
         _ => String::new(),
     };
-    let declaration = macaulay2::ring(&input.system.characteristic, names, order);
-    [format!("{ring} = {declaration};\n{ideal} = ideal(\n{constant}"), ",\n".into(), ");\n".into()]
+    let declaration = macaulay2::ring(input, names, order);
+    [format!("{declaration}{ideal} = ideal(\n{constant}"), ",\n".into(), ");\n".into()]
 }
 
 /// The file of a basis: its opening, then all its pieces in order, and then its closing.
@@ -107,7 +111,7 @@ impl<'a> BasisText<'a> {
         let order = if basis.rank() == 0 { basis.order() } else { &input.system.order };
         let [opening, mut separator, mut closing] = match format {
             Format::Macaulay2 => macaulay2_frame(input, &names, order, basis.is_unit(), basis.is_empty()),
-            _ => frame(format, &names, || whole_ring(input, &names, order), module.rank, basis.is_empty()),
+            _ => frame(format, &names, || singular_ring(input, &names, order), module.rank, basis.is_empty()),
         };
         let lifts = lifts.filter(|_| !basis.is_empty()).map(|lifts| lifts.iter().map(|lift| texts(&names, lift)));
         let mut suffixes = Vec::new();

@@ -1,6 +1,6 @@
 //! The branches of a comprehensive Gröbner system as text, a line each.
 
-use super::declarations::{fresh_name, whole_ring};
+use super::declarations::{fresh_name, singular_ring};
 use super::format::{Format, json_list, texts};
 use crate::parametric::Branch;
 use crate::text::system::NamedSystem;
@@ -20,6 +20,7 @@ fn joined(list: &[String], empty: &str) -> String {
 pub struct BranchText {
     format: Format,
     names: Vec<String>,
+    components: Vec<String>,
     opening: String,
 }
 
@@ -29,11 +30,12 @@ impl BranchText {
         let names = format.names(&input.names);
         let opening = match format {
             Format::Singular => {
-                format!("{}list {};\n", whole_ring(input, &names, &input.system.order), fresh_name("L", &names))
+                format!("{}list {};\n", singular_ring(input, &names, &input.system.order), fresh_name("L", &names))
             }
             _ => String::new(),
         };
-        BranchText { format, names, opening }
+        let components = input.names_with_components()[..input.module.rank].to_vec();
+        BranchText { format, names, components, opening }
     }
 
     /// What comes before the lines.
@@ -43,7 +45,7 @@ impl BranchText {
 
     /// The line of a branch. In Singular its case is the zeros of the first ideal without those of the second.
     pub fn line(&self, branch: &Branch) -> String {
-        let basis = texts(&self.names, &branch.basis);
+        let basis = texts(&[&self.components[..], &self.names].concat(), &branch.basis);
         let conditions = conditions(&self.names, branch);
         let [(_, zero), (_, nonzero), (_, not_all_zero)] = &conditions;
         match self.format {

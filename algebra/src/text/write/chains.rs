@@ -1,6 +1,6 @@
 //! Regular chains as text, a line each.
 
-use super::declarations::{fresh_name, ring};
+use super::declarations::{fresh_name, singular_ring};
 use super::format::{Format, json_list, texts};
 use super::macaulay2;
 use crate::Rational;
@@ -11,6 +11,8 @@ use crate::text::system::NamedSystem;
 pub struct ChainText {
     format: Format,
     names: Vec<String>,
+    /// Those that are no parameters.
+    variables: usize,
     /// What a script calls the list of chains.
     list: String,
     opening: String,
@@ -19,18 +21,14 @@ pub struct ChainText {
 impl ChainText {
     /// For chains in the ring of `input`.
     pub fn new(format: Format, input: &NamedSystem) -> ChainText {
-        let characteristic = &input.system.characteristic;
         let names = format.names(&input.names);
         let list = fresh_name("T", &names);
         let opening = match format {
-            Format::Singular => format!("{}\nlist {list};\n", ring(characteristic, &names, &Order::Lex)),
-            Format::Macaulay2 => {
-                let declaration = macaulay2::ring(characteristic, &names, &Order::Lex);
-                format!("{} = {declaration};\n{list} = {{}};\n", fresh_name("R", &names))
-            }
+            Format::Singular => format!("{}list {list};\n", singular_ring(input, &names, &Order::Lex)),
+            Format::Macaulay2 => format!("{}{list} = {{}};\n", macaulay2::ring(input, &names, &Order::Lex)),
             _ => String::new(),
         };
-        ChainText { format, names, list, opening }
+        ChainText { format, variables: names.len() - input.parameters, names, list, opening }
     }
 
     /// What comes before the lines.
@@ -47,7 +45,7 @@ impl ChainText {
             Format::Singular => format!("{list}[{number}] = ideal({});\n", or("0".into())),
             Format::Macaulay2 => format!("{list} = append({list}, ideal({}));\n", or(format!("0*{}", self.names[0]))),
             Format::JsonLines => {
-                format!("{{\"dimension\":{},\"chain\":{}}}\n", self.names.len() - chain.len(), json_list(&elements))
+                format!("{{\"dimension\":{},\"chain\":{}}}\n", self.variables - chain.len(), json_list(&elements))
             }
             Format::Text => or(String::new()) + "\n",
         }

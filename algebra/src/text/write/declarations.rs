@@ -72,7 +72,26 @@ pub fn whole_ring(input: &NamedSystem, names: &[String], order: &Order) -> Strin
     let system = &input.system;
     let ring = write_declaration(&system.characteristic, names, order, input.module, input.parameters);
     let algebra = system.algebra.relations.as_ref().map(|relations| write_algebra(names, relations));
-    format!("{ring}\n{}", algebra.unwrap_or_default())
+    let parameters = &names[names.len() - input.parameters..];
+    let minimal = input.relations.iter().map(|f| format!("minpoly = {};\n", write_polynomial(parameters, f)));
+    format!("{ring}\n{}{}", String::from_iter(minimal), algebra.unwrap_or_default())
+}
+
+/// The same as Singular loads it. That has a minimal polynomial only for a single parameter; otherwise the algebraic
+/// generators are the last variables of a quotient ring.
+pub fn singular_ring(input: &NamedSystem, names: &[String], order: &Order) -> String {
+    if input.relations.is_empty() || input.parameters == 1 {
+        return whole_ring(input, names, order);
+    }
+    let extension = input.extension();
+    let (variables, generators) = names.split_at(names.len() - input.parameters);
+    let algebraic = Vec::from_iter(extension.tower().iter().map(|level| generators[level.0].clone()));
+    let transcendental = Vec::from_iter(extension.transcendental().iter().map(|&place| generators[place].clone()));
+    let order = order.adjoined(variables.len(), algebraic.len());
+    let arranged = [variables, &algebraic, &transcendental].concat();
+    let ring = write_declaration(&input.system.characteristic, &arranged, &order, input.module, transcendental.len());
+    let relations = Vec::from_iter(input.relations.iter().map(|f| write_polynomial(generators, f))).join(", ");
+    format!("{ring}\nqring {} = std(ideal({relations}));\n", fresh_name("S", names))
 }
 
 /// The declarations of the ring and of `I`, in the variables `x1`, `x2` and so on. Comments, layout and names leave no
@@ -110,7 +129,9 @@ fn write_order(order: &Order) -> String {
     };
     match order {
         Order::Lex => "lp".to_owned(),
-        Order::Blocks(blocks) => format!("({})", blocks.iter().flat_map(write_block).collect::<Vec<_>>().join(",")),
+        Order::Blocks(blocks) | Order::Adjoined(blocks) => {
+            format!("({})", blocks.iter().flat_map(write_block).collect::<Vec<_>>().join(","))
+        }
         Order::Eliminate(count) => format!("(a({}),dp)", list(&vec![1; *count])),
         _ => "dp".to_owned(),
     }

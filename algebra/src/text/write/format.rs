@@ -42,13 +42,17 @@ impl Format {
 
     /// Refuses results for `input` that cannot be written in it. They may be ideals, or more than that.
     pub fn admits(self, input: &NamedSystem, are_ideals: bool) -> Result<(), Error> {
-        let is_plain = input.module.rank + input.parameters == 0 && input.system.algebra.relations.is_none();
+        let is_plain = input.module.rank == 0 && input.system.algebra.relations.is_none();
         if self == Format::Macaulay2 && !(is_plain && are_ideals) {
-            let cause = "we write only ideals of commutative rings without parameters for Macaulay2";
+            let cause = "we write only ideals of commutative rings for Macaulay2";
             return Err(Error::new(cause).help("write a .txt, .jsonl or .sing file"));
         }
         if self == Format::Macaulay2 && input.system.characteristic.bits() > 64 {
             return Err(Error::new("Macaulay2 has no prime fields beyond 2^64").help("write a .txt or .sing file"));
+        }
+        if self == Format::Singular && !input.relations.is_empty() && input.system.characteristic.bits() > 29 {
+            let cause = "Singular has no algebraic extensions of prime fields beyond 2^29";
+            return Err(Error::new(cause).help("write a .txt or .m2 file"));
         }
         Ok(())
     }

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::Int;
-use crate::polynomial::{Block, Order};
+use super::declarations::fresh_name;
+use crate::polynomial::{Block, Order, write_polynomial};
+use crate::text::system::NamedSystem;
 
 /// The words that have a meaning when Macaulay2 starts.
 const RESERVED: &str = include_str!("reserved/macaulay2.txt");
@@ -48,9 +49,29 @@ fn write_block(block: &Block) -> Vec<String> {
     parts
 }
 
-/// As in `ZZ/7[x,y, MonomialOrder => Lex]`, for names that are in its notation.
-pub fn ring(characteristic: &Int, names: &[String], order: &Order) -> String {
-    let field = if characteristic.is_zero() { "QQ".to_owned() } else { format!("ZZ/{characteristic}") };
+/// The lines that the field of `input` needs, and its name. The generators have these `names`.
+fn field(input: &NamedSystem, names: &[String], all: &[String]) -> (String, String) {
+    let characteristic = &input.system.characteristic;
+    let mut field = if characteristic.is_zero() { "QQ".to_owned() } else { format!("ZZ/{characteristic}") };
+    let extension = input.extension();
+    let transcendental = Vec::from_iter(extension.transcendental().iter().map(|&place| &*names[place]));
+    if !transcendental.is_empty() {
+        field = format!("frac({field}[{}])", transcendental.join(","));
+    }
+    let algebraic = Vec::from_iter(extension.tower().iter().map(|level| &*names[level.0]));
+    if !algebraic.is_empty() {
+        let relations = Vec::from_iter(input.relations.iter().map(|f| write_polynomial(names, f))).join(", ");
+        field = format!("toField({field}[{}, MonomialOrder => Lex]/ideal({relations}))", algebraic.join(","));
+    }
+    let name = fresh_name("K", all);
+    if names.is_empty() { (String::new(), field) } else { (format!("{name} = {field};\n"), name) }
+}
+
+/// The lines that declare the ring of `input`, as in `R = ZZ/7[x,y, MonomialOrder => Lex];`, for names that are in its
+/// notation.
+pub fn ring(input: &NamedSystem, all: &[String], order: &Order) -> String {
+    let (names, generators) = all.split_at(all.len() - input.parameters);
+    let (declaration, field) = field(input, generators, all);
     let order = match order {
         Order::Lex => "Lex".to_owned(),
         _ if *order == Order::deglex(names.len()) => "GLex".to_owned(),
@@ -58,5 +79,5 @@ pub fn ring(characteristic: &Int, names: &[String], order: &Order) -> String {
         Order::Eliminate(count) => format!("Eliminate {count}"),
         _ => "GRevLex".to_owned(),
     };
-    format!("{field}[{}, MonomialOrder => {order}]", names.join(","))
+    format!("{declaration}{} = {field}[{}, MonomialOrder => {order}];\n", fresh_name("R", all), names.join(","))
 }

@@ -104,10 +104,26 @@ fn pose_parametric(document: &Document, input: &NamedSystem, options: &Options) 
         let cause = "--comprehensive needs a ring with parameters, as in: ring R = (0,a,b), (x,y), dp;";
         return Err(document.refuse_system(cause));
     }
-    if input.module.rank > 0 || options.syzygies || options.lift || options.race.is_some() {
-        return Err(document.refuse_system("modules, --syzygies, --lift and --race need a ring without parameters"));
+    let refusals = [
+        (input.system.algebra.relations.is_some(), "an algebra that is not commutative needs a prime field"),
+        (
+            options.syzygies || options.lift || options.race.is_some(),
+            "--syzygies, --lift and --race need a prime field",
+        ),
+        (options.comprehensive && input.module.rank > 0, "--comprehensive needs an ideal, and this is a module"),
+        (
+            options.comprehensive && !input.relations.is_empty(),
+            "--comprehensive needs parameters without a minimal polynomial: make that an equation of the ideal",
+        ),
+        (
+            options.comprehensive && document.divides_by_parameters(),
+            "--comprehensive covers all values of the parameters, so none may stand in a denominator: clear them",
+        ),
+    ];
+    if let Some((_, cause)) = refusals.into_iter().find(|refusal| refusal.0) {
+        return Err(document.refuse_system(cause));
     }
-    if input.names.len() > limit {
+    if options.comprehensive && input.names.len() > limit {
         return Err(text::Error::new(format!("variables and parameters together exceed the limit of {limit}")));
     }
     let values = options.at.as_deref().map(|assignments| input.read_values(assignments)).transpose()?;

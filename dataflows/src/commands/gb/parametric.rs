@@ -1,12 +1,12 @@
-//! The question in a ring with parameters: the generic basis, all branches, or the basis at some values.
+//! The question in a ring with parameters: the basis over their field, all branches, or the basis at some values.
 
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
-use zariski_algebra::f4::{Basis, FreeModule, Strategy};
-use zariski_algebra::parametric::{Branch, Family};
-use zariski_algebra::polynomial::write_polynomial;
+use zariski_algebra::f4::{Basis, FreeModule, Strategy, System};
+use zariski_algebra::parametric::{Branch, Family, generic_branch};
+use zariski_algebra::polynomial::{Polynomial, write_polynomial};
 use zariski_algebra::text::write::{self, BranchText, Format, conditions};
 use zariski_algebra::text::{self, NamedSystem, Source};
 use zariski_algebra::{Cancel, Int, Rational};
@@ -18,6 +18,7 @@ use super::listing::{FORMATS, Listing};
 use crate::commands::computation::{Sink, Tree};
 use crate::commands::question::{Problem, Question};
 use crate::commands::summary::{Summary, certainty, keys};
+use crate::gb::Stages;
 use crate::parametric::{self, Scope};
 use crate::{Error, Runtime};
 
@@ -75,14 +76,30 @@ impl Parametric {
         self.comprehensive && self.at.is_none()
     }
 
+    /// The ideal or the module over the field of the ring.
+    fn system(input: &NamedSystem) -> Result<System, zariski_algebra::Error> {
+        if input.module.rank == 0 {
+            return Ok(input.system.clone());
+        }
+        input.module.submodule_over(&input.system, input.parameters)
+    }
+
     fn solve(
         &self,
-        family: &Family,
+        problem: &Problem,
+        certify: bool,
         runtime: &mut Runtime<'_>,
         found: &mut parametric::Found<'_>,
     ) -> Result<Computed, Error> {
+        if !self.comprehensive {
+            let system = Self::system(&problem.input)?;
+            let method = method(self.strategy, certify, problem.seed);
+            let split = generic_branch(&problem.input.extension(), &system, &method, &mut Stages::new(runtime))?;
+            return Ok(Computed { branches: split.branches, by_chance: split.by_chance, basis: None });
+        }
+        let family = &self.family(problem, certify)?;
         let values = self.at.as_ref().map(|at| Vec::from_iter(at.iter().filter_map(|value| fraction(value))));
-        let scope = values.as_deref().map_or(if self.comprehensive { Scope::All } else { Scope::Generic }, Scope::At);
+        let scope = values.as_deref().map_or(Scope::All, Scope::At);
         let (branches, by_chance) = parametric::run(runtime, family, scope, found)?;
         let basis = match (values, &branches[..]) {
             (None, _) => None,
@@ -120,7 +137,7 @@ impl Question for Parametric {
         let stream = sink.take_if(|_| self.lists_branches());
         let mut stream = stream.map(|sink| Branches::begin(sink, problem)).transpose()?;
         let mut found = |branch: &Branch| stream.as_mut().map_or(Ok(()), |stream| stream.add(branch));
-        let answer = self.solve(&self.family(problem, self.certify)?, runtime, &mut found)?;
+        let answer = self.solve(problem, self.certify, runtime, &mut found)?;
         sink.map_or(Ok(()), |sink| self.write(problem, &answer, sink))?;
         Ok(answer)
     }
@@ -150,6 +167,9 @@ impl Question for Parametric {
     }
 
     fn tree(&self, problem: &Problem, journal: &Journal) -> Result<Option<(&'static str, Tree)>, Error> {
+        if !self.comprehensive {
+            return Ok(None);
+        }
         let text = BranchText::new(Format::Text, &problem.input);
         let mut tree = Tree::new();
         for (path, (case, split)) in parametric::splits(journal)? {
@@ -165,13 +185,21 @@ impl Question for Parametric {
 
     fn summarise(&self, problem: &Problem, answer: &Computed) -> Result<Summary, Error> {
         let mut summary = keys([("branches", self.lists_branches().then(|| answer.branches.len().into()))]);
+        let extension = problem.input.extension();
         for branch in answer.branches.iter().filter(|_| !self.lists_branches()) {
             let case = conditions(&problem.input.names, branch).map(|(key, list)| (key, Some(list.into())));
             summary.insert("size".into(), branch.basis.len().into());
-            summary.extend(quotient(self.family(problem, false)?.dimension_and_degree(branch, &Cancel::default())?));
+            let rank = problem.input.module.rank;
+            summary.extend(keys([("rank", (rank > 0).then(|| rank.into()))]));
+            let system = Self::system(&problem.input)?;
+            summary.extend(quotient(extension.dimension_and_degree(&system, &branch.basis, &Cancel::default())?));
+            let has_parameters = !extension.transcendental().is_empty();
+            let is_unknown = branch.case.not_all_zero.iter().any(Polynomial::is_empty);
+            let note = "the basis was interpolated, which does not tell for which values it stays one";
             summary.extend(keys([
-                ("generic", (!self.comprehensive).then_some(json!(true))),
-                ("case", Some(keys(case).into())),
+                ("generic", (has_parameters && !self.comprehensive).then_some(json!(true))),
+                ("case", has_parameters.then(|| keys(case).into())),
+                ("case_note", is_unknown.then(|| note.into())),
             ]));
         }
         summary.extend(certainty(&problem.input.system.characteristic, answer.by_chance));
@@ -180,10 +208,11 @@ impl Question for Parametric {
 
     fn present(&self, problem: &Problem, computed: Computed, summary: Summary) -> Result<Answer, Error> {
         let names = &problem.input.names;
+        let with_components = &problem.input.names_with_components();
         let text = BranchText::new(Format::Text, &problem.input);
         let present = |branch: &Branch| {
             let [zero, nonzero, not_all_zero] = conditions(names, branch).map(|(_, list)| list);
-            let basis = branch.basis.iter().map(|f| write_polynomial(names, f)).collect();
+            let basis = branch.basis.iter().map(|f| write_polynomial(with_components, f)).collect();
             answer::Branch { zero, nonzero, not_all_zero, basis, line: text.line(branch) }
         };
         let branches = Vec::from_iter(computed.branches.iter().map(present));
@@ -202,9 +231,13 @@ impl Question for Parametric {
         answer: &Computed,
         runtime: &mut Runtime<'_>,
     ) -> Result<Result<(), String>, Error> {
-        let right = self.solve(&self.family(problem, true)?, runtime, &mut |_| Ok(()))?;
+        let right = self.solve(problem, true, runtime, &mut |_| Ok(()))?;
         let polynomials = |answer: &Computed| answer.basis.as_ref().map(Basis::polynomials).transpose();
-        let agrees = right.branches == answer.branches && polynomials(&right)? == polynomials(answer)?;
+        let bases = |answer: &Computed| Vec::from_iter(answer.branches.iter().map(|branch| branch.basis.clone()));
+        // The case of a generic basis depends on the method that found it.
+        let are_same =
+            if self.comprehensive { right.branches == answer.branches } else { bases(&right) == bases(answer) };
+        let agrees = are_same && polynomials(&right)? == polynomials(answer)?;
         Ok(if agrees { Ok(()) } else { Err("a computation with proofs gives other branches or bases".to_owned()) })
     }
 }

@@ -8,11 +8,12 @@ use std::sync::Arc;
 use crate::f4::completion::faugere::F4;
 use crate::f4::completion::rounds::{Completion, Rounds};
 use crate::f4::elimination::interreduction::Interreduction;
-use crate::f4::elimination::reduction::Reduction;
+use crate::f4::elimination::reduction::{Reduction, RowField};
 use crate::f4::output::basis::Basis;
 use crate::f4::output::counts::Counts;
 use crate::f4::packed::batch::{Batch, Members};
 use crate::f4::preprocessing::matrix::Matrix;
+use crate::polynomial::Order;
 use crate::{Cancel, Error};
 
 pub struct Trace {
@@ -49,20 +50,36 @@ impl Trace {
     /// `None` if this prime does not follow the trace.
     pub fn replay(&self, completion: &Completion, cancel: &Cancel) -> Result<Option<Basis>, Error> {
         let system = &completion.system;
+        self.replay_over(&system.field().rows(), system.monic_generators()?, &system.order, cancel)
+    }
+
+    /// The same for generators over any field.
+    pub fn replay_over(
+        &self,
+        field: &Arc<dyn RowField>,
+        mut batch: Batch,
+        order: &Order,
+        cancel: &Cancel,
+    ) -> Result<Option<Basis>, Error> {
+        let variables = batch.variables;
         let mut members = Members::default();
-        let field = system.field().rows();
-        let mut batch = system.monic_generators()?;
         for (number, expected) in self.batches.iter().enumerate() {
             if !batch.is_like(expected) {
                 return Ok(None);
             }
             members.push(Arc::new(batch));
             let Some(matrix) = self.matrices.get(number) else { break };
-            let reduction = Reduction::new(&field, Arc::clone(matrix), members.clone(), None);
+            let reduction = Reduction::new(field, Arc::clone(matrix), members.clone(), None);
             let mut gatherer = reduction.gatherer(None);
             gatherer.drive(&reduction, cancel)?;
-            batch = gatherer.finish(system.variables, &system.order, cancel)?;
+            batch = gatherer.finish(variables, order, cancel)?;
         }
-        Ok(Some(Basis { counts: self.counts, ..self.interreduction.basis(&field, members, &system.order, cancel)? }))
+        Ok(Some(Basis { counts: self.counts, ..self.interreduction.basis(field, members, order, cancel)? }))
+    }
+
+    /// Roughly the products in a replay.
+    pub fn cost(&self) -> usize {
+        let cost = |matrix: &Arc<Matrix>| matrix.rows.len() * (matrix.entries() + matrix.rows.len() * matrix.free);
+        self.matrices.iter().map(|matrix| cost(matrix) + 256).sum()
     }
 }
