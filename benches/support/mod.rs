@@ -1,5 +1,7 @@
 //! Running the binary, and reading times and memory from Linux's `/proc`.
 
+pub mod ideals;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
