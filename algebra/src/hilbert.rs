@@ -110,6 +110,14 @@ impl HilbertSeries {
         HilbertSeries { variables: self.variables, numerator }
     }
 
+    /// The series of the quotient by a form of this degree that is no zero divisor. That of any other form is greater.
+    pub(crate) fn section(&self, degree: u64) -> HilbertSeries {
+        let mut numerator = self.numerator.clone();
+        self.numerator.iter().for_each(|(exponent, c)| *numerator.entry(exponent + degree).or_default() += &-c);
+        numerator.retain(|_, coefficient| !coefficient.is_zero());
+        HilbertSeries { variables: self.variables, numerator }
+    }
+
     /// The Krull dimension and the degree of the quotient, unless that is zero.
     pub fn dimension_and_degree(&self) -> Option<(usize, Int)> {
         // The Taylor coefficients at 1, up to sign; the first that is not zero is the degree.

@@ -12,6 +12,7 @@
 //! | find gcds and factors | [`factor::Factoriser`] |
 //! | find bases for all values of parameters | [`parametric::Family`] |
 //! | solve equations by regular chains | [`triangular::Solver`] |
+//! | find the minimal primes of an ideal | [`components::minimal_primes`] |
 //! | decide smoothness | [`smooth::Scheme`] |
 //! | find a GIT fan | [`git::Problem`] |
 //! | find a Gröbner, tropical or secondary fan | [`fan::Problem`] |
@@ -50,6 +51,7 @@
 
 mod bitset;
 mod cancel;
+pub mod components;
 pub mod cone;
 mod error;
 pub mod extension;

@@ -31,6 +31,7 @@ mod tests;
 
 pub use crate::field::coefficients::Coefficients;
 pub use any_field::reduced_basis;
+pub(crate) use completion::easy::EASY;
 pub use completion::rounds::{Completion, Outcome, Round, Rounds, Update, Work};
 pub(crate) use compute::register_tasks;
 pub use driver::{Driver, OneThread};

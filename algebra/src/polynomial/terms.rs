@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// A polynomial with coefficients of type `E`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Polynomial<E> {
     /// For each term, its degree and then its exponents.
     pub(super) monomials: Vec<u32>,

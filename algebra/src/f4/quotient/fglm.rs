@@ -88,13 +88,13 @@ fn shape_position<A: Arithmetic>(quotient: &mut Quotient<'_, A>, cancel: &Cancel
 }
 
 /// A form with a coefficient for every column, and no list of those.
-fn spread<E: Clone + Default>(form: Row<E>, width: usize) -> Row<E> {
+pub fn spread<E: Clone + Default>(form: Row<E>, width: usize) -> Row<E> {
     let mut coefficients = vec![E::default(); width];
     form.columns.iter().zip(form.coefficients).for_each(|(&column, c)| coefficients[column as usize] = c);
     Row { columns: Vec::new(), coefficients }
 }
 
-fn evaluate<A: Arithmetic>(field: &A, form: &Row<A::Element>, values: &[A::Element]) -> A::Element {
+pub fn evaluate<A: Arithmetic>(field: &A, form: &Row<A::Element>, values: &[A::Element]) -> A::Element {
     if form.columns.is_empty() {
         return field.dot(&form.coefficients, values);
     }
