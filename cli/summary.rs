@@ -6,7 +6,7 @@ use zariski_dataflows::commands::Summary;
 use crate::terminal::{counted, grouped};
 
 /// The keys that are shown as they are.
-const COUNTS: &str = "verified smooth generic size rank branches chains cones orbits dimension degree solutions lineality \
+const COUNTS: &str = "verified smooth generic size rank branches components chains cones orbits dimension degree solutions lineality \
     facets rays minimal_faces stable free quasismooth fano orbit_cones group_order";
 
 pub fn is_complete(summary: &Summary) -> bool {

@@ -9,7 +9,7 @@ use zariski_dataflows::commands::gb::{self, Side, Strategy};
 use super::entry::Computing;
 use crate::failure::Failure;
 use crate::files::read_document;
-use crate::flags::Run;
+use crate::flags::{NamedOrder, Run};
 use crate::pipeline::Start;
 
 /// Compute the reduced Gröbner basis of an ideal or a module
@@ -54,18 +54,6 @@ pub struct Flags {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum NamedOrder {
-    #[value(alias = "lp")]
-    Lex,
-    #[value(aliases = ["dp", "degrevlex"])]
-    Grevlex,
-    #[value(aliases = ["Dp", "grlex"])]
-    Deglex,
-    /// As declared
-    Ring,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
 enum NamedSide {
     Left,
     Right,
@@ -92,12 +80,7 @@ impl Computing for Flags {
 
     fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let mut options = gb::Options::default();
-        options.order = self.order.map(|order| match order {
-            NamedOrder::Lex => gb::NamedOrder::Lex,
-            NamedOrder::Grevlex => gb::NamedOrder::Grevlex,
-            NamedOrder::Deglex => gb::NamedOrder::Deglex,
-            NamedOrder::Ring => gb::NamedOrder::Ring,
-        });
+        options.order = self.order.map(Into::into);
         options.strategy = match self.strategy {
             NamedStrategy::F4 => Strategy::F4,
             NamedStrategy::Sugar => Strategy::Sugar,

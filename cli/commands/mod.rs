@@ -2,6 +2,7 @@
 
 mod chamber;
 mod completions;
+mod components;
 mod entry;
 mod example;
 mod export;
@@ -35,6 +36,7 @@ const COMMANDS: &[Entry] = &[
     computing::<tropical::Flags>(),
     computing::<secondary_fan::Flags>(),
     computing::<gb::Flags>(),
+    computing::<components::Flags>(),
     computing::<smooth::Flags>(),
     computing::<triangularize::Flags>(),
     tool::<example::Flags>(),

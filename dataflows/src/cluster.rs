@@ -1,10 +1,11 @@
 //! Processes on this and other machines: where they are, and how one of them works for a run.
 
 pub use crate::network::{PANIC_STATUS, Placement, WorkerOptions, hosts};
-use crate::{Error, fans, gb, gitfan, network, parametric, smooth, synthetic, triangular};
+use crate::{Error, components, fans, gb, gitfan, network, parametric, smooth, synthetic, triangular};
 
 /// Each makes the stages of one problem known to this process.
-const PROBLEMS: [fn(); 7] = [
+const PROBLEMS: [fn(); 8] = [
+    components::register,
     fans::register,
     gb::register,
     gitfan::register,

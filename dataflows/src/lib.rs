@@ -4,7 +4,7 @@
 //! |---|---|
 //! | get an answer from text, in one call | a function of [`commands`], with [`Runtime::on_calling_thread`] |
 //! | use threads, processes and hosts, and resume | the same with [`Runtime::open`], [`Options`] and [`cluster`] |
-//! | start from polynomials and matrices | [`fans::Job`], [`gitfan::chamber::Job`], [`gb::run`], [`parametric::run`], [`smooth::run`], [`triangular::run`] |
+//! | start from polynomials and matrices | [`fans::Job`], [`gitfan::chamber::Job`], [`gb::run`], [`components::run`], [`parametric::run`], [`smooth::run`], [`triangular::run`] |
 //! | explore a graph of your own | [`custom::Traversal`] |
 //! | run a search of your own | [`custom::Descent`] |
 //! | follow a run, or learn why it ended | [`Progress`], [`Statistics`], [`Error`] |
@@ -37,6 +37,7 @@ mod rounds;
 mod task;
 mod traversal;
 
+pub mod components;
 pub mod fans;
 pub mod gb;
 pub mod gitfan;

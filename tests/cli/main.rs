@@ -4,6 +4,7 @@ mod bad_input;
 mod bases;
 mod chains;
 mod cluster;
+mod components;
 mod damage;
 mod definition;
 mod delivery;

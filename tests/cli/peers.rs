@@ -49,6 +49,8 @@ fn singular_loads_what_is_written_for_it() {
         ("steady-2", "gb", "npars(basering), size(std(I)) == size(I);", "2 1"),
         ("roots-3", "gb --comprehensive", "size(L);", "3"),
         ("cyclic-4", "triangularize", "size(T[1]);", "3"),
+        ("cyclic-4", "components", "size(L), dim(std(L[2]));", "2 1"),
+        ("cyclic-4", "components --radical", "mult(std(I));", "4"),
         ("grassmannian-2-5", "chamber --at=2,2,2,2,2 --rays", "size(B), nrows(chamberRays);", "15 10"),
         ("cube-3", "secondary-fan --expand", "nmaxcones(FAN), size(ORBITS);", "74 6"),
         ("grassmannian-2-5", "tropical --expand", "fVector(FAN);", "1,10,15"),
@@ -79,6 +81,7 @@ fn macaulay2_loads_what_is_written_for_it() {
         ("katsura-3", "gb --order lex", "print(numgens source gens gb I == numgens I, degree I)", "(true, 8)"),
         ("katsura-3-p101", "gb --race=grevlex:x3", "print(numgens source gens gb I == numgens I)", "true"),
         ("cyclic-4", "triangularize", "print(dim T#0)", "1"),
+        ("cyclic-4", "components", "print(#L, all(L, isPrime))", "(2, true)"),
     ];
     for (example, command, statement, expected) in cases {
         let folder = Folder::with_example(example);

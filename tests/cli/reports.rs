@@ -43,6 +43,7 @@ fn every_kind_of_run_has_its_figures_and_keeps_text_as_text() {
         ("gb --comprehensive", "steady-2", "Cases"),
         ("smooth --projective --codim 1", "veronese-2-p101", "Charts"),
         ("triangularize", "cyclic-4", "Components"),
+        ("components", "cyclic-4", "Components"),
     ];
     for (command, example, title) in cases {
         let folder = Folder::with_example(example);

@@ -15,6 +15,7 @@
 //! | [`gitfan()`], [`groebner_fan()`], [`tropical()`], [`secondary_fan()`] | a [`Fan`] |
 //! | [`chamber()`] | the GIT cone of one class |
 //! | [`gb()`] | a reduced Gröbner basis, or a comprehensive system |
+//! | [`components()`] | the minimal primes, and the radical |
 //! | [`smooth()`] | whether a variety is smooth, or its singular points |
 //! | [`triangularize()`] | regular chains, and the solutions |
 //!
@@ -28,6 +29,7 @@
 
 mod call;
 pub mod chamber;
+pub mod components;
 mod computation;
 mod error;
 mod fan;
@@ -45,6 +47,7 @@ pub mod tropical;
 mod weights;
 
 pub use chamber::chamber;
+pub use components::components;
 pub use computation::{Computation, Delivery, Request, Sink, Tree};
 pub use error::Error;
 pub use fan::{FORMATS as FAN_FORMATS, Fan, Orbit};
@@ -70,6 +73,7 @@ pub fn restore(directory: &RunDirectory, variables: &[String]) -> Result<Box<dyn
         chamber::Chamber::COMMAND => question::restore::<chamber::Chamber>,
         gb::ReducedBasis::COMMAND => question::restore::<gb::ReducedBasis>,
         gb::Parametric::COMMAND => question::restore::<gb::Parametric>,
+        components::MinimalPrimes::COMMAND => question::restore::<components::MinimalPrimes>,
         smooth::Smoothness::COMMAND => question::restore::<smooth::Smoothness>,
         triangularize::RegularChains::COMMAND => question::restore::<triangularize::RegularChains>,
         command => {

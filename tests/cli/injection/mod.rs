@@ -28,6 +28,7 @@ const CASES: &[Case] = &[
     ("roots-3", "gb --comprehensive", "out.jsonl"),
     ("veronese-2", "smooth --projective --method hybrid", "out.jsonl"),
     ("cyclic-4", "triangularize", "out.txt"),
+    ("cyclic-4", "components", "out.txt"),
 ];
 
 /// A run that lasts long enough to commit many times, and to sync in the background.

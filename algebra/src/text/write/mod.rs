@@ -3,6 +3,7 @@
 mod basis;
 mod branches;
 mod chains;
+mod components;
 mod declarations;
 mod format;
 mod macaulay2;
@@ -12,6 +13,7 @@ pub(super) mod ssi;
 pub use basis::{BasisText, polynomials};
 pub use branches::{BranchText, conditions};
 pub use chains::ChainText;
+pub use components::ComponentText;
 pub use declarations::{fresh_name, graded_ideal, group, ideal, matrix, numbered_system, ring, vector};
 pub use format::Format;
 pub use ssi::permutations;
