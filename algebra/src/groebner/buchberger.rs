@@ -1,5 +1,7 @@
 //! Buchberger's algorithm.
 
+use std::cell::Cell;
+
 use super::pairs::{Lead, Pairs};
 use crate::field::Field;
 use crate::monomial::{divides, mask};
@@ -8,13 +10,28 @@ use crate::{Cancel, Error};
 
 /// Variations on a complete run.
 #[derive(Clone, Copy, Default)]
-pub struct Limits {
+pub struct Limits<'a> {
     /// Divide each new element by the variables that divide it. The ideal then grows towards its saturation.
     pub divide_out_variables: bool,
     /// Leave pairs of greater sugar.
     pub sugar: Option<u32>,
     /// Leave all further pairs once this many are reduced.
     pub pairs: Option<usize>,
+    /// The words that may still be written. Once they are used up, the run fails with [`Error::Size`].
+    pub words: Option<&'a Cell<usize>>,
+}
+
+fn spend(words: &Cell<usize>, cost: usize) -> Result<(), Error> {
+    words.set(words.get().saturating_sub(cost));
+    if words.get() == 0 { Err(Error::Size) } else { Ok(()) }
+}
+
+/// The work of a product with the largest coefficient of `f`, which over the rationals takes a gcd.
+fn coefficient_cost<F: Field>(field: &F, f: &Over<F>) -> usize {
+    let bits =
+        f.terms().filter_map(|term| field.as_rational(term.0)).map(|c| c.numerator().bits() + c.denominator().bits());
+    let limbs = bits.max().unwrap_or(0) / 64;
+    8 + limbs * (32 + limbs / 4)
 }
 
 pub struct Completion<F: Field> {
@@ -48,6 +65,17 @@ pub fn normal_form<F: Field>(
     basis: &[Over<F>],
     cancel: &Cancel,
 ) -> Result<Over<F>, Error> {
+    remainder(ring, f, basis, None, cancel)
+}
+
+/// The same, within so many [words](Limits::words).
+pub fn remainder<F: Field>(
+    ring: &Ring<F>,
+    f: &Over<F>,
+    basis: &[Over<F>],
+    words: Option<&Cell<usize>>,
+    cancel: &Cancel,
+) -> Result<Over<F>, Error> {
     let basis: Vec<Over<F>> = basis.iter().filter(|g| !g.is_empty()).map(|g| ring.monic(g)).collect();
     let lead = |g: &Over<F>| Lead {
         monomial: g.lead().to_vec(),
@@ -56,7 +84,8 @@ pub fn normal_form<F: Field>(
         redundant: false,
         is_alone: false,
     };
-    reduce(ring, f.clone(), 0, &basis, &basis.iter().map(lead).collect::<Vec<_>>(), &mut 0, cancel)
+    let leads = Vec::from_iter(basis.iter().map(lead));
+    reduce(ring, f.clone(), 0, (&basis, &leads), &mut 0, words, cancel)
 }
 
 fn quotient(a: &[u32], b: &[u32]) -> Vec<u32> {
@@ -68,9 +97,9 @@ fn reduce<F: Field>(
     ring: &Ring<F>,
     mut f: Over<F>,
     keep: usize,
-    basis: &[Over<F>],
-    leads: &[Lead],
+    (basis, leads): (&[Over<F>], &[Lead]),
     sugar: &mut u32,
+    words: Option<&Cell<usize>>,
     cancel: &Cancel,
 ) -> Result<Over<F>, Error> {
     // The terms of `f` before `next` are irreducible, and move to the remainder when `f` changes.
@@ -88,6 +117,11 @@ fn reduce<F: Field>(
             continue;
         };
         cancel.check()?;
+        if let Some(words) = words {
+            let each =
+                monomial.len() + coefficient_cost(ring.field(), &f) + coefficient_cost(ring.field(), &basis[reducer]);
+            spend(words, (f.len() + basis[reducer].len()).saturating_mul(each) + (next + 1) * leads.len())?;
+        }
         remainder.extend(&f, next);
         let shift = quotient(monomial, &leads[reducer].monomial);
         *sugar = (monomial[0] + leads[reducer].excess as u32).max(*sugar);
@@ -107,7 +141,7 @@ fn reduce<F: Field>(
 pub fn complete<F: Field>(
     ring: &Ring<F>,
     generators: &[Over<F>],
-    limits: Limits,
+    limits: Limits<'_>,
     cancel: &Cancel,
 ) -> Result<Completion<F>, Error> {
     let field = ring.field();
@@ -142,7 +176,7 @@ pub fn complete<F: Field>(
         } else {
             break;
         };
-        let mut f = reduce(ring, f, 0, &basis, &pairs.leads, &mut sugar, cancel)?;
+        let mut f = reduce(ring, f, 0, (&basis, &pairs.leads), &mut sugar, limits.words, cancel)?;
         if f.is_empty() {
             continue;
         }
@@ -156,13 +190,17 @@ pub fn complete<F: Field>(
         if f.lead()[0] == 0 {
             return Ok(Completion { basis: vec![f], grew, needed });
         }
+        if let Some(words) = limits.words {
+            spend(words, (basis.len() + pairs.len() + f.len()) * (basis.len() + ring.variables() + 8))?;
+        }
         pairs.insert_element(f.lead(), sugar.into(), f.len() == 1);
         basis.push(f);
     }
     // Until its pair is reduced, an element with a redundant lead may be needed to generate the ideal.
     let unfinished = pairs.next_sugar().is_some();
     let kept = (0..basis.len()).filter(|&i| unfinished || !pairs.leads[i].redundant);
-    let tail_reduced = kept.map(|i| reduce(ring, basis[i].clone(), 1, &basis, &pairs.leads, &mut 0, cancel));
+    let tail_reduced =
+        kept.map(|i| reduce(ring, basis[i].clone(), 1, (&basis, &pairs.leads), &mut 0, limits.words, cancel));
     let mut basis = tail_reduced.collect::<Result<Vec<_>, _>>()?;
     basis.sort_by(|f, g| order.compare(f.lead(), g.lead()));
     Ok(Completion { basis, grew, needed })

@@ -9,7 +9,7 @@ mod saturation;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use buchberger::{Limits, complete};
+pub(crate) use buchberger::{Limits, complete, remainder};
 pub use buchberger::{minimal_generators, normal_form, reduced_basis};
 pub(crate) use elimination::{contracted, localised};
 pub(crate) use saturation::meets_torus;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::error::Error;
 use super::limits::MAX_PRIME_BITS;
 use super::orders::DeclaredOrder;
 use super::source::{Source, Span};
@@ -18,6 +19,8 @@ pub struct Declared {
     pub matrices: Vec<(String, MatrixInput)>,
     /// What the reader chose or passed over, a line each.
     pub notes: Vec<String>,
+    /// Why there is no ideal, for a command that needs one.
+    pub refusal: Option<Error>,
 }
 
 impl Declared {

@@ -7,7 +7,7 @@ use super::declared::{Declared, IdealInput, MatrixInput};
 use super::error::Error;
 use super::orders::NamedOrder;
 use super::permutations::permutations;
-use super::read::{algebras, declarations, dialects, ssi};
+use super::read::{dialects, script, singular, ssi};
 use super::reading::Reading;
 use super::source::Source;
 use super::system::NamedSystem;
@@ -33,7 +33,7 @@ impl Document {
         } else if let Some(dialect) = dialects::recognise(&source) {
             dialects::read(&source, dialect, reading)
         } else {
-            declarations::read(&source, reading)
+            singular::read(&source, reading)
         }?;
         Ok(Document { source, declared })
     }
@@ -58,7 +58,7 @@ impl Document {
         let order = other.map_or_else(|| declared.clone().map_err(refuse), Ok)?;
         let mut system = System::new(characteristic.clone(), names.len(), order, generators.clone());
         system.algebra.relations.clone_from(relations);
-        if is_other && let Some((cause, _)) = algebras::defect(&system, names) {
+        if is_other && let Some((cause, _)) = script::defect(&system, names) {
             return Err(Error::at(&self.source, span.clone(), format!("in the order that is asked for, {cause}")));
         }
         let relations = super::fields::checked_relations(
@@ -133,6 +133,9 @@ impl Document {
     }
 
     fn declared_system(&self) -> Result<&IdealInput, Error> {
+        if let Some(refusal) = &self.declared.refusal {
+            return Err(refusal.clone());
+        }
         let ideals = &self.declared.ideals;
         let named = ideals.iter().find(|ideal| ideal.0 == "I");
         named.or(ideals.first().filter(|_| ideals.len() == 1)).map(|ideal| &ideal.1).ok_or_else(|| {

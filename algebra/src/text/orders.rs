@@ -48,6 +48,12 @@ impl NamedOrder {
 /// An order, or where and why it cannot serve a Gröbner basis. Fans do not need one, so the complaint waits.
 pub type DeclaredOrder = Result<Order, (Span, String)>;
 
+/// The names of Singular's blocks, whether or not we can compute in them.
+pub const NAMES: [&str; 23] = [
+    "lp", "rp", "ip", "dp", "Dp", "Ip", "wp", "Wp", "ls", "rs", "is", "ds", "Ds", "ws", "Ws", "M", "a", "aa", "am",
+    "L", "s", "c", "C",
+];
+
 /// One block as written: `dp`, `lp(2)`, `wp(1,2)`.
 pub struct Written<'a> {
     pub name: &'a str,
@@ -60,11 +66,13 @@ fn block(written: &Written<'_>, remaining: usize) -> Result<Block, String> {
     let name = written.name;
     let entries = entries.ok_or("a weight must fit 32 bits")?;
     let size = match (name, &entries[..]) {
-        ("ls" | "ds" | "Ds" | "ws" | "Ws", _) => {
+        ("ls" | "rs" | "is" | "ds" | "Ds" | "ws" | "Ws", _) => {
             return Err(format!("{name} is a local order, and a Gröbner basis needs a global one"));
         }
         ("lp" | "dp" | "Dp", []) => remaining,
         ("lp" | "dp" | "Dp", &[size @ 1..=i32::MAX]) => size as usize,
+        ("rp" | "ip", []) if remaining <= 256 => remaining,
+        ("rp" | "ip", &[size @ 1..=256]) => size as usize,
         ("wp" | "Wp", [_, ..]) => entries.len(),
         ("M", [_, ..]) => entries.len().isqrt(),
         ("a", _) if entries.len() <= remaining => 0,
@@ -75,6 +83,7 @@ fn block(written: &Written<'_>, remaining: usize) -> Result<Block, String> {
     }
     let weights = match name {
         "lp" => Vec::new(),
+        "rp" | "ip" => (0..size).rev().map(|last| [vec![0; last], vec![1]].concat()).collect(),
         "dp" | "Dp" => vec![vec![1; size]],
         "M" if size * size != entries.len()
             || Echelon::new(written.arguments.chunks(size).map(<[Int]>::to_vec), size).rank() < size =>

@@ -77,7 +77,7 @@ fn errors_name_their_line_and_cause() {
         ("ring s = 6,x,dp;", "nor a prime"),
         ("ring s = (0,t),x,dp; ideal I = t*x;", "parameters"),
         ("ring s = 0,x(1..100000),dp;", "limit of 4096"),
-        ("qring q = std(x);", "cannot evaluate"),
+        ("idael I = x;", "cannot evaluate"),
         (&deep, "nesting"),
     ];
     for (statement, cause) in cases {

@@ -1,0 +1,278 @@
+//! What a word in an expression stands for: a variable, a value, a short monomial, or a call.
+
+use super::interpreter::Interpreter;
+use super::tokens::Kind;
+use super::value::{Item, Shape, Value, settled};
+use crate::text::limits::MAX_VARIABLES;
+use crate::text::read::script::{Element, Image, Map, Matrix, Outcome};
+
+/// Singular's own variables. None changes a value, but for the [bounds](BOUNDS).
+pub const SETTINGS: [&str; 9] =
+    ["short", "printlevel", "echo", "timer", "rtimer", "pagewidth", "colmax", "TRACE", "voice"];
+pub const BOUNDS: [&str; 3] = ["degBound", "multBound", "noether"];
+
+fn digits(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()))
+}
+
+/// Whether the arguments of `word` are sure to be integers. So short a word is the stem of an indexed name.
+fn takes_integers(word: &str) -> bool {
+    word.len() <= 2 || ["var", "gen", "par", "intvec", "intmat", "maxideal", "cyclic", "katsura"].contains(&word)
+}
+
+impl Interpreter<'_> {
+    /// The arguments of each pair of parentheses that follows.
+    pub fn groups(&mut self) -> Outcome<Vec<Vec<Item>>> {
+        let mut groups = Vec::new();
+        while self.tokens.next.text == "(" {
+            groups.push(self.enclosed("(", ")")?);
+        }
+        Ok(groups)
+    }
+
+    /// `stem` with each choice of the indices. Several integers in one pair of parentheses make one name.
+    pub fn indexed(&mut self, stem: &str, groups: &[Vec<Item>]) -> Outcome<Vec<String>> {
+        let mut names = vec![stem.to_owned()];
+        for group in groups {
+            let mut indices = Vec::new();
+            for item in group {
+                indices.extend(item.value.integers(&mut self.work)?.iter().map(|index| format!("{index:.40}")));
+            }
+            if indices.len() == group.len() {
+                indices = vec![indices.join(",")];
+            }
+            if names.len() * indices.len() > MAX_VARIABLES || names[0].len() > 1000 {
+                return Err(self.work.invalid(format!("this exceeds the limit of {MAX_VARIABLES} variables")));
+            }
+            self.work.spend((names.len() * indices.len() - 1) * (names[0].len() + 32))?;
+            names = names.iter().flat_map(|name| indices.iter().map(move |index| format!("{name}({index})"))).collect();
+        }
+        Ok(names)
+    }
+
+    /// Reads a name that is to be declared or assigned to, with its indices.
+    pub fn names(&mut self) -> Outcome<Vec<String>> {
+        let stem = self.tokens.name()?;
+        let groups = self.with_integers(true, Self::groups)?;
+        self.since(stem.span.start);
+        self.indexed(stem.text, &groups)
+    }
+
+    /// The length of the first factor, if the next word is a product such as `2x` or `xy` in a file of results.
+    fn first_factor(&self) -> Option<usize> {
+        let word = self.tokens.next.text;
+        let ring = self.numbers().ok().filter(|ring| !self.powers_of_words && !ring.index.contains_key(word))?;
+        let number = word.find(|c: char| !c.is_ascii_digit()).filter(|_| !word.contains('.'))?;
+        let is_factor =
+            |&end: &usize| word.as_bytes()[end].is_ascii_alphabetic() && ring.index.contains_key(&word[..end]);
+        // Only before a power: elsewhere a mistyped name is better reported whole.
+        let raised = self.tokens.text[self.tokens.next.span.end..].trim_start().starts_with('^');
+        if number > 0 { Some(number) } else { (1..word.len().min(64)).rfind(is_factor).filter(|_| raised) }
+    }
+
+    pub fn word(&mut self) -> Outcome<Value> {
+        if self.tokens.next.kind != Kind::Word {
+            return Err(self.tokens.unexpected("a number, a variable or `(`").into());
+        }
+        self.first_factor().into_iter().for_each(|length| self.tokens.shorten(length));
+        let mut word = self.tokens.take()?;
+        let start = word.span.start;
+        if digits(word.text).1.is_empty() {
+            return settled(self.since(start).number(word.text).map(Value::Int));
+        } else if self.tokens.accept("::")? {
+            word = self.tokens.name()?;
+        }
+        if self.tokens.next.text != "(" {
+            self.since(start);
+            return settled(self.look_up(word.text));
+        } else if let Some(value) = self.in_other_ring(word.text, start)? {
+            return Ok(value);
+        }
+        let groups = self.with_integers(takes_integers(word.text), Self::groups)?;
+        self.since(start);
+        settled(self.indexed_or_call(word.text, &groups))
+    }
+
+    fn indexed_or_call(&mut self, stem: &str, groups: &[Vec<Item>]) -> Outcome<Value> {
+        let is_index =
+            |item: &Item| matches!(item.value, Value::Int(_) | Value::Element(_) | Value::Array(Shape::Intvec, _));
+        let is_short = |group: &Vec<Item>| group.len() < 64 && group.iter().all(is_index);
+        let mut missing = None;
+        if groups.iter().all(is_short)
+            && Shape::named(stem).is_none()
+            && let Ok(names) = self.indexed(stem, groups)
+        {
+            let ring = self.numbers();
+            let is_known = |name: &String| {
+                self.variable(name).is_some() || ring.as_ref().is_ok_and(|ring| ring.index.contains_key(name))
+            };
+            if names.iter().any(is_known) || groups.len() > 1 {
+                return Ok(Value::several(names.iter().map(|name| self.look_up(name)).collect::<Outcome<_>>()?));
+            }
+            missing = names.into_iter().next();
+        }
+        match self.call(stem, &groups[0])? {
+            Some(value) if groups.len() == 1 => Ok(value),
+            _ => match missing.filter(|_| stem.len() <= 2) {
+                Some(name) => self.look_up(&name),
+                None => Err(self.not_evaluated(stem, &groups.concat())),
+            },
+        }
+    }
+
+    /// `imap(R, f)`, `fetch(R, f)` and a map's `F(f)`, where `f` is a value of another ring.
+    fn in_other_ring(&mut self, word: &str, start: usize) -> Outcome<Option<Value>> {
+        let map = match self.variable(word).map(|variable| &variable.value) {
+            Some(Value::Map(source, images)) => Some((*source, images.clone())),
+            None if ["imap", "fetch"].contains(&word) => None,
+            _ => return Ok(None),
+        };
+        let before = self.tokens.clone();
+        self.tokens.expect("(")?;
+        let source = if let Some((source, _)) = map { Value::Ring(source) } else { self.expression()? };
+        let Value::Ring(source) = source else {
+            self.tokens = before;
+            self.tokens.skip_group("(", ")")?;
+            return settled(Err(source.misfit("a ring", self.since(start)))).map(Some);
+        };
+        if map.is_none() {
+            self.tokens.expect(",")?;
+        }
+        let target = std::mem::replace(&mut self.current, source);
+        let arguments = self.list();
+        self.current = target;
+        let arguments = arguments?;
+        self.tokens.expect(")")?;
+        self.since(start);
+        settled(self.transfer(word, source, map.map(|map| map.1).as_deref(), &arguments)).map(Some)
+    }
+
+    fn transfer(&mut self, word: &str, source: usize, images: Option<&Matrix>, arguments: &[Item]) -> Outcome<Value> {
+        let [argument] = arguments else { return Err(self.not_evaluated(word, arguments)) };
+        let target = self.ring()?;
+        let source = self.ring_of(source)?;
+        source.is_inspected(&self.work)?;
+        let mut map = match images {
+            Some(images) => Map::to_values(&source, images, &mut self.work)?,
+            None => Map::by_name(&source, &target, Image::Zero, &mut self.work)?,
+        };
+        if images.is_none() && word == "fetch" {
+            for (place, image) in map.images.iter_mut().enumerate() {
+                *image = match place.checked_sub(source.variables()) {
+                    None if place < target.variables() => Image::Variable(place),
+                    None => Image::Zero,
+                    Some(parameter) if parameter < target.parameters() => {
+                        Image::Variable(target.variables() + parameter)
+                    }
+                    Some(_) => Image::Missing,
+                };
+            }
+        }
+        self.mapped(&map, &argument.value)
+    }
+
+    pub fn mapped(&mut self, map: &Map, value: &Value) -> Outcome<Value> {
+        Ok(match value {
+            Value::Int(_) | Value::Text(_) | Value::Array(Shape::Intvec | Shape::Intmat, _) => value.clone(),
+            Value::Element(f) if f.ring.width() == map.source.width() => {
+                Value::Element(map.element(f, &mut self.work)?)
+            }
+            Value::Array(shape, matrix) if matrix.ring.width() == map.source.width() => {
+                Value::array(*shape, map.matrix(matrix, &mut self.work)?)
+            }
+            Value::List(values, _) => {
+                self.work.spend(16 * values.len())?;
+                let images = values.iter().map(|value| settled(self.mapped(map, value))).collect::<Outcome<_>>()?;
+                Value::list(images, &mut self.work)?
+            }
+            other => return Err(other.misfit("a value of the map's source", &self.work)),
+        })
+    }
+
+    pub fn look_up(&mut self, name: &str) -> Outcome<Value> {
+        let ring = self.numbers();
+        let index = ring.as_ref().ok().and_then(|ring| ring.index.get(name).copied());
+        if name == self.declaring && self.variable(name).is_some() {
+            let cause = format!("Singular clears `{name}` when it is declared again, before it reads the right side");
+            self.note_doubt(cause, "assign to it without the type");
+        }
+        match (self.variable(name), index) {
+            (Some(variable), None) => return Ok(variable.value.clone()),
+            (Some(variable), _) if variable.hides && variable.kind != "ring" => return Ok(variable.value.clone()),
+            (Some(variable), _) if variable.kind != "ring" => {
+                let cause =
+                    format!("Singular takes `{name}` for the {} of that name, and not for the variable", variable.kind);
+                self.note_doubt(cause, "rename one of them");
+            }
+            _ => {}
+        }
+        if name == "basering" && index.is_none() && self.current > 0 {
+            return Ok(Value::Ring(self.current));
+        } else if name.contains('.') {
+            return Err(self
+                .work
+                .unknown(format!("`{name:.40}` is a floating-point number"))
+                .help("write a fraction, such as 1/2"));
+        }
+        let ring = ring?;
+        if let Some(index) = index {
+            return Element::variable(&ring, index, &mut self.work).map(Value::Element);
+        } else if let Some(value) = self.short_monomial(name)? {
+            return Ok(Value::Element(value));
+        }
+        // A number means the same in every ring.
+        self.work.spend(8 * self.scopes.len())?;
+        match self
+            .scopes
+            .iter()
+            .rev()
+            .find_map(|scope| scope.variables.get(name))
+            .map(|variable| variable.value.clone())
+        {
+            Some(Value::Element(f)) if f.written_number().is_some() => {
+                return self.element(&Value::Element(f)).map(Value::Element);
+            }
+            Some(Value::Array(Shape::Matrix, matrix))
+                if matrix.entries.iter().all(|f| f.written_number().is_some()) =>
+            {
+                return Ok(Value::Array(Shape::Matrix, self.in_ring(&matrix)?));
+            }
+            Some(_) => {
+                return Err(self
+                    .work
+                    .unknown(format!("`{name:.40}` belongs to another ring"))
+                    .help("bring it here with imap or fetch"));
+            }
+            None => {}
+        }
+        if SETTINGS.contains(&name) || BOUNDS.contains(&name) || ["minpoly", "_"].contains(&name) {
+            return Err(self
+                .work
+                .unknown(format!("we do not evaluate Singular's `{name}`"))
+                .help("write its value out"));
+        }
+        let stop = self.work.unknown(format!("`{name:.40}` is neither a variable of the ring nor a declared value"));
+        Err(if self.current == 0 {
+            stop.help("no ring is declared yet; begin with: ring R = 0, (x,y,z), dp;")
+        } else {
+            stop
+        })
+    }
+
+    /// Singular's notation for a monomial in variables of one letter, as in `3x2y`.
+    fn short_monomial(&mut self, word: &str) -> Outcome<Option<Element>> {
+        let ring = self.numbers()?;
+        let (coefficient, mut rest) = digits(word);
+        let coefficient = self.work.number(if coefficient.is_empty() { "1" } else { coefficient })?;
+        let mut product = Element::integer(&ring, coefficient, &mut self.work)?;
+        while let Some((letter, tail)) = rest.split_at_checked(1) {
+            let (exponent, tail) = digits(tail);
+            let exponent = if exponent.is_empty() { Some(1) } else { exponent.parse().ok() };
+            let Some((&index, exponent)) = ring.index.get(letter).zip(exponent) else { return Ok(None) };
+            let power = Element::variable(&ring, index, &mut self.work)?.power(exponent, &mut self.work)?;
+            product = product.times(&power, &mut self.work)?;
+            rest = tail;
+        }
+        Ok(Some(product))
+    }
+}
