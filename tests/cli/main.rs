@@ -11,6 +11,7 @@ mod delivery;
 mod descents;
 mod fans;
 mod faults;
+mod fields;
 #[cfg(any(debug_assertions, feature = "fault-injection"))]
 mod injection;
 mod interface;

@@ -140,3 +140,23 @@ fn chromium_shows_the_report_and_keeps_text_as_text() {
     let saved = printed(&folder, &format!("{browser} --dump-dom '{link}'"));
     assert!(saved.contains("<polygon") && !saved.contains("parsererror"));
 }
+
+#[test]
+#[ignore = "needs Singular and Macaulay2"]
+fn both_systems_load_bases_over_extensions() {
+    for (input, basis) in crate::fields::BASES {
+        let folder = Folder::with_input(input);
+        folder.run("gb input -o out.sing").expect(0);
+        folder.run("gb input -o out.m2").expect(0);
+        let size = basis.lines().count().to_string();
+        assert_eq!(singular(&folder, "out.sing", "size(std(I));"), size, "{input}");
+        folder.write("script.m2", folder.read("out.m2") + "print numColumns gens gb I\n");
+        assert_eq!(printed(&folder, "M2 --script script.m2"), size, "{input}");
+        if !input.contains("a,b,t") {
+            let compare = "ideal J = imap(S, J); size(reduce(I, std(J))) + size(reduce(J, std(I)));";
+            folder.write("given", input.replace("ring R", "ring S").replace("ideal I", "ideal J"));
+            // Singular has no map from its tables of a finite field to the same field by a minimal polynomial.
+            assert!(input.contains("(9,a)") || singular(&folder, "given out.sing", compare) == "0", "{input}");
+        }
+    }
+}

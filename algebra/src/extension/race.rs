@@ -15,9 +15,10 @@ type Poly = Polynomial<Rational>;
 /// What a unit of each method's count costs, in products of residues in vector lanes.
 const BLOCK_PRICE: usize = 32;
 const FRACTION_FREE_PRICE: usize = 256;
-/// The first budget of F4 in a block order, and what learning a trace is taken to cost.
+/// The first budget of F4 in a block order.
 const FIRST_BUDGET: usize = 1 << 16;
-const TRACE_COST: usize = 1 << 23;
+/// What beginning an interpolation counts for. The exact methods get that head start, as they tell more.
+const TRACE_COST: usize = 1 << 26;
 /// Below this characteristic too many points are special for interpolation.
 const MIN_PRIME: u32 = 1 << 12;
 
