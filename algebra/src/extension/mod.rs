@@ -14,7 +14,6 @@ mod tests;
 mod tower;
 
 pub use basis::ExtendedBasis;
-#[allow(unused_imports)]
 pub(crate) use conway::conway;
 pub use field::{Element, ExtensionField};
 pub use presentation::Extension;

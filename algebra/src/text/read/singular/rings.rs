@@ -241,12 +241,11 @@ impl<'a> Interpreter<'a> {
         let relation = self.element(value)?;
         if relation.numerator.is_empty() && ring.declared.field.relations.is_empty() {
             return Ok(ring);
-        } else if ring.parameters() != 1 || !ring.declared.field.relations.is_empty() {
-            let stop =
-                self.work.invalid("a minpoly needs a ring with exactly one parameter, which has no relation yet");
+        } else if ring.parameters() <= ring.declared.field.relations.len() {
+            let stop = self.work.invalid("a minpoly needs a parameter that has none yet");
             return Err(stop.help("declare it as in: ring R = (0,a), (x,y), dp;"));
         } else if !relation.is_scalar() || relation.reduced_numerator(&mut self.work)?.degree() == 0 {
-            return Err(self.work.invalid("a minpoly is a polynomial in the parameter alone, and no constant"));
+            return Err(self.work.invalid("a minpoly is a polynomial in the parameters alone, and no constant"));
         }
         ring.declared.field.relations.push((ring.narrowed(&relation.numerator, &self.work)?, self.work.span.clone()));
         Ok(ring)
