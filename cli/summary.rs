@@ -6,7 +6,7 @@ use zariski_dataflows::commands::Summary;
 use crate::terminal::{counted, grouped};
 
 /// The keys that are shown as they are.
-const COUNTS: &str = "verified smooth generic size rank branches components chains cones orbits dimension degree solutions lineality \
+const COUNTS: &str = "verified balanced smooth generic size rank branches components chains cones orbits dimension degree solutions lineality \
     facets rays minimal_faces stable free quasismooth fano orbit_cones group_order";
 
 pub fn is_complete(summary: &Summary) -> bool {
@@ -54,6 +54,15 @@ pub fn rows(summary: &Summary) -> Vec<(String, String)> {
             .collect::<Vec<_>>()
             .join("; "),
     );
+    let tally = |key: &str, link: &str| {
+        let counts = summary.get(key).and_then(Value::as_object).into_iter().flatten();
+        Vec::from_iter(counts.map(|(value, count)| format!("{} {link} {value}", counted(count, "cone"))))
+    };
+    line(
+        "dimensions",
+        Some(tally("cones_by_dimension", "of")).filter(|all| all.len() > 1).unwrap_or_default().join("; "),
+    );
+    line("multiplicity", tally("multiplicities", "with").join("; "));
     let f_vector = summary.get("f_vector").and_then(Value::as_array).into_iter().flatten();
     line("f-vector", Vec::from_iter(f_vector.map(Value::to_string)).join(", "));
     line("group", declaration(summary.get("group")).unwrap_or_default());

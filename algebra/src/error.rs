@@ -31,7 +31,7 @@ pub enum Error {
     /// The permutation at this place is no symmetry of a fan's ideal or configuration.
     #[error("permutation {} is no symmetry", .0 + 1)]
     NoSymmetry(usize),
-    /// A tropical variety was asked of an ideal that no positive weights make homogeneous.
+    /// No positive weights make an ideal homogeneous. No fan needs that.
     #[error("the ideal is homogeneous for no positive weights")]
     Inhomogeneous,
     /// A fan has no coordinate, or more than this limit.

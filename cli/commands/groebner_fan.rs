@@ -27,11 +27,12 @@ impl Computing for Flags {
     }
 
     fn read(&self, reading: &Reading) -> Result<Start, Failure> {
-        let WeightFan { file, no_symmetry, details, .. } = &self.fan;
+        let WeightFan { file, no_symmetry, details, f_vector, .. } = &self.fan;
         let mut options = groebner_fan::Options::default();
         options.no_symmetry = *no_symmetry;
         options.facets = details.facets;
         options.rays = details.rays;
+        options.f_vector = *f_vector;
         Ok(Start {
             expand: details.expand,
             ..Start::new(groebner_fan::read(&read_document(file, reading)?, &options)?, file)

@@ -10,7 +10,7 @@ use crate::files::read_document;
 use crate::flags::{Run, WeightFan};
 use crate::pipeline::Start;
 
-/// Compute the tropical variety of the homogeneous prime ideal I, up to the group G
+/// Compute the tropical variety of the ideal I with its multiplicities, up to the group G
 #[derive(Parser)]
 #[command(name = "tropical")]
 #[command(after_help = "Examples:\n  zariski example grassmannian-2-6 | zariski tropical - --min -o trees.gfan")]
@@ -30,12 +30,13 @@ impl Computing for Flags {
     }
 
     fn read(&self, reading: &Reading) -> Result<Start, Failure> {
-        let WeightFan { file, no_symmetry, details, .. } = &self.fan;
+        let WeightFan { file, no_symmetry, details, f_vector, .. } = &self.fan;
         let mut options = tropical::Options::default();
         options.min = self.min;
         options.no_symmetry = *no_symmetry;
         options.facets = details.facets;
         options.rays = details.rays;
+        options.f_vector = *f_vector;
         Ok(Start {
             expand: details.expand,
             ..Start::new(tropical::read(&read_document(file, reading)?, &options)?, file)

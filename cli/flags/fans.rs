@@ -15,6 +15,9 @@ pub struct WeightFan {
     pub no_symmetry: bool,
     #[command(flatten)]
     pub details: Details,
+    /// Count the cones of each dimension
+    #[arg(long)]
+    pub f_vector: bool,
     #[command(flatten)]
     pub run: Run,
 }
@@ -37,7 +40,7 @@ pub struct Counts {
     /// Of a GIT fan: count small, divisorial and fibration walls, and give each chamber's in the results
     #[arg(long)]
     pub walls: bool,
-    /// Of a GIT fan: count the cones of each dimension
+    /// Count the fan's cones of each dimension
     #[arg(long)]
     pub f_vector: bool,
 }

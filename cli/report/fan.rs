@@ -1,5 +1,6 @@
 //! The figures of a fan: the fan itself, its graph of orbits, and their sizes.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use zariski_algebra::Int;
@@ -36,7 +37,9 @@ fn incidences(complex: &Complex, dimension: usize, labels: &[Label]) -> (Svg, St
             let common = cones.iter().map(|cone| &face & &cone.1).filter(|common| common.len() < face.len());
             common.max_by_key(BTreeSet::len).unwrap_or_default()
         };
-        let face = (0..2).fold(cones[0].1.clone(), smaller);
+        let greatest = |number: usize| Reverse(labels[number].summand.as_ref().map(|summand| summand.dimension));
+        let first = cones.iter().min_by_key(|cone| greatest(cone.0)).map(|cone| cone.1.clone());
+        let face = (0..2).fold(first.unwrap_or_default(), smaller);
         cones.retain(|cone| cone.1.is_superset(&face));
         cones.iter_mut().for_each(|cone| cone.1.retain(|ray| !face.contains(ray)));
         caption = format!("A slice across one face, which lies in {} cones", cones.len());
@@ -57,10 +60,11 @@ fn incidences(complex: &Complex, dimension: usize, labels: &[Label]) -> (Svg, St
         let centre = [0, 1].map(|i| corners.iter().map(|corner| corner[i]).sum::<f64>() / corners.len() as f64);
         let angle = |corner: &Point| (corner[1] - centre[1]).atan2(corner[0] - centre[0]);
         corners.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
-        if corners.len() > 2 {
-            svg.polygon(&corners, &labels[*number].colour(), 0.3, &labels[*number].title())
-        } else {
-            svg.line(&corners, &labels[*number].colour(), 4.0)
+        let label = &labels[*number];
+        match corners[..] {
+            [ray] => svg.circle(ray, 9.0, &label.colour(), &label.title()),
+            [_, _] => svg.line(&corners, &label.colour(), 4.0),
+            _ => svg.polygon(&corners, &label.colour(), 0.3, &label.title()),
         }
     }
     for (&ray, &number) in &numbers {

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use serde::{Deserialize, Serialize};
-use zariski_algebra::fan::{Content, Details, Shape};
+use zariski_algebra::fan::{Content, Details, Shape, Summand};
 use zariski_algebra::linear::Vector;
 use zariski_algebra::polynomial::{Polynomial, write_polynomial};
 use zariski_algebra::{Int, Rational};
@@ -37,6 +37,9 @@ impl Lines {
         write_integer(text, orbit_size);
         text.extend(b",\"point\":");
         write_list(text, &shape.point, write_integer);
+        if let Some(Summand { dimension, multiplicity, .. }) = &shape.summand {
+            text.extend(format!(",\"dimension\":{dimension},\"multiplicity\":{multiplicity}").bytes());
+        }
         let Details { facets, rays, .. } = self.details;
         let lists = [
             ("facets", facets.then_some(shape.facets)),

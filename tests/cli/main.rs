@@ -29,4 +29,5 @@ mod soak;
 mod stored;
 mod structures;
 mod support;
+mod tropical;
 mod weights;

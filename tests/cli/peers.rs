@@ -30,7 +30,11 @@ fn singular_drives_every_procedure_of_the_library() {
             "{example}"
         );
     }
-    let refused = singular(&folder, "", "LIB \"zariski.lib\"; ring R = 0,(x,y),dp; zariskiTropical(ideal(x2-x));");
+    let refused = singular(
+        &folder,
+        "",
+        "LIB \"zariski.lib\"; ring R = 0,(x,y),dp; zariskiTropical(ideal(x2-x), intmat(intvec(2,1),1,2));",
+    );
     assert!(refused.contains("zariski gave no answer"));
     assert_eq!(printed(&folder, "find . -name 'tmp.*'"), "");
     for block in blocks(include_str!("../../docs/singular.md"), "singular") {

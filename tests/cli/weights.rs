@@ -155,6 +155,8 @@ fn degenerate_problems_have_answers() {
         ("tropical", "Q[x,y]{1}", json!([0, -1, "exact"])),
         ("tropical", "Q[x,y,z]{x*(x+y+z), x*(x+y+z)*y}", json!([3, 2, "exact"])),
         ("tropical", "Z/2Z[x,y]{x^2+x*y+y^2}", json!([1, 1, "exact"])),
+        ("tropical", "Q[x,y]{x-y, x^2-x}", json!([1, 0, "exact"])),
+        ("tropical", "Q[x,y]{x*y-1, (x*y-1)*(x+1)}", json!([1, 1, "exact"])),
         ("groebner-fan", "Q[x,y]{0}", json!([1, 2, "exact"])),
         ("groebner-fan", "Q[x,y]{x, x+1}", json!([1, 2, "exact"])),
         ("groebner-fan", "Q[x]{x^2-1}", json!([1, 1, "exact"])),
@@ -174,7 +176,6 @@ fn degenerate_problems_have_answers() {
 fn bad_input_is_refused_with_its_place() {
     let cases = [
         ("groebner-fan", "Q[x,y,z]{x*z-y^2}\n{(2,1,0),\n(1,0,2)}", ["no symmetry", "input:3"]),
-        ("tropical", "Q[x,y]{x-y,\nx^2-x}", ["homogeneous", "input:2"]),
         ("secondary-fan", "{(1,0),\n(1,1,2)}", ["ragged", "input:2"]),
         ("secondary-fan", "{(1,0),(1,1),(1,3)}\n{(2,1,0)}", ["no symmetry", "input:2"]),
         ("secondary-fan", "{(1,0),(1,1)}\n{(1,2)}", ["0..1", "input:2"]),

@@ -67,7 +67,7 @@ type Level = (usize, Vec<Element>);
 /// ```
 #[derive(Clone, Debug)]
 pub struct ExtensionField {
-    generators: usize,
+    pub(crate) extension: Arc<Extension>,
     transcendental: Arc<[usize]>,
     coefficients: Arc<Coefficients>,
     /// From the lowest up.
@@ -79,8 +79,8 @@ impl ExtensionField {
     pub fn new(characteristic: &Int, extension: &Extension) -> Result<ExtensionField, Error> {
         let transcendental: Arc<[usize]> = extension.transcendental().into();
         let coefficients = Arc::new(Coefficients::new(characteristic, transcendental.len()));
-        let generators = extension.generators;
-        let mut field = ExtensionField { generators, transcendental, coefficients, levels: Arc::default() };
+        let own = Arc::new(extension.clone());
+        let mut field = ExtensionField { extension: own, transcendental, coefficients, levels: Arc::default() };
         for (main, relation) in extension.tower().into_iter().rev() {
             let minimal = field.by_powers(main, field.levels.len(), relation.terms().collect())?;
             let inverse = minimal.last().filter(|_| minimal.len() > 1).and_then(|lead| field.inverse(lead));
@@ -143,7 +143,9 @@ impl ExtensionField {
         let coefficients = &*self.coefficients;
         let mut parts = Vec::new();
         for (place, (c, _)) in f.terms().enumerate() {
-            self.flatten(c, vec![0; self.generators], &mut |exponents, part| parts.push((place, exponents, part)));
+            self.flatten(c, vec![0; self.extension.generators], &mut |exponents, part| {
+                parts.push((place, exponents, part))
+            });
         }
         let mut common = coefficients.one();
         for (_, _, [_, denominator]) in &parts {
@@ -161,7 +163,7 @@ impl ExtensionField {
                 terms[*place].push((self.ground().mul(c, &scale), exponents));
             }
         }
-        let generators = Ring::new(Rationals, self.generators, Order::Grevlex);
+        let generators = Ring::new(Rationals, self.extension.generators, Order::Grevlex);
         let mut joined = Polynomial::zero();
         for (monomial, terms) in f.monomials().zip(terms) {
             let coefficient = generators.sum(terms).expect("the degrees are those of polynomials");

@@ -13,7 +13,7 @@ use crate::monomial::{divides, mask};
 use crate::polynomial::{Order, Over, Polynomial, Ring};
 use crate::{Cancel, Error, Int, Rational};
 
-/// One over the ground field.
+/// One over a prime field, or in stored form.
 pub type Marked = Polynomial<Rational>;
 
 /// The greatest degree of a term. Division only ever adds two, so it can go further than a [`Ring`].
@@ -25,6 +25,13 @@ pub fn differences<E>(f: &Polynomial<E>) -> impl Iterator<Item = Vector> + '_ {
         f.lead()[1..].iter().zip(&term[1..]).map(|(&a, &b)| Int::from(i64::from(a) - i64::from(b))).collect()
     };
     f.monomials().skip(1).map(difference)
+}
+
+/// The [`differences`] of all polynomials, as forms on weights that vanish beyond the first `variables`.
+pub fn inequalities<E>(basis: &[Polynomial<E>], variables: usize) -> Vec<Vector> {
+    let mut all = Vec::from_iter(basis.iter().flat_map(differences));
+    all.iter_mut().for_each(|difference| difference.truncate(variables));
+    all
 }
 
 /// The leading term of `f` and those others that are `kept`.
@@ -172,4 +179,16 @@ impl<'a, F: Field> Division<'a, F> {
 pub fn initial_forms<E: Clone>(basis: &[Polynomial<E>], weights: &[Vector]) -> Vec<Polynomial<E>> {
     let ties = |difference: Vector| weights.iter().all(|weight| dot(weight, &difference).is_zero());
     basis.iter().map(|f| part(f, differences(f).map(ties))).collect()
+}
+
+/// The terms of greatest weight, of a polynomial that need not be marked.
+pub fn leading_form<E: Clone>(f: &Polynomial<E>, weight: &[Int]) -> Polynomial<E> {
+    let weigh = |exponents: &[u32]| exponents.iter().zip(weight).fold(Int::ZERO, |sum, (&e, w)| sum + w * &e.into());
+    let weights = Vec::from_iter(f.terms().map(|term| weigh(term.1)));
+    let greatest = weights.iter().max();
+    let mut form = Polynomial::zero();
+    for (c, monomial) in (0..f.len()).filter(|&place| Some(&weights[place]) == greatest).map(|place| f.term(place)) {
+        form.push(c.clone(), monomial);
+    }
+    form
 }

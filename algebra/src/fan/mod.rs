@@ -4,35 +4,42 @@
 //! *node*: a canonical key, and data from which one of its cones can be left. Weights follow the max convention.
 
 mod audit;
+mod coefficients;
 mod complex;
 pub mod examples;
+mod faces;
 mod groebner;
 mod homogeneity;
-mod link;
+mod lattice;
 mod marked;
+mod negated;
+mod problem;
 mod rows;
 mod secondary;
 mod section;
 mod setting;
 mod signs;
 mod space;
-mod start;
+mod substitution;
 #[cfg(test)]
 mod tests;
 mod tropical;
 mod weighted;
 
 pub use complex::Complex;
+pub use faces::Faces;
+pub(crate) use faces::incidences;
+pub use problem::{MAX_COLUMNS, MAX_VARIABLES, Problem};
 pub use section::{Panel, Section, Tile};
 use serde::{Deserialize, Serialize};
-pub use setting::{MAX_COLUMNS, MAX_VARIABLES, Problem, Setting};
-pub(crate) use space::{Projection, ranks, sum};
+pub use setting::Setting;
+pub(crate) use space::{Projection, ranks};
 
 use crate::linear::Vector;
 use crate::polynomial::Polynomial;
 use crate::{Cancel, Error, Int, Rational};
 
-/// A pure fan with a group, whose maximal cones are connected through walls.
+/// A fan with a group. Its maximal cones are reached through walls, from the [seeds](Setting::seeds) of its setting.
 ///
 /// Methods depend only on their arguments: any worker may repeat any call after a resume.
 pub trait Fan: Send + Sync {
@@ -55,6 +62,29 @@ pub trait Fan: Send + Sync {
     fn anchors(&self, _cancel: &Cancel) -> Result<Vec<Vec<u8>>, Error> {
         Ok(Vec::new())
     }
+    /// Of a tropical variety: the dimension and the multiplicity of the cones of an orbit.
+    fn summand(&self, _key: &[u8], _data: &[u8], _cancel: &Cancel) -> Result<Option<Summand>, Error> {
+        Ok(None)
+    }
+}
+
+/// A search for the cones of a tropical variety that are of less than its dimension, as a graph.
+pub trait Search: Send + Sync {
+    /// Reports the nodes next to the one with this `data`, and returns the cone that it has found, if any.
+    fn visit(&self, data: &[u8], report: &mut Report<'_>, cancel: &Cancel) -> Result<Option<Node>, Error>;
+}
+
+/// A key and its data.
+pub type Node = (Vec<u8>, Vec<u8>);
+
+/// A maximal cone as a term of a tropical cycle.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Summand {
+    /// The dimension of the cone, with the lineality space.
+    pub dimension: usize,
+    /// The number of orbits of the cone's torus in the variety of its initial ideal, each counted with its length.
+    pub multiplicity: Int,
 }
 
 /// The key of an orbit, and the inner normals of one of its cones.
@@ -84,7 +114,7 @@ pub struct Details {
     /// Of a GIT fan: the kinds of the walls of each chamber, and their numbers in the fan.
     #[serde(default)]
     pub walls: bool,
-    /// Of a GIT fan: the number of its cones of each dimension.
+    /// The number of the fan's cones of each dimension.
     #[serde(default)]
     pub f_vector: bool,
 }
@@ -103,9 +133,11 @@ pub struct Shape {
     pub rays: Vec<Vector>,
     /// What the cone stands for.
     pub content: Content,
+    /// In a tropical variety: its dimension and multiplicity.
+    pub summand: Option<Summand>,
 }
 
-/// What a cone stands for.
+/// What a cone stands for. Polynomials over an [extension](crate::extension::Extension) have no denominators.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Content {
     /// Nothing but itself.
@@ -133,6 +165,9 @@ pub struct Audit {
     pub offers: Vec<Vec<u8>>,
     /// The names of what lies beyond its walls.
     pub needs: Vec<Vec<u8>>,
+    /// In a tropical variety, for each wall: the names of the cones around it, and their primitive vectors modulo it.
+    /// With the multiplicities as coefficients, those add up to zero.
+    pub stars: Vec<Vec<(Vec<u8>, Vector)>>,
 }
 
 pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {

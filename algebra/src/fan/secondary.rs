@@ -203,6 +203,6 @@ impl Fan for SecondaryFan {
         let inequalities = cells.iter().flat_map(|&cell| self.outside(cell).map(move |column| above(cell, column)));
         let cone = Cone::from_inequalities(point.len(), &Vec::from_iter(inequalities), &[]);
         let beyond = |wall: &audit::Wall| Ok(wall.opposite_if(wall.normal.iter().any(|entry| entry.signum() < 0)));
-        audit::audit(&self.space, &cone, point, content(&cells), beyond, cancel)
+        audit::audit(&self.space, &cone, point, content(&cells), None, beyond, cancel)
     }
 }

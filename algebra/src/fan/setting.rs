@@ -1,107 +1,48 @@
-//! The three kinds of problem, and what is found out about one before its traversal.
+//! What is known of a fan before its traversal. It is stored in journals.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Fan;
+use super::coefficients::with_storable;
+use super::faces::Faces;
 use super::groebner::GroebnerFan;
-use super::homogeneity::{grading, homogeneity};
+use super::negated::Negated;
 use super::secondary::SecondaryFan;
 use super::signs::SymmetricIdeal;
-use super::space::{Space, permuted};
-use super::tropical::{Node, TropicalVariety};
-use crate::f4::System;
+use super::space::Space;
+use super::tropical::{Cycle, TropicalVariety};
+use super::{Fan, Node, Search};
+use crate::Int;
+use crate::extension::Extension;
 use crate::group::Permutation;
-use crate::linear::{Echelon, Vector, primitive};
-use crate::{Cancel, Error, Int};
+use crate::linear::Vector;
 
-/// The most variables of an ideal whose fan is computed.
-pub const MAX_VARIABLES: usize = 256;
-/// The most vectors of a configuration.
-pub const MAX_COLUMNS: usize = 128;
-
-/// A fan to compute.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Problem {
-    /// The Gröbner fan of an ideal. The system's order plays no part.
-    Groebner(System),
-    /// The tropical variety of a homogeneous ideal.
+pub enum Kind {
+    Groebner(SymmetricIdeal),
+    /// Only stored runs have it: one connected part of the tropical variety of a homogeneous ideal.
     Tropical {
-        /// The ideal.
-        system: System,
-        /// Whether initial forms keep the terms of least weight.
+        ideal: SymmetricIdeal,
+        grading: Vector,
         min: bool,
     },
-    /// The secondary fan of the columns of a matrix, whose rows are equally long.
-    Secondary(Vec<Vector>),
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-enum Kind {
-    Groebner(SymmetricIdeal),
-    Tropical { ideal: SymmetricIdeal, grading: Vector, min: bool },
     Secondary,
+    GroebnerOver(SymmetricIdeal, Extension),
+    Cycle {
+        cycle: Cycle,
+        min: bool,
+    },
 }
 
-/// A problem whose symmetry is checked, with a first cone.
+/// A problem whose symmetry is checked, with its first cones.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Setting {
-    kind: Kind,
-    ambient: usize,
-    lineality: Vec<Vector>,
-    symmetry: Vec<Permutation>,
-    start: Option<(Node, usize)>,
-}
-
-impl Problem {
-    /// The number of variables or columns.
-    pub fn ambient(&self) -> usize {
-        match self {
-            Problem::Groebner(system) | Problem::Tropical { system, .. } => system.variables,
-            Problem::Secondary(rows) => rows.first().map_or(0, Vec::len),
-        }
-    }
-
-    /// Checks the `symmetry`, which permutes the variables or columns, and finds a first cone.
-    pub fn prepare(&self, symmetry: &[Permutation], cancel: &Cancel) -> Result<Setting, Error> {
-        let ambient = self.ambient();
-        let limit = if let Problem::Secondary(_) = self { MAX_COLUMNS } else { MAX_VARIABLES };
-        if !(1..=limit).contains(&ambient) {
-            return Err(Error::Coordinates(limit));
-        }
-        if let Some(place) = symmetry.iter().position(|g| g.images().len() != ambient) {
-            return Err(Error::NoSymmetry(place));
-        }
-        let (kind, lineality) = match self {
-            Problem::Groebner(system) | Problem::Tropical { system, .. } => {
-                let ideal = SymmetricIdeal::new(system, symmetry, cancel)?;
-                let lineality = homogeneity(&ideal.system.generators, ambient);
-                if let &Problem::Tropical { min, .. } = self {
-                    let grading = grading(&lineality, ambient).ok_or(Error::Inhomogeneous)?;
-                    (Kind::Tropical { ideal, grading, min }, lineality)
-                } else {
-                    (Kind::Groebner(ideal), lineality)
-                }
-            }
-            Problem::Secondary(rows) => {
-                let span = Echelon::new(rows.iter().cloned(), ambient);
-                let moves =
-                    |g: &Permutation| Echelon::new(span.rows().iter().map(|row| permuted(row, g)), ambient) != span;
-                symmetry.iter().position(moves).map_or(Ok(()), |place| Err(Error::NoSymmetry(place)))?;
-                (Kind::Secondary, span.rows().iter().cloned().map(primitive).collect())
-            }
-        };
-        let mut setting = Setting { kind, ambient, lineality, symmetry: symmetry.to_vec(), start: None };
-        setting.start = match (setting.kind.clone(), setting.space()) {
-            (Kind::Groebner(ideal), space) => Some((GroebnerFan::new(space, ideal).start(), ambient)),
-            (Kind::Tropical { ideal, grading, min }, space) => {
-                TropicalVariety::new(space, ideal, grading, min).start(cancel)?
-            }
-            (Kind::Secondary, space) => Some(((SecondaryFan::new(space).start(cancel)?, Vec::new()), ambient)),
-        };
-        Ok(setting)
-    }
+    pub(super) kind: Kind,
+    pub(super) ambient: usize,
+    pub(super) lineality: Vec<Vector>,
+    pub(super) symmetry: Vec<Permutation>,
+    pub(super) start: Option<(Node, usize)>,
 }
 
 impl Setting {
@@ -111,13 +52,21 @@ impl Setting {
 
     /// The fan, ready for traversal.
     pub fn fan(&self) -> Arc<dyn Fan> {
-        match self.kind.clone() {
-            Kind::Groebner(ideal) => Arc::new(GroebnerFan::new(self.space(), ideal)),
-            Kind::Secondary => Arc::new(SecondaryFan::new(self.space())),
+        let space = self.space();
+        let oriented = |fan: Arc<dyn Fan>, min: bool| if min { Arc::new(Negated(fan)) } else { fan };
+        match &self.kind {
+            Kind::Groebner(ideal) => Arc::new(GroebnerFan::new(space, ideal.system.field(), ideal)),
+            Kind::GroebnerOver(ideal, extension) => with_storable!(&ideal.system.characteristic, extension, field => {
+                Arc::new(GroebnerFan::new(space, field, ideal))
+            }),
+            Kind::Secondary => Arc::new(SecondaryFan::new(space)),
             Kind::Tropical { ideal, grading, min } => {
-                let mut variety = TropicalVariety::new(self.space(), ideal, grading, min);
-                variety.dimension = self.dimension();
-                Arc::new(variety)
+                let mut variety = TropicalVariety::new(space, ideal.system.field(), ideal, grading.clone());
+                variety.has_summands = false;
+                oriented(Arc::new(variety), *min)
+            }
+            Kind::Cycle { cycle, min } => {
+                oriented(cycle.fan(space, self.seeds().map(|seed| seed.0.to_vec()).collect()), *min)
             }
         }
     }
@@ -127,12 +76,32 @@ impl Setting {
         self.start.as_ref().map(|((key, data), _)| (&key[..], &data[..]))
     }
 
+    /// That node, and one for each part of the fan that it does not lead to.
+    pub fn seeds(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
+        let others = if let Kind::Cycle { cycle, .. } = &self.kind { &cycle.seeds[..] } else { &[] };
+        self.start().into_iter().chain(others.iter().map(|(key, data)| (&key[..], &data[..])))
+    }
+
+    /// The graph that leads from the nodes of [`Problem::begin`](super::Problem::begin) to the remaining seeds.
+    pub fn search(&self) -> Option<Arc<dyn Search>> {
+        if let Kind::Cycle { cycle, .. } = &self.kind { cycle.search(self.space()) } else { None }
+    }
+
+    /// Takes what the search has found, in any order and with any repeats.
+    pub fn add_seeds(&mut self, found: impl IntoIterator<Item = Node>) {
+        if let Kind::Cycle { cycle, .. } = &mut self.kind {
+            cycle.seeds.extend(found);
+            cycle.seeds.sort_unstable();
+            cycle.seeds.dedup_by(|next, kept| next.0 == kept.0);
+        }
+    }
+
     /// The number of variables or columns.
     pub fn ambient(&self) -> usize {
         self.ambient
     }
 
-    /// The dimension of the maximal cones, unless the fan is empty.
+    /// The greatest dimension of a cone, unless the fan is empty.
     pub fn dimension(&self) -> Option<usize> {
         self.start.as_ref().map(|start| start.1)
     }
@@ -147,13 +116,32 @@ impl Setting {
         &self.symmetry
     }
 
-    /// Whether the maximal cones are known to be connected through walls. Any prime ideal's are.
+    /// Whether its cones have [summands](Fan::summand).
+    pub fn is_tropical(&self) -> bool {
+        matches!(self.kind, Kind::Tropical { .. } | Kind::Cycle { .. })
+    }
+
+    /// Whether the maximal cones are known to be connected through walls.
     pub fn is_known_connected(&self) -> bool {
-        let Kind::Tropical { ideal, .. } = &self.kind else { return true };
+        self.is_known_complete() && self.seeds().count() <= 1
+    }
+
+    /// Whether the [seeds](Setting::seeds) are known to lead to all maximal cones.
+    pub fn is_known_complete(&self) -> bool {
+        let ideal = match &self.kind {
+            Kind::Tropical { ideal, .. } => ideal,
+            Kind::Cycle { cycle, .. } => return cycle.is_complete,
+            _ => return true,
+        };
         let basis = &ideal.system.generators;
         // A hypersurface is dual to the edges of a polytope, and all rays of a curve meet at the lineality space.
         let is_curve = self.dimension().is_none_or(|dimension| dimension <= self.lineality.len() + 1);
         is_curve || basis.len() == 1 || basis.iter().all(|f| f.lead()[0] == 1 && f.degree() == 1)
+    }
+
+    /// The names by which the cones of all dimensions are counted.
+    pub fn faces(&self) -> Faces {
+        Faces { group: self.space().group }
     }
 
     /// Gives the canonical image of a ray, and the size of its orbit.

@@ -4,6 +4,7 @@ use super::marked::{differences, initial_forms};
 use super::weighted::order;
 use super::*;
 use crate::Random;
+use crate::extension::Extension;
 use crate::f4::System;
 use crate::field::{Field, Ground};
 use crate::groebner::{meets_torus, reduced_basis};
@@ -14,16 +15,21 @@ use crate::polynomial::{Order, Ring};
 
 const ALL: Details = Details { facets: true, rays: true, walls: false, f_vector: false };
 
-/// The size and the canonical cone of each orbit. Each is audited too, and the audits must fit together.
 fn orbits(problem: &Problem, symmetry: &[Permutation]) -> Vec<(Int, Shape)> {
+    orbits_over(problem, &Extension::default(), symmetry)
+}
+
+/// The size and the canonical cone of each orbit. Each is audited too, and the audits must fit together and balance.
+pub fn orbits_over(problem: &Problem, extension: &Extension, symmetry: &[Permutation]) -> Vec<(Int, Shape)> {
     let cancel = Cancel::default();
-    let setting = problem.prepare(symmetry, &cancel).unwrap();
+    let setting = problem.prepare_over(extension, symmetry, &cancel).unwrap();
     let fan = setting.fan();
     let mut found = BTreeMap::new();
-    let mut open = Vec::from_iter(setting.start().map(|(key, data)| (key.to_vec(), data.to_vec())));
+    let mut open = Vec::from_iter(setting.seeds().map(|(key, data)| (key.to_vec(), data.to_vec())));
     let mut names = BTreeSet::new();
-    let mut offers = BTreeSet::new();
-    let mut needs = BTreeSet::new();
+    let mut offers = BTreeMap::new();
+    let mut needs = fan.anchors(&cancel).unwrap();
+    let mut stars = Vec::new();
     while let Some((key, data)) = open.pop() {
         found.entry(key.clone()).or_insert_with(|| {
             let orbit =
@@ -33,12 +39,18 @@ fn orbits(problem: &Problem, symmetry: &[Permutation]) -> Vec<(Int, Shape)> {
             [&mut shape.rays, &mut audit.shape.rays].into_iter().for_each(|rays| rays.sort_unstable());
             assert_eq!((&audit.orbit_size, &audit.shape), (&orbit.size, &shape));
             assert!(names.insert(audit.name));
-            offers.extend(audit.offers);
+            offers.extend(audit.offers.into_iter().map(|name| (name, shape.summand.clone())));
+            stars.extend(audit.stars);
             needs.extend(audit.needs);
             (orbit.size, shape)
         });
     }
-    assert!(needs.is_subset(&offers));
+    assert!(needs.iter().all(|need| offers.contains_key(need)));
+    for star in stars.iter().filter(|star| !star.is_empty()) {
+        let weights = Vec::from_iter(star.iter().map(|cone| offers[&cone.0].clone().unwrap().multiplicity));
+        let vectors = Vec::from_iter(star.iter().map(|cone| cone.1.clone()));
+        assert!(transpose(&vectors, vectors[0].len()).iter().all(|entries| dot(entries, &weights).is_zero()));
+    }
     found.into_values().collect()
 }
 
@@ -52,7 +64,7 @@ fn system(example: &crate::git::examples::Example, characteristic: u32) -> Syste
 }
 
 /// A few terms in the first `used` variables, of this degree or else of any up to 3.
-fn random_terms(random: &mut Random, variables: usize, used: usize, degree: Option<usize>) -> Vec<(Int, Vec<u32>)> {
+pub fn random_terms(random: &mut Random, variables: usize, used: usize, degree: Option<usize>) -> Vec<(Int, Vec<u32>)> {
     let term = |_| {
         let mut exponents = vec![0; variables];
         (0..degree.unwrap_or_else(|| random.below(4))).for_each(|_| exponents[random.below(used)] += 1);
@@ -61,7 +73,7 @@ fn random_terms(random: &mut Random, variables: usize, used: usize, degree: Opti
     (0..3).map(term).collect()
 }
 
-fn system_of(characteristic: u32, variables: usize, generators: Vec<Vec<(Int, Vec<u32>)>>) -> System {
+pub fn system_of(characteristic: u32, variables: usize, generators: Vec<Vec<(Int, Vec<u32>)>>) -> System {
     let ring = Ring::new(Ground::new(&characteristic.into()), variables, Order::Grevlex);
     let sum =
         |terms: Vec<(Int, Vec<u32>)>| ring.sum(terms.into_iter().map(|(c, e)| (ring.field().integer(&c), e))).unwrap();
@@ -69,7 +81,7 @@ fn system_of(characteristic: u32, variables: usize, generators: Vec<Vec<(Int, Ve
 }
 
 /// By Buchberger's algorithm, from the generators.
-fn basis_at(system: &System, weights: &[&[Int]]) -> (Ring<Ground>, Vec<Polynomial<Rational>>) {
+pub fn basis_at(system: &System, weights: &[&[Int]]) -> (Ring<Ground>, Vec<Polynomial<Rational>>) {
     let ring = Ring::new(system.field(), system.variables, order(weights).unwrap());
     let generators = Vec::from_iter(system.generators.iter().map(|f| ring.import(f, |e| Some(e.to_vec())).unwrap()));
     let basis = reduced_basis(&ring, &generators, &Cancel::default()).unwrap();
@@ -216,7 +228,7 @@ fn only_signs_may_mend_a_permutation() {
 }
 
 #[test]
-fn a_flip_and_a_link_work_over_nine_elements() {
+fn a_flip_works_over_nine_elements() {
     use crate::field::extensions::{Gaussian, polynomial};
 
     let cancel = Cancel::default();
@@ -233,10 +245,18 @@ fn a_flip_and_a_link_work_over_nine_elements() {
     let turned = beside([0, 1, 1], &marked::initial_forms(&near, std::slice::from_ref(&wall)));
     assert_ne!(marked::sorted(&near), far);
     assert_eq!(marked::sorted(&marked::lift(&field, &near, &turned, &cancel).unwrap()), far);
+}
 
-    // The line meets the four planes of projective space in distinct points.
-    let line = [f(&[(1, 0, "x"), (1, 0, "y"), (1, 0, "z"), (1, 0, "")]), f(&[(1, 0, "y"), (1, 1, "z"), (-1, 0, "")])];
-    let mut rays = link::Slice::new(&field, &line, &[], 3, &cancel).unwrap().rays(usize::MAX, &cancel).unwrap();
-    rays.sort();
-    assert_eq!(rays, [[-1, 0, 0], [0, -1, 0], [0, 0, -1], [1, 1, 1]].map(vector));
+#[test]
+fn the_binomial_theorem_gives_the_basis_of_division() {
+    let mut random = Random::new(8);
+    for round in 0..12 {
+        let linear = [random_terms(&mut random, 3, 3, Some(1)), vec![(Int::from(round % 2), vec![0; 3])]].concat();
+        let system =
+            system_of([0, 2, 7][round as usize % 3], 3, vec![linear, random_terms(&mut random, 3, 3, Some(25))]);
+        let weight = Vec::from_iter((0..3).map(|_| Int::from(random.between(1, 5))));
+        let (ring, expected) = basis_at(&system, &[&weight]);
+        let found = weighted::by_f4(ring.field(), &[&weight], &system.generators, &Cancel::default()).unwrap();
+        assert_eq!(found, expected, "{system:?}");
+    }
 }

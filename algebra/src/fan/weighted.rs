@@ -4,18 +4,25 @@
 //! that, Buchberger's algorithm runs on marked polynomials: division needs no weights, so they are only used to choose
 //! the leading term of each remainder.
 
+use super::coefficients::Storable;
 use super::marked::{Division, MAX_MARKED_DEGREE, basis_in, reduce_tails};
+use super::substitution::without_high_powers;
 use crate::field::Field;
 use crate::groebner::pairs::Pairs;
 use crate::linear::{Vector, dot};
 use crate::polynomial::{Block, Order, Over, Polynomial, Ring};
 use crate::{Cancel, Error, Int};
 
-/// The order that compares these weights in turn, and then as grevlex does, if they fit in machine words.
+/// Buchberger's algorithm is the quicker one for polynomials of up to so many terms on average and this degree.
+const SMALL: [(usize, u32); 3] = [(2, u32::MAX), (5, 8), (usize::MAX, 2)];
+
+/// The order that compares these weights in turn, and then as grevlex does, if they fit in machine words. The first has
+/// an entry for each variable, and what the others lack is zero.
 pub fn order(weights: &[&[Int]]) -> Result<Order, Error> {
     let narrow = |entry: &Int| entry.to_i64().and_then(|entry| i32::try_from(entry).ok()).ok_or(Error::Weight);
     let size = weights[0].len();
-    let weights = weights.iter().map(|row| row.iter().map(narrow).collect()).collect::<Result<_, _>>()?;
+    let padded = |row: &&[Int]| (0..size).map(|i| row.get(i).map_or(Ok(0), narrow)).collect();
+    let weights = weights.iter().map(padded).collect::<Result<_, _>>()?;
     Ok(Order::of_blocks(vec![Block { size, weights, reverse: true }]))
 }
 
@@ -28,6 +35,38 @@ pub fn basis<F: Field>(
 ) -> Result<Vec<Over<F>>, Error> {
     let ring = order(weights).map(|order| Ring::new(field.clone(), weights[0].len(), order));
     or_in_big_integers(ring.and_then(|ring| basis_in(&ring, forms, cancel)), field, weights, forms, cancel)
+}
+
+/// The same by F4, which takes longer to start and does not let numbers swell.
+pub fn by_f4<F: Storable>(
+    field: &F,
+    weights: &[&[Int]],
+    forms: &[Over<F>],
+    cancel: &Cancel,
+) -> Result<Vec<Over<F>>, Error> {
+    let attempt = order(weights).and_then(|order| {
+        let ring = Ring::new(field.clone(), weights[0].len(), order.clone());
+        let shortened = without_high_powers(&ring, forms, cancel)?;
+        field.basis_of(&field.system(ring.variables(), order, shortened.as_deref().unwrap_or(forms)), cancel)
+    });
+    or_in_big_integers(attempt, field, weights, forms, cancel)
+}
+
+/// Whether Buchberger's algorithm suits these polynomials better than F4.
+pub fn are_small<E>(forms: &[Polynomial<E>]) -> bool {
+    let terms: usize = forms.iter().map(Polynomial::len).sum();
+    let degree = forms.iter().map(Polynomial::degree).max().unwrap_or(0);
+    SMALL.iter().any(|small| terms <= small.0.saturating_mul(forms.len()) && degree <= small.1)
+}
+
+/// The same by whichever algorithm suits the `forms`.
+pub fn by_size<F: Storable>(
+    field: &F,
+    weights: &[&[Int]],
+    forms: &[Over<F>],
+    cancel: &Cancel,
+) -> Result<Vec<Over<F>>, Error> {
+    if are_small(forms) { basis(field, weights, forms, cancel) } else { by_f4(field, weights, forms, cancel) }
 }
 
 /// The same, if an `attempt` at it has failed at the limits of machine words.

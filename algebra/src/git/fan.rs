@@ -177,7 +177,8 @@ impl Fan for GitFan {
         }
         let (name, stabiliser) = self.name(cones);
         let shape = self.chambers.shape(&self.grading, point.to_vec(), &facets, details, cancel)?;
-        Ok(Some(Audit { shape, orbit_size: self.group.order() / stabiliser, offers: vec![name.clone()], name, needs }))
+        let orbit_size = self.group.order() / stabiliser;
+        Ok(Some(Audit { shape, orbit_size, offers: vec![name.clone()], name, needs, stars: Vec::new() }))
     }
 
     /// A chamber in each orbit cone, since their union need not be connected through walls.

@@ -12,5 +12,6 @@ mod tests;
 pub(crate) use buchberger::{Limits, complete, remainder};
 pub use buchberger::{minimal_generators, normal_form, reduced_basis};
 pub(crate) use elimination::{contracted, localised};
+#[cfg(test)]
 pub(crate) use saturation::meets_torus;
 pub use saturation::{saturate, saturate_by_variables};

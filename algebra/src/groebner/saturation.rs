@@ -62,6 +62,7 @@ pub fn saturate_by_variables<F: Field>(
 }
 
 /// Whether the generators have a common zero without a zero coordinate, over the algebraic closure.
+#[cfg(test)]
 pub fn meets_torus<F: Field>(ring: &Ring<F>, mut generators: Vec<Over<F>>, cancel: &Cancel) -> Result<bool, Error> {
     generators.retain(|f| !f.is_empty());
     if generators.iter().any(|f| f.len() == 1) {
@@ -81,6 +82,7 @@ pub fn meets_torus<F: Field>(ring: &Ring<F>, mut generators: Vec<Over<F>>, cance
 
 /// A generator that can be solved at any point of the torus, for a variable that occurs in no other: its highest and
 /// its lowest coefficient in that variable are monomials, so it has a nonzero root.
+#[cfg(test)]
 fn solvable_alone<F: Field>(ring: &Ring<F>, generators: &[Over<F>]) -> Option<usize> {
     (0..ring.variables()).find_map(|variable| {
         let exponents = |i: usize| generators[i].terms().map(move |term| term.1[variable]);

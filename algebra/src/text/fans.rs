@@ -7,8 +7,9 @@ use super::error::Error;
 use super::orders::NamedOrder;
 use super::permutations::permutations;
 use super::source::{Source, Span};
-use super::system::numbered_names;
+use super::system::{NamedSystem, numbered_names};
 use super::write;
+use crate::extension::Extension;
 use crate::fan::{MAX_COLUMNS, MAX_VARIABLES, Problem};
 use crate::group::Permutation;
 use crate::linear::Vector;
@@ -36,12 +37,12 @@ pub struct FanInput {
     pub problem: Problem,
     /// The rows of `G`, which are not yet known to be symmetries.
     pub symmetry: Vec<Permutation>,
-    /// The names of the variables; none for a secondary fan.
+    /// The names of the variables and then of the field's generators; none for a secondary fan.
     pub names: Vec<String>,
+    /// The field of an ideal.
+    pub extension: Extension,
     source: Source,
     permutation_spans: Vec<Span>,
-    /// The first generator whose terms differ in degree, or else the first.
-    mixed_generator: Span,
 }
 
 fn configuration(document: &Document) -> Result<Vec<Vector>, Error> {
@@ -63,23 +64,19 @@ impl FanInput {
     pub fn read(kind: FanKind, document: &Document, symmetric: bool) -> Result<FanInput, Error> {
         let source = document.source().clone();
         let mut names = Vec::new();
-        let mut mixed_generator = source.end();
+        let mut extension = Extension::default();
         let problem = if kind == FanKind::Secondary {
             Problem::Secondary(configuration(document)?)
         } else {
-            let input = document.ideal(NamedOrder::Grevlex)?;
+            let input = document.commutative_ideal(NamedOrder::Grevlex)?;
+            extension = input.extension();
             let system = input.system;
-            if system.variables > MAX_VARIABLES {
+            if system.variables - extension.generators > MAX_VARIABLES {
                 return Err(Error::new(format!(
                     "in {}: this fan has at most {MAX_VARIABLES} variables",
                     source.name()
                 )));
             }
-            let mixed = system.generators.iter().position(|f| {
-                let degree = f.degree();
-                f.terms().any(|term| term.1.iter().sum::<u32>() != degree)
-            });
-            mixed_generator = document.declared_ideal()?.place(mixed.unwrap_or(0), &source);
             names = input.names;
             match kind {
                 FanKind::Groebner => Problem::Groebner(system),
@@ -87,9 +84,10 @@ impl FanInput {
             }
         };
         let group = document.matrix("G", false).filter(|_| symmetric);
-        let symmetry = group.map_or(Ok(Vec::new()), |matrix| permutations(&source, matrix, problem.ambient()))?;
+        let degree = problem.ambient() - extension.generators;
+        let symmetry = group.map_or(Ok(Vec::new()), |matrix| permutations(&source, matrix, degree))?;
         let permutation_spans = group.map_or(Vec::new(), |matrix| matrix.row_spans.clone());
-        Ok(FanInput { problem, symmetry, names, source, permutation_spans, mixed_generator })
+        Ok(FanInput { problem, symmetry, names, extension, source, permutation_spans })
     }
 
     /// Its declarations in the variables `x1`, `x2` and so on, which identify the problem.
@@ -97,9 +95,10 @@ impl FanInput {
         let problem = match &self.problem {
             Problem::Secondary(rows) => write::matrix("A", rows),
             Problem::Groebner(system) | Problem::Tropical { system, .. } => {
-                let names = numbered_names(system.variables);
-                let ring = write::ring(&system.characteristic, &names, &system.order);
-                format!("{ring}\n{}", write::ideal(&names, &system.generators))
+                let mut input = NamedSystem::new(system.clone(), numbered_names(system.variables));
+                input.parameters = self.extension.generators;
+                input.relations.clone_from(&self.extension.relations);
+                write::numbered_system(&input)
             }
         };
         problem + &write::group(&self.symmetry)
@@ -117,8 +116,6 @@ impl FanInput {
                 Error::at(&self.source, span, format!("this permutation is no symmetry: {cause}"))
                     .help("correct or remove it, or give --no-symmetry")
             }
-            crate::Error::Inhomogeneous => Error::at(&self.source, self.mixed_generator.clone(), error)
-                .help("homogenise it with a new variable; the cones on which that has weight 0 are the ones asked for"),
             _ => Error::new(error),
         }
     }

@@ -19,6 +19,8 @@ pub struct Options {
     pub facets: bool,
     /// Whether each orbit has its rays, and those of the fan are counted.
     pub rays: bool,
+    /// Whether the cones of each dimension are counted.
+    pub f_vector: bool,
 }
 
 /// The Gröbner fan of the ideal `I`, up to the group `G`.
@@ -47,7 +49,7 @@ pub fn read(document: &Document, options: &Options) -> Result<Request, Error> {
 }
 
 fn pose(document: &Document, options: &Options) -> Result<(FanRun, Manifest), Error> {
-    let Options { no_symmetry, facets, rays, .. } = *options;
+    let Options { no_symmetry, facets, rays, f_vector, .. } = *options;
     let kind = FanKind::Groebner;
-    weights::pose(weights::GROEBNER, document, Wanted { kind, no_symmetry, facets, rays })
+    weights::pose(weights::GROEBNER, document, Wanted { kind, no_symmetry, facets, rays, f_vector })
 }

@@ -1,4 +1,4 @@
-//! The tropical variety of a homogeneous prime ideal.
+//! The tropical variety of an ideal.
 
 use zariski_algebra::text::{Document, FanKind};
 use zariski_storage::Manifest;
@@ -21,9 +21,11 @@ pub struct Options {
     pub facets: bool,
     /// Whether each orbit has its rays, and those of the fan are counted.
     pub rays: bool,
+    /// Whether the cones of each dimension are counted.
+    pub f_vector: bool,
 }
 
-/// The tropical variety of the homogeneous prime ideal `I`, up to the group `G`.
+/// The tropical variety of the ideal `I` with its multiplicities, up to the group `G`.
 ///
 /// ```
 /// use zariski_dataflows::Runtime;
@@ -46,7 +48,7 @@ pub fn read(document: &Document, options: &Options) -> Result<Request, Error> {
 }
 
 fn pose(document: &Document, options: &Options) -> Result<(FanRun, Manifest), Error> {
-    let Options { no_symmetry, facets, rays, .. } = *options;
+    let Options { no_symmetry, facets, rays, f_vector, .. } = *options;
     let kind = if options.min { FanKind::TropicalMin } else { FanKind::Tropical };
-    weights::pose(weights::TROPICAL, document, Wanted { kind, no_symmetry, facets, rays })
+    weights::pose(weights::TROPICAL, document, Wanted { kind, no_symmetry, facets, rays, f_vector })
 }

@@ -23,13 +23,15 @@ struct Specification {
 }
 
 impl Specification {
-    fn job(&self, names: &[String]) -> Result<Job, text::Error> {
-        let FanInput { problem, symmetry, .. } =
+    fn run(&self, names: &[String]) -> Result<FanRun, text::Error> {
+        let FanInput { problem, symmetry, extension, .. } =
             FanInput::read(self.kind, &stored_document(&self.declarations)?, true)?;
         if self.kind != FanKind::Secondary && names.len() != problem.ambient() {
             return Err(text::Error::new("the manifest has the wrong number of names"));
         }
-        Ok(Job::Weights { problem, symmetry, names: names.to_vec() })
+        let mut run = FanRun::new(Job::Weights { problem, symmetry, names: names.to_vec() });
+        run.extension = extension;
+        Ok(run)
     }
 }
 
@@ -39,15 +41,17 @@ pub struct Wanted {
     pub no_symmetry: bool,
     pub facets: bool,
     pub rays: bool,
+    pub f_vector: bool,
 }
 
 pub fn pose(command: &str, document: &Document, wanted: Wanted) -> Result<(FanRun, Manifest), Error> {
     let input = FanInput::read(wanted.kind, document, !wanted.no_symmetry)?;
     let specification = Specification { kind: wanted.kind, declarations: lines_of(&input.declarations()) };
-    let mut run = FanRun::new(specification.job(&input.names)?);
+    let mut run = specification.run(&input.names)?;
     let mut details = Details::default();
     details.facets = wanted.facets;
     details.rays = wanted.rays;
+    details.f_vector = wanted.f_vector;
     run.configure(details, 0)?;
     run.blame = Box::new(move |error| match error {
         crate::Error::Algebra(error) => Some(input.explain(error)),
@@ -57,5 +61,5 @@ pub fn pose(command: &str, document: &Document, wanted: Wanted) -> Result<(FanRu
 }
 
 pub fn restore(directory: &RunDirectory, variables: &[String]) -> Result<Box<dyn Computation>, text::Error> {
-    Ok(Box::new(FanRun::new(stored_problem::<Specification>(directory)?.job(variables)?)))
+    Ok(Box::new(stored_problem::<Specification>(directory)?.run(variables)?))
 }

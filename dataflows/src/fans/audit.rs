@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use zariski_algebra::fan::{Audit, Details, Fan};
+use zariski_algebra::fan::{Audit, Details, Fan, Summand};
 use zariski_algebra::linear::Vector;
 use zariski_algebra::{Cancel, Int};
 
@@ -30,6 +30,9 @@ pub enum Role {
     Neighbour,
 }
 
+/// An audit that agrees with a claim, and the multiplicity that is claimed; or the fault of the claim.
+type Verdict = Result<(Audit, Option<Int>), String>;
+
 /// The record of a claim that is right in itself.
 #[derive(Serialize, Deserialize)]
 pub struct Finding {
@@ -38,6 +41,11 @@ pub struct Finding {
     pub offers: Vec<Vec<u8>>,
     /// For a sampled cone, the keys of the orbits around it.
     pub around: Vec<Vec<u8>>,
+    pub summand: Option<Summand>,
+    /// The multiplicity that was claimed, which is not yet compared with that of the summand.
+    pub multiplicity: Option<Int>,
+    /// The [stars](Audit::stars) of its walls, if they are followed.
+    pub stars: Vec<Vec<(Vec<u8>, Vector)>>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -72,18 +80,18 @@ impl Auditor {
         Auditor { stored: stored.map_or_else(|| Arc::clone(&fan), Source::fan), fresh: fan, ambient, lines }
     }
 
-    fn check_stored(&self, key: &[u8], record: &[u8], cancel: &Cancel) -> Result<Result<Audit, String>, Error> {
+    fn check_stored(&self, key: &[u8], record: &[u8], cancel: &Cancel) -> Result<Verdict, Error> {
         let (size, data) = split_record(record)?;
         let shape = self.stored.shape(key, data, Details::default(), cancel)?;
         Ok(match self.fresh.audit(&shape.point, Details::default(), cancel)? {
             None => Err(NO_CONE.to_owned()),
             Some(audit) if audit.orbit_size != size => Err(format!("it has {} cones, not {size}", audit.orbit_size)),
             Some(audit) if audit.shape.content != shape.content => Err("its point gives another cone".to_owned()),
-            Some(audit) => Ok(audit),
+            Some(audit) => Ok((audit, shape.summand.map(|summand| summand.multiplicity))),
         })
     }
 
-    fn check_line(&self, line: &str, cancel: &Cancel) -> Result<Result<Audit, String>, Error> {
+    fn check_line(&self, line: &str, cancel: &Cancel) -> Result<Verdict, Error> {
         let claimed: Map<String, Value> = serde_json::from_str(line).unwrap_or_default();
         let entries = claimed.get("point").and_then(Value::as_array).filter(|point| point.len() == self.ambient);
         let point: Option<Vector> =
@@ -101,9 +109,11 @@ impl Auditor {
         let Some(audit) = self.fresh.audit(&point, lines.details, cancel)? else { return Ok(Err(NO_CONE.to_owned())) };
         lines.write(&mut text, &[], &audit.orbit_size, audit.shape.clone());
         let right: Map<String, Value> = serde_json::from_slice(&text).unwrap_or_default();
+        let multiplicity = claimed.get("multiplicity").and_then(|value| Int::parse(&value.to_string(), 10));
+        let is_compared = |key: &str| key != "id" && (key != "multiplicity" || multiplicity.is_none());
         let wrong =
-            right.iter().find(|&(key, value)| key != "id" && claimed.get(key).is_some_and(|given| given != value));
-        Ok(wrong.map_or(Ok(audit), |(key, value)| {
+            right.iter().find(|&(key, value)| is_compared(key) && claimed.get(key).is_some_and(|given| given != value));
+        Ok(wrong.map_or(Ok((audit, multiplicity)), |(key, value)| {
             Err(format!("its {key} should be {value:.200}", value = value.to_string()))
         }))
     }
@@ -126,10 +136,13 @@ impl Graph for Auditor {
                 (self.check_stored(key, record, cancel)?, role)
             }
         };
-        for need in audit.iter().filter(|_| role != Role::Neighbour).flat_map(|audit| &audit.needs) {
+        for need in audit.iter().filter(|_| role != Role::Neighbour).flat_map(|(audit, _)| &audit.needs) {
             expansion.neighbour(&[&[LEAF], &need[..]].concat(), key);
         }
-        let finding = |Audit { name, orbit_size, offers, .. }| Finding { name, orbit_size, offers, around };
+        let finding = |(Audit { name, orbit_size, offers, shape, stars, .. }, multiplicity)| {
+            let stars = if role == Role::Neighbour { Vec::new() } else { stars };
+            Finding { name, orbit_size, offers, around, summand: shape.summand, multiplicity, stars }
+        };
         expansion.record = encode(&audit.map(finding));
         Ok(())
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_128;
-use zariski_algebra::fan::{Fan, Setting};
+use zariski_algebra::fan::{Faces, Fan, Search, Setting};
 use zariski_algebra::linear::Vector;
 use zariski_algebra::{Cancel, Int};
 
@@ -20,6 +20,10 @@ pub enum WeightGraph {
     Cones(Arc<Setting>, Option<Lines>),
     /// A branch is an orbit of cones. A leaf is a canonical ray, to the size of its orbit.
     Rays(Arc<Setting>),
+    /// A branch is an orbit of cones. A leaf is the name of a face, to its dimension and the size of its orbit.
+    Faces(Arc<Setting>),
+    /// A node of the search for seeds, to the seed that it has found, if any.
+    Search(Arc<Setting>),
 }
 
 impl GraphSource for WeightGraph {
@@ -29,6 +33,10 @@ impl GraphSource for WeightGraph {
         Ok(match self {
             WeightGraph::Cones(setting, lines) => Arc::new(ConeGraph { fan: setting.fan(), lines: lines.clone() }),
             WeightGraph::Rays(setting) => Arc::new(RayGraph { fan: setting.fan(), canonical: setting.ray_orbits() }),
+            WeightGraph::Faces(setting) => Arc::new(FaceGraph { fan: setting.fan(), faces: setting.faces() }),
+            WeightGraph::Search(setting) => {
+                Arc::new(SearchGraph(setting.search().ok_or(zariski_algebra::Error::Node)?))
+            }
         })
     }
 }
@@ -79,6 +87,33 @@ impl<F: Fn(&[Int]) -> (Vector, Int) + Send + Sync> Graph for RayGraph<F> {
             expansion.neighbour(&encode(&(LEAF, (self.canonical)(&ray).0)), &[]);
         }
         expansion.record.clear();
+        Ok(())
+    }
+}
+
+struct FaceGraph {
+    fan: Arc<dyn Fan>,
+    faces: Faces,
+}
+
+impl Graph for FaceGraph {
+    fn expand(&self, key: &[u8], data: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error> {
+        if let [LEAF, name @ ..] = key {
+            expansion.record = encode(&self.faces.weight(name)?);
+            return Ok(());
+        }
+        expansion.record.clear();
+        let report = |name: &[u8]| expansion.neighbour(&[&[LEAF], name].concat(), &[]);
+        Ok(self.faces.names(&self.fan.rays(&key[1..], data, cancel)?, report, cancel)?)
+    }
+}
+
+struct SearchGraph(Arc<dyn Search>);
+
+impl Graph for SearchGraph {
+    fn expand(&self, _: &[u8], data: &[u8], expansion: &mut Expansion, cancel: &Cancel) -> Result<(), Error> {
+        let found = self.0.visit(data, &mut |key, data| expansion.neighbour(key, data), cancel)?;
+        expansion.record = encode(&found);
         Ok(())
     }
 }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use zariski_algebra::Cancel;
-use zariski_algebra::fan::{Details, Problem};
+use zariski_algebra::extension::Extension;
+use zariski_algebra::fan::{Details, Node, Problem, Setting};
 use zariski_algebra::group::Permutation;
 use zariski_storage::{Entries, Journal, Kind, ResultFile};
 
@@ -11,11 +12,12 @@ use super::graphs::{ConeGraph, WeightGraph, split_record};
 use super::source::Source;
 use super::tasks::Preparation;
 use crate::gitfan::{GitGraph, counts};
-use crate::traversal::{BRANCH, Graph, Output, Stage, replay};
-use crate::{Error, Runtime, decode, gitfan, network, task};
+use crate::traversal::{BRANCH, Graph, Output, Stage, for_each_finished, replay};
+use crate::{Error, Runtime, decode, encode, gitfan, network, task};
 
 // The names of stages and values in the journal.
 const SETTING: &str = "setting";
+const SEARCH: &str = "smaller components";
 const CONES: &str = "cones";
 pub const RAYS: &str = "rays";
 
@@ -33,6 +35,30 @@ pub enum Job {
         /// The names of the variables, for the results.
         names: Vec<String>,
     },
+}
+
+/// With all its seeds, from the journal if it is there.
+fn setting(runtime: &mut Runtime<'_>, preparation: Preparation) -> Result<Setting, Error> {
+    let stored = runtime.journal().value(SETTING, SETTING.as_bytes())?;
+    let (mut setting, open): (Setting, Vec<Node>) = runtime.timed(SETTING, |runtime| match &stored {
+        Some(bytes) => Ok((decode(bytes)?, Vec::new())),
+        None => task::run_unrecorded(runtime, SETTING, preparation),
+    })?;
+    if !open.is_empty() {
+        let mut first = Entries::default();
+        open.iter().for_each(|(key, data)| first.push(key, data));
+        let stage = Stage::new(SEARCH, WeightGraph::Search(Arc::new(setting.clone())));
+        runtime.timed(SEARCH, |runtime| stage.traverse(runtime, [Ok(first)]))?;
+        let mut found = Vec::new();
+        for_each_finished(runtime.journal(), SEARCH, |_, record| {
+            decode(record).map(|seed: Option<Node>| found.extend(seed))
+        })?;
+        setting.add_seeds(found);
+    }
+    if stored.is_none() {
+        runtime.journal.set_value(SETTING, SETTING.as_bytes(), &encode(&setting))?;
+    }
+    Ok(setting)
 }
 
 impl Job {
@@ -57,14 +83,12 @@ impl Job {
     }
 
     /// What the traversal needs to know, from the journal if it is there.
-    pub(super) fn source(&self, runtime: &mut Runtime<'_>) -> Result<Source, Error> {
+    pub(super) fn source(&self, extension: &Extension, runtime: &mut Runtime<'_>) -> Result<Source, Error> {
         Ok(match self {
             Job::Git(job) => Source::Git(Arc::new(gitfan::arrangement(runtime, job)?), job.problem.grading().clone()),
             Job::Weights { problem, symmetry, .. } => {
-                let preparation = Preparation(problem.clone(), symmetry.clone());
-                let prepare = |runtime: &mut Runtime<'_>| task::run_unrecorded(runtime, SETTING, preparation);
-                let setting = runtime.timed(SETTING, |runtime| runtime.remember(SETTING, SETTING, prepare))?;
-                Source::Weights(Arc::new(setting))
+                let preparation = Preparation(problem.clone(), extension.clone(), symmetry.clone());
+                Source::Weights(Arc::new(setting(runtime, preparation)?))
             }
         })
     }
@@ -79,9 +103,20 @@ impl Job {
 
     /// Does what the journal lacks, and streams a line for each orbit to `file`. [`Job::read`] has the answer.
     pub fn run(&self, runtime: &mut Runtime<'_>, details: Details, file: Option<&mut ResultFile>) -> Result<(), Error> {
+        self.run_over(&Extension::default(), runtime, details, file)
+    }
+
+    /// The same for an ideal over an `extension` of its prime field.
+    pub(crate) fn run_over(
+        &self,
+        extension: &Extension,
+        runtime: &mut Runtime<'_>,
+        details: Details,
+        file: Option<&mut ResultFile>,
+    ) -> Result<(), Error> {
         let name = self.stage();
         let style = self.style(details);
-        let prepared = self.source(runtime).and_then(|source| match (self, &source) {
+        let prepared = self.source(extension, runtime).and_then(|source| match (self, &source) {
             (Job::Git(job), Source::Git(arrangement, _)) if details.walls => {
                 Ok((Some(counts::unions(runtime, job, arrangement)?), source))
             }
@@ -102,7 +137,7 @@ impl Job {
                 }
                 Source::Weights(setting) => {
                     let mut seeds = Entries::default();
-                    setting.start().into_iter().for_each(|(key, data)| seeds.push(key, data));
+                    setting.seeds().for_each(|(key, data)| seeds.push(key, data));
                     (Stage::new(name, WeightGraph::Cones(Arc::clone(setting), lines)), seeds)
                 }
             };
@@ -117,13 +152,18 @@ impl Job {
             };
             self.count(runtime, stage)?;
         }
-        let Source::Git(arrangement, grading) = source else { return Ok(()) };
-        if let Some(unions) = unions {
-            let walls = GitGraph::Walls(Arc::clone(&arrangement), grading.clone(), unions);
+        if let (Source::Git(arrangement, grading), Some(unions)) = (&source, unions) {
+            let walls = GitGraph::Walls(Arc::clone(arrangement), grading.clone(), unions);
             self.count(runtime, Stage::new(counts::WALLS, walls))?;
         }
         if details.f_vector {
-            self.count(runtime, Stage::new(counts::F_VECTOR, GitGraph::Cones(arrangement, grading)))?;
+            let stage = match source {
+                Source::Git(arrangement, grading) => {
+                    Stage::new(counts::F_VECTOR, GitGraph::Cones(arrangement, grading))
+                }
+                Source::Weights(setting) => Stage::new(counts::F_VECTOR, WeightGraph::Faces(setting)),
+            };
+            self.count(runtime, stage)?;
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Fans of every kind on the one traversal: running them, reading their journals, and verifying them.
 
 mod audit;
+mod balancing;
 mod graphs;
 mod job;
 mod picture;

@@ -23,13 +23,13 @@ pub enum Source {
 pub struct Frame {
     /// The number of coordinates.
     pub ambient: usize,
-    /// The dimension of the maximal cones, unless there are none.
+    /// The greatest dimension of a cone, unless there is none.
     pub dimension: Option<usize>,
     /// A basis of the linear space that they all contain.
     pub lineality: Vec<Vector>,
     /// The generators of the group, if it permutes the coordinates.
     pub symmetry: Vec<Permutation>,
-    /// Whether a traversal is known to reach all of them. It does for the tropical variety of any prime ideal.
+    /// Whether a traversal is known to reach all maximal cones from its seeds.
     pub is_connected: bool,
 }
 
@@ -41,6 +41,11 @@ impl Source {
             }
             Source::Weights(setting) => setting.fan(),
         }
+    }
+
+    /// The fan, if its cones have summands.
+    pub fn tropical(&self) -> Option<Arc<dyn Fan>> {
+        matches!(self, Source::Weights(setting) if setting.is_tropical()).then(|| self.fan())
     }
 
     pub fn frame(&self) -> Frame {
@@ -57,7 +62,7 @@ impl Source {
                 dimension: setting.dimension(),
                 lineality: setting.lineality().to_vec(),
                 symmetry: setting.symmetry().to_vec(),
-                is_connected: setting.is_known_connected(),
+                is_connected: setting.is_known_complete(),
             },
         }
     }

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use zariski_algebra::Int;
+use zariski_algebra::fan::Summand;
 use zariski_algebra::git::{Arrangement, Method, Symmetry};
+use zariski_algebra::{Cancel, Int};
 use zariski_storage::{Entries, Journal};
 
 use super::graphs::{id, split_record};
@@ -24,6 +25,10 @@ pub struct Stored {
     pub orbit_sizes: BTreeMap<Int, u64>,
     /// Whether those are all.
     pub complete: bool,
+    /// Of a tropical variety: for each dimension and multiplicity, the number of maximal cones.
+    pub summands: Option<BTreeMap<Summand, Int>>,
+    /// Whether a verification has found those multiplicities balanced.
+    pub is_balanced: bool,
     /// The number of rays, modulo the lineality space, if they have been counted.
     pub rays: Option<Int>,
     /// The number of walls of each [kind](zariski_algebra::git::WallKind::ALL), if they have been counted.
@@ -45,19 +50,25 @@ impl Job {
         let is_done =
             |stage| is_empty || (1..=journal.tally(stage).finished).contains(&journal.tally(stage).discovered);
         let is_git = matches!(self, Job::Git(_));
+        let tropical = source.as_ref().and_then(Source::tropical);
         let mut stored = Stored {
             source,
             stage,
             orbit_sizes: BTreeMap::new(),
             complete: is_done(stage),
+            summands: tropical.is_some().then(BTreeMap::new),
+            is_balanced: false,
             rays: None,
             walls: (is_git && is_done(counts::WALLS)).then(|| counts::sum_walls(journal)).transpose()?,
-            f_vector: (is_git && is_done(counts::F_VECTOR)).then(|| counts::sum_cones(journal)).transpose()?,
+            f_vector: is_done(counts::F_VECTOR).then(|| counts::sum_cones(journal)).transpose()?,
             symmetry: gitfan::records(journal, gitfan::FINDING_SYMMETRY)?.pop(),
             has_all_orbit_cones: has_all_orbit_cones(journal)?,
         };
-        for_each_finished(journal, stage, |_, record| {
-            split_record(record).map(|(size, _)| *stored.orbit_sizes.entry(size).or_default() += 1)
+        for_each_finished(journal, stage, |key, record| {
+            let (size, data) = split_record(record)?;
+            let summand = tropical.as_ref().map(|fan| fan.summand(key, data, &Cancel::default())).transpose()?;
+            stored.add_orbit(size, summand.flatten());
+            Ok(())
         })?;
         if is_done(RAYS) {
             let total = stored.rays.insert(Int::ZERO);
@@ -74,6 +85,13 @@ pub(super) fn has_all_orbit_cones(journal: &Journal) -> Result<bool, Error> {
 }
 
 impl Stored {
+    pub(super) fn add_orbit(&mut self, size: Int, summand: Option<Summand>) {
+        if let Some((summands, summand)) = self.summands.as_mut().zip(summand) {
+            *summands.entry(summand).or_default() += &size;
+        }
+        *self.orbit_sizes.entry(size).or_default() += 1;
+    }
+
     /// The number of orbits found.
     pub fn orbits(&self) -> u64 {
         self.orbit_sizes.values().sum()

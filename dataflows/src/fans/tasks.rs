@@ -1,22 +1,23 @@
 //! The steps of a fan that are single tasks.
 
 use serde::{Deserialize, Serialize};
-use zariski_algebra::fan::{Problem, Setting};
+use zariski_algebra::extension::Extension;
+use zariski_algebra::fan::{Node, Problem, Setting};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::{Cancel, Error, Task};
 
 use super::source::Source;
 
-/// Checks the group, and finds one cone.
+/// Checks the group, and finds the first cones, or where to search for them.
 #[derive(Serialize, Deserialize)]
-pub struct Preparation(pub Problem, pub Vec<Permutation>);
+pub struct Preparation(pub Problem, pub Extension, pub Vec<Permutation>);
 
 impl Task for Preparation {
     const NAME: &str = "setting";
-    type Output = Setting;
+    type Output = (Setting, Vec<Node>);
 
     fn run(&self, cancel: &Cancel) -> Result<Self::Output, Error> {
-        self.0.prepare(&self.1, cancel)
+        self.0.begin(&self.1, &self.2, cancel)
     }
 }
 

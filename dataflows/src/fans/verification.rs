@@ -8,10 +8,13 @@ use std::collections::BTreeSet;
 
 use foldhash::{HashMap, HashSet};
 use zariski_algebra::Random;
+use zariski_algebra::extension::Extension;
 use zariski_storage::{Entries, Journal};
 
 use super::audit::{Audits, Claim, Finding, Role};
+use super::balancing;
 use super::job::Job;
+use super::source::Frame;
 use super::stored::{Stored, has_all_orbit_cones};
 use super::tasks::Anchors;
 use crate::traversal::{BRANCH, LEAF, Stage, for_each_finished};
@@ -72,10 +75,23 @@ impl Job {
         journal: &Journal,
         claims: Claims<'_>,
     ) -> Result<Result<Stored, Fault>, Error> {
+        self.verify_over(&Extension::default(), runtime, journal, claims)
+    }
+
+    /// The same for an ideal over an `extension` of its prime field.
+    pub(crate) fn verify_over(
+        &self,
+        extension: &Extension,
+        runtime: &mut Runtime<'_>,
+        journal: &Journal,
+        claims: Claims<'_>,
+    ) -> Result<Result<Stored, Fault>, Error> {
         let mut stored = self.read(journal)?;
-        let fresh = self.source(runtime)?;
+        let fresh = self.source(extension, runtime)?;
         let fault = |cause: String| Ok(Err(Fault(cause)));
-        if stored.frame().is_some_and(|frame| frame != fresh.frame()) {
+        // An older run may have assumed what is proved now.
+        let Frame { is_connected, .. } = fresh.frame();
+        if stored.frame().is_some_and(|frame| Frame { is_connected, ..frame } != fresh.frame()) {
             return fault("its dimension, lineality space or group is not the problem's".to_owned());
         }
         let audits = Audits { fresh: fresh.clone(), stored: stored.source.clone(), names: self.names().to_vec() };
@@ -143,10 +159,17 @@ impl Job {
         {
             return fault("a whole part of the fan is missing".to_owned());
         }
+        let findings =
+            Vec::from_iter(findings.iter().filter_map(|(number, found)| Some((*number, found.as_ref().ok()?))));
+        if let Some(cause) = balancing::fault(&findings, label) {
+            return fault(cause);
+        }
+        stored.is_balanced = stored.summands.is_some();
         if let Claims::Lines(_) = claims {
             stored.orbit_sizes.clear();
-            for finding in findings.iter().flat_map(|finding| &finding.1) {
-                *stored.orbit_sizes.entry(finding.orbit_size.clone()).or_default() += 1;
+            stored.summands.iter_mut().for_each(|summands| summands.clear());
+            for (_, finding) in findings {
+                stored.add_orbit(finding.orbit_size.clone(), finding.summand.clone());
             }
         }
         stored.source = Some(fresh);

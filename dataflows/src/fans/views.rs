@@ -3,13 +3,14 @@
 use std::collections::{BTreeSet, HashSet};
 
 use foldhash::HashMap;
-use zariski_algebra::fan::{Complex, Section};
+use zariski_algebra::fan::{Complex, Section, Summand};
 use zariski_algebra::git::Chambers;
 use zariski_algebra::group::Group;
 use zariski_algebra::{BitSet, Cancel, Int};
 use zariski_storage::Journal;
 
 use super::graphs::split_record;
+use super::source::Source;
 use super::stored::Stored;
 use crate::Error;
 
@@ -17,6 +18,13 @@ impl Stored {
     /// The `id` and the size of each orbit, in the order of [`Stored::complex`] and [`Stored::adjacency`].
     pub fn labels(&self, journal: &Journal) -> Result<Vec<(String, Int)>, Error> {
         self.nodes(journal)?.iter().map(|(key, record)| Ok((self.id(key), split_record(record)?.0))).collect()
+    }
+
+    /// Of a tropical variety: the summand of each orbit, in the same order.
+    pub fn summand_of_each(&self, journal: &Journal) -> Result<Option<Vec<Summand>>, Error> {
+        let Some(fan) = self.source.as_ref().and_then(Source::tropical) else { return Ok(None) };
+        let summand = |(key, record)| Ok(fan.summand(key, split_record(record)?.1, &Cancel::default())?);
+        self.nodes(journal)?.iter().map(summand).collect()
     }
 
     /// The rays and the cones, unless the group is known only as permutations of stored orbit cones.

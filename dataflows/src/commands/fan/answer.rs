@@ -25,8 +25,10 @@ pub struct Fan {
     pub orbits: u64,
     /// For each size, the number of orbits.
     pub orbit_sizes: BTreeMap<Int, u64>,
-    /// The dimension of the maximal cones, unless there are none.
+    /// The greatest dimension of a cone, unless there is none.
     pub dimension: Option<usize>,
+    /// In a tropical variety: for each multiplicity, the number of maximal cones.
+    pub multiplicities: Option<BTreeMap<Int, Int>>,
     /// The dimension of the linear space that all cones contain.
     pub lineality: usize,
     /// The number of rays modulo that space, if they were wanted.
@@ -60,6 +62,10 @@ pub struct Orbit {
     pub basis: Option<Vec<String>>,
     /// In a tropical variety: generators of the initial ideal.
     pub initial_ideal: Option<Vec<String>>,
+    /// In a tropical variety: the dimension of its cones.
+    pub dimension: Option<usize>,
+    /// In a tropical variety: their multiplicity.
+    pub multiplicity: Option<Int>,
     /// In a secondary fan: the simplices, as columns counted from one.
     pub triangulation: Option<Vec<Vec<usize>>>,
     /// All keys of its line, such as the `walls` of a chamber.
@@ -87,11 +93,14 @@ impl OrbitFile {
 
 impl Fan {
     pub(super) fn new(stored: Stored, asked: Details, summary: Summary, lines: OrbitFile) -> Fan {
+        let tally =
+            |counts: &Summary| counts.iter().map(|(key, n)| Some((Int::parse(key, 10)?, integer(n)?))).collect();
         Fan {
             cones: stored.cones(),
             orbits: stored.orbits(),
             orbit_sizes: stored.orbit_sizes,
             dimension: count(&summary, "dimension"),
+            multiplicities: summary.get("multiplicities").and_then(Value::as_object).and_then(tally),
             lineality: count(&summary, "lineality").unwrap_or(0),
             rays: stored.rays.filter(|_| asked.rays),
             walls: stored.walls.filter(|_| asked.walls),
@@ -130,6 +139,8 @@ impl Orbit {
             rays: list(&line["rays"], vector),
             basis: texts(&line["basis"]),
             initial_ideal: texts(&line["initial_ideal"]),
+            dimension: count(line.as_object()?, "dimension"),
+            multiplicity: integer(&line["multiplicity"]),
             triangulation: list(&line["triangulation"], simplex),
             line,
         })
@@ -141,7 +152,9 @@ impl fmt::Display for Fan {
         let Some(dimension) = self.dimension else { return formatter.write_str("the empty fan") };
         let cones = if self.cones.is_one() { "cone" } else { "cones" };
         let orbits = if self.orbits == 1 { "orbit" } else { "orbits" };
-        write!(formatter, "{} {cones} of dimension {dimension} in {} {orbits}", self.cones, self.orbits)
+        let dimensions = self.summary.get("cones_by_dimension").and_then(Value::as_object);
+        let up_to = if dimensions.is_some_and(|counts| counts.len() > 1) { "up to " } else { "" };
+        write!(formatter, "{} {cones} of dimension {up_to}{dimension} in {} {orbits}", self.cones, self.orbits)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The computation of every command whose answer is a fan.
 
 use serde_json::json;
+use zariski_algebra::extension::Extension;
 use zariski_algebra::text::{self, Source};
 use zariski_storage::{Journal, Manifest, RunDirectory};
 
@@ -22,6 +23,8 @@ type Blame = Box<dyn Fn(&crate::Error) -> Option<text::Error>>;
 
 pub struct FanRun {
     job: Job,
+    /// The field of the ideal of a Gröbner fan or a tropical variety.
+    pub extension: Extension,
     details: Details,
     /// Only samples depend on it.
     seed: u64,
@@ -39,6 +42,7 @@ impl FanRun {
     pub fn new(job: Job) -> FanRun {
         FanRun {
             job,
+            extension: Extension::default(),
             details: Details::default(),
             seed: 0,
             advice: None,
@@ -89,7 +93,7 @@ impl FanRun {
                 }
                 _ => Ok(()),
             },
-            _ if walls || f_vector => Err(text::Error::new("--walls and --f-vector are for runs of gitfan")),
+            _ if walls => Err(text::Error::new("--walls is for runs of gitfan")),
             _ => Ok(()),
         }
     }
@@ -148,7 +152,7 @@ impl Computation for FanRun {
 
     fn run(&mut self, runtime: &mut Runtime<'_>, sink: Option<&mut Sink>, _: bool) -> Result<(), crate::Error> {
         let stream = sink.filter(|sink| Format::of(sink).is_none()).map(|sink| &mut sink.file);
-        self.job.run(runtime, self.details, stream)
+        self.job.run_over(&self.extension, runtime, self.details, stream)
     }
 
     fn explain(&self, error: crate::Error) -> Error {
@@ -185,7 +189,8 @@ impl Computation for FanRun {
         }
         if let Some(size) = self.sample {
             let sampled = format!("only a sample of {size} orbits and their walls was checked");
-            let assumed = summary.get("proof_note").and_then(|note| note.as_str()).map(str::to_owned);
+            let note = summary.get("proof_note").filter(|_| summary["proof"] != "exact");
+            let assumed = note.and_then(|note| note.as_str()).map(str::to_owned);
             summary["proof"] = json!("probabilistic");
             summary.insert("proof_note".into(), Vec::from_iter([sampled].into_iter().chain(assumed)).join("; ").into());
         }
@@ -219,7 +224,7 @@ impl Computation for FanRun {
             (None, Some(size)) => Claims::Sample(size, self.seed),
             (None, None) => Claims::Stored,
         };
-        let mut fan = match self.job.verify(runtime, journal, claims)? {
+        let mut fan = match self.job.verify_over(&self.extension, runtime, journal, claims)? {
             Ok(fan) => fan,
             Err(fault) => return Ok(Err(fault.to_string())),
         };

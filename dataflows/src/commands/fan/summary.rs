@@ -1,14 +1,19 @@
 //! The summary of a fan, as JSON.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Value, json};
 use zariski_algebra::Int;
+use zariski_algebra::fan::Summand;
 use zariski_algebra::git::WallKind;
 use zariski_algebra::group::{Group, Permutation};
 
 use crate::commands::summary::{Summary, keys, number, status};
 use crate::fans::{Details, Stored};
 
-const CONNECTED: &str = "the ideal is prime, or its tropical variety is otherwise pure and connected through ridges";
+const CONNECTED: &str = "the ideal is prime, or its tropical variety is otherwise pure and connected through ridges; \
+    if not, parts of the variety are missing";
+const ALL_PARTS: &str = "no part of the variety is missing";
 const PART_OF_THE_GROUP: &str = "the a-faces are too many to list, so a larger group may permute them";
 
 fn order(generators: &[Permutation]) -> Int {
@@ -18,6 +23,13 @@ fn order(generators: &[Permutation]) -> Int {
 /// A row of `G`.
 fn images(g: &Permutation) -> Value {
     g.images().iter().map(|image| image + 1).collect()
+}
+
+/// The number of cones for each value of a `property`.
+fn tally(summands: &BTreeMap<Summand, Int>, property: impl Fn(&Summand) -> Int) -> Value {
+    let mut counts = BTreeMap::<Int, Int>::new();
+    summands.iter().for_each(|(summand, count)| *counts.entry(property(summand)).or_default() += count);
+    Summary::from_iter(counts.iter().map(|(value, count)| (value.to_string(), number(count)))).into()
 }
 
 /// Whether the fan has all its orbits, and all counts that are `asked` for.
@@ -41,6 +53,11 @@ pub fn summarise(fan: &Stored, asked: Details, assumptions: &[&str]) -> Summary 
     let sizes: Summary = fan.orbit_sizes.iter().map(|(size, &count)| (size.to_string(), count.into())).collect();
     let doubt = frame.as_ref().is_some_and(|frame| !frame.is_connected).then_some(CONNECTED);
     let assumptions = Vec::from_iter(assumptions.iter().copied().chain(doubt));
+    let summands = fan.summands.as_ref();
+    let note = match assumptions.is_empty() {
+        true => (summands.is_some() && fan.complete).then(|| ALL_PARTS.to_owned()),
+        false => Some(format!("taken on trust: {}", assumptions.join("; "))),
+    };
     keys([
         ("status", Some(status(has_all(fan, asked)))),
         ("cones", Some(number(&fan.cones()))),
@@ -48,6 +65,9 @@ pub fn summarise(fan: &Stored, asked: Details, assumptions: &[&str]) -> Summary 
         ("orbit_sizes", Some(sizes.into())),
         ("dimension", frame.as_ref().map(|frame| frame.dimension.map_or(json!(-1), |dimension| json!(dimension)))),
         ("lineality", frame.as_ref().map(|frame| frame.lineality.len().into())),
+        ("cones_by_dimension", summands.map(|summands| tally(summands, |summand| summand.dimension.into()))),
+        ("multiplicities", summands.map(|summands| tally(summands, |summand| summand.multiplicity.clone()))),
+        ("balanced", fan.is_balanced.then_some(true.into())),
         ("rays", fan.rays.as_ref().filter(|_| asked.rays).map(number)),
         ("walls", fan.walls.as_ref().filter(|_| asked.walls).map(|counts| walls(counts).into())),
         (
@@ -59,6 +79,6 @@ pub fn summarise(fan: &Stored, asked: Details, assumptions: &[&str]) -> Summary 
         ("group_note", group.filter(|group| !group.is_whole).map(|_| PART_OF_THE_GROUP.into())),
         ("orbit_cones", fan.arrangement().map(|arrangement| orbit_cones(arrangement.cone_count()))),
         ("proof", Some(json!(if assumptions.is_empty() { "exact" } else { "assumed" }))),
-        ("proof_note", (!assumptions.is_empty()).then(|| format!("taken on trust: {}", assumptions.join("; ")).into())),
+        ("proof_note", note.map(Value::from)),
     ])
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 use zariski_algebra::Int;
-use zariski_algebra::fan::Complex;
+use zariski_algebra::fan::{Complex, Summand};
 use zariski_algebra::group::Permutation;
 use zariski_algebra::linear::{Echelon, Vector, primitive};
 use zariski_algebra::text::write;
@@ -20,11 +20,21 @@ pub struct Listing {
     pub complex: Complex,
     /// The `id` and the size of each orbit.
     pub labels: Vec<(String, Int)>,
+    /// Of a tropical variety: the summand of each orbit.
+    pub summands: Option<Vec<Summand>>,
     /// Whether all cones are listed, beside one of each orbit.
     pub expanded: bool,
 }
 
 impl Listing {
+    /// The multiplicity of each orbit, or with `all` of each cone, as `item` writes it.
+    fn multiplicities(&self, all: bool, item: impl Fn(&Int) -> String) -> Option<impl Iterator<Item = String>> {
+        let repeated = move |(summand, (_, size)): (&Summand, &(String, Int))| {
+            item(&summand.multiplicity).repeat(if all { size.to_i64().unwrap_or(0) as usize } else { 1 })
+        };
+        Some(self.summands.as_ref()?.iter().zip(&self.labels).map(repeated))
+    }
+
     pub fn singular(&self, put: &mut Put<'_>) -> Result<(), Error> {
         let Frame { ambient, lineality, .. } = &self.frame;
         let complex = &self.complex;
@@ -47,6 +57,12 @@ impl Listing {
         for (number, (rays, (_, size))) in (1..).zip(complex.cones.iter().zip(&self.labels)) {
             put(format!("ORBITS[{number}] = {}; ORBIT_SIZES[{number}] = bigint({size});\n", cone(rays)))?;
         }
+        if let Some(summands) = &self.summands {
+            let entry = |(number, summand): (usize, &Summand)| {
+                format!("ORBIT_MULTIPLICITIES[{number}] = bigint({});\n", summand.multiplicity)
+            };
+            put(format!("list ORBIT_MULTIPLICITIES;\n{}", (1..).zip(summands).map(entry).collect::<String>()))?;
+        }
         if self.expanded {
             put(format!("fan FAN = emptyFan({ambient});\n"))?;
             for rays in &complex.cones {
@@ -67,6 +83,8 @@ impl Listing {
         let orbit = |(cone, (id, size)): (&Vec<u32>, &(String, Int))| {
             format!("{{{}}}\t# {id}, orbit of {size}\n", write::vector(cone, " "))
         };
+        let is_pure = self.summands.iter().flatten().all(|summand| Some(summand.dimension) == *dimension);
+        let multiplicities = |all| self.multiplicities(all, |multiplicity| format!("{multiplicity}\n"));
         let sections = [
             ("AMBIENT_DIM", Some(format!("{ambient}\n"))),
             ("DIM", Some(format!("{}\n", dimension.map_or(-1, |dimension| dimension as i64)))),
@@ -75,10 +93,11 @@ impl Listing {
             ("N_RAYS", Some(format!("{}\n", complex.rays.len()))),
             ("LINEALITY_SPACE", Some(matrix(lineality))),
             ("ORTH_LINEALITY_SPACE", Some(matrix(&complement))),
-            ("PURE", Some("1\n".to_owned())),
+            ("PURE", Some(format!("{}\n", u8::from(is_pure)))),
             ("SYMMETRY_GENERATORS", (!symmetry.is_empty()).then(|| images(symmetry))),
             ("RAY_PERMUTATIONS", (!complex.action.is_empty()).then(|| images(&complex.action))),
             ("MAXIMAL_CONES_ORBITS", Some(complex.cones.iter().zip(&self.labels).map(orbit).collect())),
+            ("MULTIPLICITIES_ORBITS", multiplicities(false).map(String::from_iter)),
         ];
         put("_application fan\n_version 2.2\n_type SymmetricFan\n".to_owned())?;
         sections.into_iter().filter_map(|(name, text)| Some(format!("\n{name}\n{}", text?))).try_for_each(&mut *put)?;
@@ -86,6 +105,9 @@ impl Listing {
             put("\nMAXIMAL_CONES\n".to_owned())?;
             for cone in &complex.cones {
                 put(complex.orbit(cone).iter().map(|cone| format!("{{{}}}\n", write::vector(cone, " "))).collect())?;
+            }
+            if let Some(parts) = multiplicities(true) {
+                ["\nMULTIPLICITIES\n".to_owned()].into_iter().chain(parts).try_for_each(&mut *put)?;
             }
         }
         put("\n".to_owned())
@@ -111,14 +133,28 @@ impl Listing {
             "RAYS": matrix(&complex.rays),
             "LINEALITY_SPACE": matrix(&frame.lineality),
         });
+        let attachment = json!({"attachment": true, "_type": "common::Array<Integer>"});
+        if let Some(of_orbits) = self.multiplicities(false, Int::to_string) {
+            fan["_attrs"]["ORBIT_MULTIPLICITIES"] = attachment.clone();
+            fan["ORBIT_MULTIPLICITIES"] = of_orbits.collect();
+        }
         if !self.expanded {
             let cones = complex.cones.iter().map(|cone| json!(cone)).chain([json!({"cols": complex.rays.len()})]);
             let on_cones = json!({"MAXIMAL_CONES_GENERATORS": Value::from_iter(cones)});
             fan["GROUP"] = json!([{"RAYS_ACTION": {"GENERATORS": complex.action}, "MAXIMAL_CONES_ACTION": on_cones}]);
             return put(format!("{fan}\n"));
         }
+        let of_cones = self.multiplicities(true, |multiplicity| format!(",\"{multiplicity}\""));
+        if of_cones.is_some() {
+            fan["_attrs"]["MULTIPLICITIES"] = attachment;
+        }
         let head = fan.to_string();
-        put(format!("{},\n\"MAXIMAL_CONES\":[\n", &head[..head.len() - 1]))?;
+        put(head[..head.len() - 1].to_owned())?;
+        if let Some(mut parts) = of_cones {
+            put(format!(",\n\"MULTIPLICITIES\":[{}", parts.next().unwrap_or_default().trim_start_matches(',')))?;
+            parts.chain(["]".to_owned()]).try_for_each(&mut *put)?;
+        }
+        put(",\n\"MAXIMAL_CONES\":[\n".to_owned())?;
         for cone in &complex.cones {
             put(complex.orbit(cone).iter().map(|cone| format!("[{}],\n", write::vector(cone, ","))).collect())?;
         }

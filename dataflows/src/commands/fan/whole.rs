@@ -42,7 +42,8 @@ pub fn write(fan: &Stored, journal: &Journal, format: Format, sink: &mut Sink) -
         text::Error::new("the group of stored orbit cones is not known on the rays, so this format cannot be written")
             .help("export .jsonl with --rays, or run again with --no-symmetry")
     })?;
-    let listing = Listing { expanded: sink.expand || complex.action.is_empty(), frame, complex, labels };
+    let summands = fan.summand_of_each(journal)?;
+    let listing = Listing { expanded: sink.expand || complex.action.is_empty(), frame, complex, labels, summands };
     file.clear()?;
     let mut put = |text: String| file.write(text.as_bytes(), 0);
     Ok(match format {

@@ -5,37 +5,42 @@
 //! single coordinates, whose roots have valuation zero: so a ray of the curve is one of the variety, as in Hofmann and
 //! Ren, "Computing tropical points and tropical links". Small fields get polynomials of growing degree.
 
-use super::homogeneity::homogeneity;
-use super::link::Slice;
-use super::marked::{Marked, initial_forms, lift};
-use super::tropical::TropicalVariety;
-use crate::field::Ground;
+use super::graded::GradedRing;
+use super::newton::tie;
+use super::slice::Slice;
+use crate::fan::coefficients::Storable;
+use crate::fan::homogeneity::homogeneity;
+use crate::fan::marked::{initial_forms, leading_form, lift};
 use crate::linear::{Vector, negated, unit};
+use crate::polynomial::{Over, Polynomial};
 use crate::{Cancel, Error, Int, Random};
 
-/// A marked basis, and the span of a face of its cone.
-type Face = (Vec<Marked>, Vec<Vector>);
-
-/// An initial ideal whose variety meets the torus.
-struct Degeneration {
-    homogeneity: Vec<Vector>,
-    slice: Slice<Ground>,
-    /// Of the slice.
-    dimension: usize,
+/// A face of a Gröbner cone.
+pub struct Face<F: Storable> {
+    /// The marked basis of that cone.
+    pub basis: Vec<Over<F>>,
+    /// Weights of which each is far greater than the next, and whose sum is interior to the face.
+    pub flag: Vec<Vector>,
+    pub span: Vec<Vector>,
 }
 
-impl TropicalVariety {
-    fn degeneration(&self, forms: &[Marked], cancel: &Cancel) -> Result<Option<Degeneration>, Error> {
-        let homogeneity = homogeneity(forms, self.space.ambient());
-        let slice = Slice::new(&self.ground, forms, &homogeneity, self.space.ambient(), cancel)?;
-        Ok(slice.dimension(cancel)?.map(|dimension| Degeneration { homogeneity, slice, dimension }))
-    }
+/// An initial ideal whose variety meets the torus.
+pub struct Degeneration<F: Storable> {
+    pub homogeneity: Vec<Vector>,
+    pub slice: Slice<F>,
+    /// Of the slice.
+    pub dimension: usize,
+}
 
-    /// A cone of the greatest dimension, unless the variety is empty.
-    pub(super) fn first_cone(&self, cancel: &Cancel) -> Result<Option<Face>, Error> {
-        let n = self.space.ambient();
-        let mut basis = self.ideal.system.generators.clone();
-        let Some(mut present) = self.degeneration(&basis, cancel)? else { return Ok(None) };
+impl<F: Storable> GradedRing<F> {
+    /// A cone of the greatest dimension. The ideal has this reduced `basis`, and is the `present` degeneration.
+    pub fn first_cone(
+        &self,
+        mut basis: Vec<Over<F>>,
+        mut present: Degeneration<F>,
+        cancel: &Cancel,
+    ) -> Result<Face<F>, Error> {
+        let n = self.ambient;
         // The seed is fixed: should the variety fall apart, every run must find the same part.
         let dimension = present.homogeneity.len() + present.dimension;
         let mut flag = Vec::new();
@@ -53,31 +58,37 @@ impl TropicalVariety {
                 continue;
             }
             let turned = self.turn(&forms, &ray, cancel)?;
-            let next = self.degeneration(&initial_forms(&turned, std::slice::from_ref(&ray)), cancel)?;
+            let next = Degeneration::new(&self.field, &initial_forms(&turned, std::slice::from_ref(&ray)), n, cancel)?;
             if let Some(next) = next.filter(|next| next.homogeneity.len() + next.dimension == dimension) {
-                basis = lift(&self.ground, &basis, &turned, cancel)?;
+                basis = lift(&self.field, &basis, &turned, cancel)?;
                 present = next;
                 cuts = 0;
                 flag.push(ray);
             }
         }
-        Ok(Some((basis, present.homogeneity)))
+        Ok(Face { basis, flag, span: present.homogeneity })
     }
 }
 
 /// Whether `ray` takes terms from some form, and leaves two in each.
-fn splits(forms: &[Marked], ray: &[Int]) -> bool {
-    let leading = |f: &Marked| {
-        let weigh = |e: &[u32]| e.iter().zip(ray).fold(Int::ZERO, |sum, (&e, weight)| sum + weight * &e.into());
-        let weights = Vec::from_iter(f.terms().map(|term| weigh(term.1)));
-        weights.iter().filter(|&weight| Some(weight) == weights.iter().max()).count()
-    };
+fn splits<E: Clone>(forms: &[Polynomial<E>], ray: &[Int]) -> bool {
+    let leading = |f: &Polynomial<E>| leading_form(f, ray).len();
     forms.iter().all(|f| leading(f) > 1) && forms.iter().any(|f| leading(f) < f.len())
 }
 
-impl Degeneration {
+impl<F: Storable> Degeneration<F> {
+    /// The ideal of `forms` with weights on the first `variables`, unless it contains a monomial.
+    pub fn new(field: &F, forms: &[Over<F>], variables: usize, cancel: &Cancel) -> Result<Option<Self>, Error> {
+        let homogeneity = homogeneity(forms, variables);
+        let slice = Slice::new(field, forms, &homogeneity, variables, cancel)?;
+        Ok(slice.dimension(cancel)?.map(|dimension| Degeneration { homogeneity, slice, dimension }))
+    }
+
     /// A ray of a random curve on the slice, unless the cuts miss it. The choices widen with each `attempt`.
     fn ray(&self, attempt: usize, random: &mut Random, cancel: &Cancel) -> Result<Option<Vector>, Error> {
+        if let ([support], 2..) = (&self.slice.supports()[..], self.dimension) {
+            return Ok(Some(self.slice.original(&tie(support))));
+        }
         let mut slice = self.slice.clone();
         let mut dimension = self.dimension;
         for _ in 0..4 * self.slice.coordinates() {
