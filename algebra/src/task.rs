@@ -27,7 +27,9 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::f4::{Basis, Claim, Completion, Driver, Images, Method, OneThread, System, systems};
+    use crate::f4::{
+        Basis, Claim, Completion, Driver, Fault, FreeModule, Images, Method, OneThread, Strategy, System, systems,
+    };
     use crate::polynomial::Order;
     use crate::triangular::{Sense, Solver};
 
@@ -75,11 +77,17 @@ mod tests {
         for (n, generators) in [(7, systems::katsura(6)), (4, systems::cyclic(4))] {
             let lex = system(32003, n, Order::Lex, generators.clone());
             let graded = system(32003, n, Order::Grevlex, generators).basis(&cancel).unwrap();
-            let converted = lex.convert(graded, &method, &mut remote).unwrap();
+            let converted = lex.convert(graded, &Method { strategy: Strategy::Sugar, ..method }, &mut remote).unwrap();
             assert_eq!(converted.polynomials(), lex.basis(&cancel).unwrap().polynomials());
         }
         let lex = system(0, 4, Order::Lex, systems::katsura(3));
         assert_eq!(lex.verify(&lex.basis(&cancel).unwrap(), 0, &mut remote), Ok(Ok(())));
+        let mut wrong = lex.basis(&cancel).unwrap().system().unwrap();
+        wrong.generators[0] = wrong.generators[0].map(|c| c * c);
+        assert_eq!(lex.verify(&wrong.as_basis().unwrap(), 0, &mut remote), Ok(Err(Fault::Foreign)));
+        let free = FreeModule { rank: 1, ..FreeModule::default() };
+        let lex = system(32003, 5, Order::Lex, systems::cyclic(5));
+        assert_eq!(free.lifted(&lex, &method, &mut remote).unwrap().len(), 11);
         for p in [0, 32003] {
             let mut double = system(p, 3, Order::Grevlex, systems::katsura(2));
             double.generators[0] = double.ring().mul(&double.generators[0], &double.generators[0]).unwrap();

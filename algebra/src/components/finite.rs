@@ -131,6 +131,7 @@ impl<'a> Element<'a> {
         let mut earlier = Vec::<Poly>::new();
         for part in parts {
             let claim = Claim {
+                is_direct: false,
                 multiplication: self.ideal.system.multiplication(),
                 order: Order::Grevlex,
                 basis: Arc::clone(&part.basis.batch),

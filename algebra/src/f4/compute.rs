@@ -1,13 +1,16 @@
 //! From generators to a basis: in the field itself, or over the rationals by way of primes.
 
+use super::completion::cofactors::Cofactors;
 use super::completion::easy::if_easy;
 use super::conversion::tasks::{AffineBasis, OrderChange, Series};
 use super::driver::{Driver, OneThread};
 use super::input::method::{Method, Strategy};
 use super::input::system::System;
+use super::lifts::IsDirect;
+use super::modular::exact::ExactReplay;
 use super::modular::images::Images;
 use super::output::basis::Basis;
-use super::proof::{Membership, Reducedness, prove};
+use super::proof::{Membership, Reducedness, prove, proved_directly};
 use crate::{Cancel, Error, Random, TaskRegistry};
 
 impl System {
@@ -22,15 +25,19 @@ impl System {
         let cancel = driver.cancel();
         let mut method = *method;
         // A lift is proved by homogenising, which a solvable algebra need not allow.
-        if !self.is_rational() || (method.certify && self.algebra.relations.is_some()) {
+        // Differences of monomials stay such, and need no primes.
+        let is_toric = method.strategy == Strategy::F4 && self.is_binomial();
+        if !self.is_rational() || is_toric || (method.certify && self.algebra.relations.is_some()) {
             return self.in_own_field(&method, driver);
         }
         // Rational arithmetic is its own proof, and the quickest while the numbers stay short.
-        if method.certify
-            && method.strategy == Strategy::F4
-            && let Some(basis) = if_easy(&method.completion(self.clone(), None), &cancel)?
-        {
-            return Ok(basis);
+        if method.certify && method.strategy == Strategy::F4 {
+            let easy = if_easy(&method.completion(self.clone(), None), &cancel)?;
+            if let Some(basis) =
+                easy.map_or_else(|| proved_directly(self, method.seed, driver), |easy| Ok(Some(easy)))?
+            {
+                return Ok(basis);
+            }
         }
         loop {
             let basis = driver.lift(&Images::new(self.clone(), method.strategy, method.seed))?;
@@ -44,7 +51,7 @@ impl System {
     /// Whether the basis takes little work in the system's own order.
     pub(crate) fn is_easy(&self, cancel: &Cancel) -> Result<bool, Error> {
         let system = if self.is_rational() { self.modular(&mut Random::new(0)) } else { self.clone() };
-        Ok(if_easy(&Method::default().completion(system, None), cancel)?.is_some())
+        Ok(if_easy(&Method::default().completion(system, None).alone(), cancel)?.is_some())
     }
 
     /// The reduced basis, from `source`, which is that of the same ideal for another order.
@@ -71,4 +78,7 @@ pub fn register_tasks(registry: &mut impl TaskRegistry) {
     registry.register::<AffineBasis>();
     registry.register::<Reducedness>();
     registry.register::<Membership>();
+    registry.register::<ExactReplay>();
+    registry.register::<Cofactors>();
+    registry.register::<IsDirect>();
 }

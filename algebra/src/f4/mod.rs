@@ -7,16 +7,18 @@
 //! [`reduced_basis`] is the same algorithm over any field.
 
 // The folders are the phases, and each uses only earlier ones: packed, input, output, preprocessing, elimination,
-// completion, quotient, conversion, functions, modular. The files beside them choose the way through those.
+// direct, completion, quotient, conversion, functions, modular. The files beside them choose the way through those.
 mod any_field;
 mod budget;
 mod completion;
 mod compute;
 mod conversion;
+mod direct;
 mod driver;
 mod elimination;
 mod functions;
 mod input;
+mod lifts;
 mod modular;
 mod operations;
 mod output;

@@ -23,7 +23,7 @@ impl System {
         mut enough: impl FnMut(&[&[u32]]) -> bool,
         cancel: &Cancel,
     ) -> Result<Option<Basis>, Error> {
-        let completion = Method { certify: true, ..Method::default() }.completion(self.clone(), None);
+        let completion = Method { certify: true, ..Method::default() }.completion(self.clone(), None).alone();
         completion.run_until(&mut |rounds| enough(&rounds.leading_monomials()), cancel)
     }
 
@@ -35,7 +35,7 @@ impl System {
         mut enough: impl FnMut(&[&[u32]]) -> bool,
         cancel: &Cancel,
     ) -> Result<Option<Basis>, Error> {
-        let mut completion = Method::default().completion(self.clone(), None);
+        let mut completion = Method::default().completion(self.clone(), None).alone();
         completion.system.algebra.components = components;
         completion.run_until(&mut |rounds| enough(&rounds.leading_monomials()), cancel)
     }

@@ -3,8 +3,9 @@
 //! If they are a Gröbner basis and the generators reduce to zero, their ideal contains the system's. The converse needs
 //! more. Over a prime field, whatever F4 finds lies in the ideal, so it is enough that it finds the same leads. Over the
 //! rationals a Hilbert function can only grow modulo a prime, so the same holds for a *homogeneous* ideal and the leads
-//! modulo any prime (Arnold, "Modular algorithms for computing Gröbner bases"). We therefore prove a basis of the
-//! homogenised generators, and compare with that. A solvable algebra may have no homogenisation; there F4 runs over the
+//! modulo any prime (Arnold, "Modular algorithms for computing Gröbner bases"). Any positive weights will do. If
+//! there are none, we try to [derive](super::modular::exact) the basis exactly, and else prove a basis of the homogenised
+//! generators and compare with that. A solvable algebra may have no homogenisation; there F4 runs over the
 //! rationals themselves.
 
 use std::sync::Arc;
@@ -15,6 +16,7 @@ use super::driver::Driver;
 use super::elimination::claim::Claim;
 use super::input::method::{Method, Strategy};
 use super::input::system::System;
+use super::modular::exact::ExactReplay;
 use super::modular::images::Images;
 use super::output::basis::Basis;
 use super::packed::batch::{Batch, Members};
@@ -47,9 +49,7 @@ pub enum Fault {
 }
 
 fn claim(system: &System, basis: &Arc<Batch>, members: Arc<Batch>, criterion: bool) -> Claim {
-    let multiplication = system.multiplication();
-    let order = system.order.clone();
-    Claim { multiplication, order, basis: Arc::clone(basis), members, criterion }
+    Claim { criterion, ..Claim::new(system, Arc::clone(basis), members) }
 }
 
 /// Whether `basis` is a Gröbner basis whose ideal contains the generators.
@@ -57,16 +57,39 @@ fn covers<D: Driver>(system: &System, basis: &Basis, driver: &mut D) -> Result<b
     driver.check(&claim(system, &basis.batch, Arc::new(system.monic_generators()?), true))
 }
 
+/// The same, as a part of a direct proof.
+pub fn covers_directly<D: Driver>(system: &System, basis: &Basis, driver: &mut D) -> Result<bool, D::Error> {
+    driver.check(&Claim { is_direct: true, ..claim(system, &basis.batch, Arc::new(system.monic_generators()?), true) })
+}
+
+/// The reduced basis over the rationals, if it can be proved in the system's own order. The variables commute.
+pub fn proved_directly<D: Driver>(system: &System, seed: u64, driver: &mut D) -> Result<Option<Basis>, D::Error> {
+    let candidate = match system.homogenising_weights() {
+        None => driver.run(ExactReplay { system: system.clone(), seed })?,
+        Some(_) => {
+            let lifted = driver.lift(&Images::new(system.clone(), Strategy::F4, seed))?;
+            // FGLM stays in the ideal only if the basis that it starts from is complete, and that rests on chance.
+            let is_graded = system.order.grading(system.variables).is_some();
+            (is_graded || lifted.size_by(driver)?.is_some_and(|size| size.0 > 0)).then_some(lifted)
+        }
+    };
+    let Some(basis) = candidate else { return Ok(None) };
+    Ok(covers_directly(system, &basis, driver)?.then_some(Basis { by_chance: false, ..basis }))
+}
+
 fn unless(holds: bool, fault: Fault) -> Result<(), Fault> {
     if holds { Ok(()) } else { Err(fault) }
 }
 
 impl System {
+    pub(crate) fn is_ring_of(&self, basis: &Basis) -> bool {
+        (&basis.characteristic, basis.batch.variables, &basis.order, &basis.algebra)
+            == (&self.characteristic, self.variables, &self.order, &self.algebra)
+    }
+
     /// Proves that `basis` is the reduced basis, or finds a fault. The seed decides only how long that takes.
     pub fn verify<D: Driver>(&self, basis: &Basis, seed: u64, driver: &mut D) -> Result<Result<(), Fault>, D::Error> {
-        if (&basis.characteristic, basis.batch.variables, &basis.order, &basis.algebra)
-            != (&self.characteristic, self.variables, &self.order, &self.algebra)
-        {
+        if !self.is_ring_of(basis) {
             return Ok(Err(Fault::Ring));
         }
         let method = Method { seed, ..Method::default() };
@@ -74,6 +97,13 @@ impl System {
             return Ok(Err(Fault::NotReduced));
         }
         if self.is_rational() && self.algebra.relations.is_none() {
+            let right = match self.is_binomial() {
+                true => Some(self.compute(&Method { certify: true, ..method }, driver)?),
+                false => proved_directly(self, seed, driver)?,
+            };
+            if right.map(|right| right.polynomials()).transpose()? == Some(basis.polynomials()?) {
+                return Ok(Ok(()));
+            }
             return prove(self, basis, &method, driver);
         }
         if !covers(self, basis, driver)? {

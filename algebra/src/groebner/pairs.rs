@@ -19,6 +19,7 @@ pub struct Lead {
     pub is_alone: bool,
 }
 
+#[derive(Default)]
 pub struct Pair {
     pub first: usize,
     pub second: usize,
@@ -35,11 +36,11 @@ fn lcm_degree(a: &[u32], b: &[u32]) -> u32 {
 pub struct Pairs {
     order: Order,
     /// The degrees of the variables, for the sugar.
-    weights: Vec<u32>,
+    pub weights: Vec<u32>,
     pub leads: Vec<Lead>,
-    /// If `sorted`, the next pair is last.
+    /// The next pair is last, once the `fresh` ones are merged in.
     queue: Vec<Pair>,
-    sorted: bool,
+    fresh: Vec<Pair>,
     /// The pairs so far, pruned ones included.
     pub made: u64,
     /// The first so many variables number the components of a module: no pair has two of them.
@@ -55,7 +56,7 @@ impl Pairs {
             weights,
             leads: Vec::new(),
             queue: Vec::new(),
-            sorted: true,
+            fresh: Vec::new(),
             made: 0,
             components: 0,
             commutes: true,
@@ -68,13 +69,32 @@ impl Pairs {
     }
 
     pub fn len(&self) -> usize {
-        self.queue.len()
+        self.queue.len() + self.fresh.len()
+    }
+
+    /// Roughly the nanoseconds that an insertion takes.
+    pub fn cost(&self) -> u64 {
+        (500 + self.leads.len() * (24 + self.weights.len()) + 6 * self.len()) as u64
+    }
+
+    fn merge(&mut self) {
+        let compare = |a: &Pair, b: &Pair| b.sugar.cmp(&a.sugar).then_with(|| self.order.compare(&b.lcm, &a.lcm));
+        self.fresh.sort_by(compare);
+        let places = self.fresh.iter().map(|new| self.queue.partition_point(|old| compare(old, new).is_le()));
+        let places = Vec::from_iter(places);
+        let mut end = self.queue.len();
+        self.queue.resize_with(end + places.len(), Pair::default);
+        for (earlier, (pair, place)) in self.fresh.drain(..).zip(places).enumerate().rev() {
+            (place..end).rev().for_each(|old| self.queue.swap(old, old + earlier + 1));
+            self.queue[place + earlier] = pair;
+            end = place;
+        }
     }
 
     /// The pairs in the order in which they are due.
     pub fn waiting(&mut self) -> impl Iterator<Item = &Pair> {
-        if !std::mem::replace(&mut self.sorted, true) {
-            self.queue.sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| self.order.compare(&b.lcm, &a.lcm)));
+        if !self.fresh.is_empty() {
+            self.merge();
         }
         self.queue.iter().rev()
     }
@@ -89,6 +109,7 @@ impl Pairs {
 
     /// Takes a pair out of its turn.
     pub fn remove(&mut self, first: usize, second: usize) {
+        self.merge();
         if let Some(place) = self.queue.iter().rposition(|pair| (pair.first, pair.second) == (first, second)) {
             self.queue.remove(place);
         }
@@ -103,13 +124,15 @@ impl Pairs {
     pub fn insert_element(&mut self, monomial: &[u32], sugar: u64, is_alone: bool) {
         let own_mask = mask(monomial);
         let excess = sugar.saturating_sub(self.degree(monomial));
-        self.queue.retain(|pair| {
+        let is_needed = |pair: &Pair| {
             let shortens = |other: usize| lcm_degree(&self.leads[other].monomial, monomial) < pair.lcm[0];
             !(own_mask & !pair.mask == 0
                 && divides(monomial, &pair.lcm)
                 && shortens(pair.first)
                 && shortens(pair.second))
-        });
+        };
+        self.queue.retain(is_needed);
+        self.fresh.retain(is_needed);
         let mut minimal = Vec::<(Pair, bool)>::new();
         let mut lcm = monomial.to_vec();
         for (degree, needed, first) in self.partners(monomial, is_alone) {
@@ -122,10 +145,7 @@ impl Pairs {
                 minimal.push((Pair { first, second: self.leads.len(), lcm: lcm.clone(), mask, sugar }, needed));
             }
         }
-        for (pair, _) in minimal.into_iter().filter(|(_, needed)| *needed) {
-            self.queue.push(pair);
-            self.sorted = false;
-        }
+        self.fresh.extend(minimal.into_iter().filter(|(_, needed)| *needed).map(|(pair, _)| pair));
         for lead in self.leads.iter_mut().filter(|lead| own_mask & !lead.mask == 0) {
             lead.redundant |= divides(monomial, &lead.monomial);
         }

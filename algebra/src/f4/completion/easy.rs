@@ -1,6 +1,6 @@
 //! Trying F4 for some milliseconds, before a longer way is taken.
 
-use super::faugere::F4;
+use super::race::Race;
 use super::rounds::{Completion, Rounds};
 use crate::f4::output::basis::Basis;
 use crate::f4::packed::batch::Members;
@@ -22,15 +22,16 @@ pub fn within(
     work: &mut usize,
     cancel: &Cancel,
 ) -> Result<Result<Basis, Members>, Error> {
-    let mut f4 = F4::new(completion)?;
+    let mut race = Race::new(completion, false)?;
     let mut words = completion.system.characteristic.bits().div_ceil(32);
-    f4.max_columns = Some((limit >> 8).max(EASY >> 8));
-    while let Some(round) = f4.begin(cancel)? {
-        let reduction = match f4.open(&f4.request(), cancel) {
-            Err(Error::Cancelled | Error::Degree) if !cancel.is_set() => return Ok(Err(f4.members)),
+    race.f4.max_columns = Some((limit >> 8).max(EASY >> 8));
+    while let Some(round) = race.begin(cancel)? {
+        let reduction = match race.open(&race.f4.request(), cancel) {
+            Err(Error::Cancelled | Error::Degree) if !cancel.is_set() => return Ok(Err(race.f4.members)),
             reduction => reduction?,
         };
-        if let Some(newest) = f4.members.batches.last().filter(|_| completion.system.is_rational()) {
+        let Some(reduction) = reduction else { break };
+        if let Some(newest) = race.f4.members.batches.last().filter(|_| completion.system.is_rational()) {
             let fractions = newest.tails.iter().flat_map(Rationals::view);
             words = fractions
                 .map(|c| 2 + (c.numerator().bits() + c.denominator().bits()) / 64)
@@ -38,13 +39,13 @@ pub fn within(
         }
         let sweeps = 16 + reduction.matrix.rows.len() / 4;
         let cost = (reduction.matrix.entries() * sweeps).saturating_mul(words * words);
-        let total = work.saturating_add(cost).saturating_add(64 * (round.pairs + f4.members.len()));
+        let total = work.saturating_add(cost).saturating_add(64 * (round.pairs + race.f4.members.len()));
         if total > limit {
-            return Ok(Err(f4.members));
+            return Ok(Err(race.f4.members));
         }
         *work = total;
-        f4.gather_alone(&*reduction, cancel)?;
-        f4.close(cancel)?;
+        race.gather_alone(&*reduction, cancel)?;
+        race.close(cancel)?;
     }
-    Box::new(f4).finish(cancel).map(Ok)
+    Box::new(race).finish(cancel).map(Ok)
 }

@@ -12,7 +12,7 @@ use crate::f4::input::algebra::Multiplication;
 use crate::f4::output::basis::Basis;
 use crate::f4::output::counts::Counts;
 use crate::f4::packed::batch::{Batch, Members};
-use crate::f4::preprocessing::matrix::Matrix;
+use crate::f4::preprocessing::matrix::{Matrix, Pace};
 use crate::f4::preprocessing::request::{Request, request};
 use crate::groebner::pairs::{Pair, Pairs};
 use crate::polynomial::Order;
@@ -21,7 +21,7 @@ use crate::{Cancel, Error, Random};
 pub struct F4 {
     field: Arc<dyn RowField>,
     variables: usize,
-    order: Order,
+    pub order: Order,
     multiplication: Multiplication,
     /// Whether the order compares the sugar's weights first. The true degree is then the better guide.
     graded: bool,
@@ -39,6 +39,8 @@ pub struct F4 {
     random: Option<Random>,
     by_chance: bool,
     counts: Counts,
+    /// The work on pairs and series that has not been reported.
+    effort: u64,
     /// A matrix with more columns cancels the computation.
     pub max_columns: Option<usize>,
     pub round: Selection,
@@ -69,8 +71,8 @@ impl F4 {
         let weights = grading.clone().unwrap_or(vec![1; system.variables]);
         let standard = weights.iter().all(|&weight| weight == 1);
         let is_plain = system.algebra.components == 0 && system.algebra.relations.is_none();
-        let series = completion.series.clone().or_else(|| complete_intersection(&generators).filter(|_| is_plain));
-        let series = series.filter(|_| standard);
+        let bound = || (is_plain && standard).then(|| complete_intersection(&generators))?;
+        let series = completion.series.clone().or_else(bound);
         let pairs = system.algebra.pairs(&system.order, weights);
         let mut waiting: Vec<_> =
             (0..generators.len()).map(|index| (sugar(&generators, index, &pairs), index)).collect();
@@ -91,13 +93,19 @@ impl F4 {
             random: completion.seed.map(Random::new),
             by_chance: false,
             counts: Counts::default(),
+            effort: 0,
             max_columns: None,
             round: Selection::default(),
             gatherer: None,
         }
     }
 
-    fn basis(&self) -> impl Iterator<Item = usize> {
+    pub fn counts(&self) -> Counts {
+        Counts { made: self.pairs.made, ..self.counts }
+    }
+
+    /// The members whose leads are not known to be redundant.
+    pub fn basis(&self) -> impl Iterator<Item = usize> {
         (self.generators..).zip(&self.pairs.leads).filter(|(_, lead)| !lead.redundant).map(|(member, _)| member)
     }
 
@@ -110,19 +118,23 @@ impl F4 {
         Request { reducers, opposite, max_columns: self.max_columns, multiplication, ..rows }
     }
 
-    pub fn open(&mut self, request: &Request, cancel: &Cancel) -> Result<Arc<Reduction>, Error> {
-        let matrix = Arc::new(Matrix::new(&self.members, request, &self.order, cancel)?);
+    pub fn take_effort(&mut self) -> u64 {
+        std::mem::take(&mut self.effort)
+    }
+
+    pub fn open(&mut self, request: &Request, pace: Pace<'_>, cancel: &Cancel) -> Result<Arc<Reduction>, Error> {
+        let matrix = Arc::new(Matrix::paced(&self.members, request, &self.order, pace, cancel)?);
         let reduction = Reduction::new(&self.field, matrix, self.members.clone(), self.round.seed);
         self.gatherer = Some(reduction.gatherer(self.round.missing));
         Ok(Arc::new(reduction))
     }
 
-    pub fn interreduction(&self, cancel: &Cancel) -> Result<Interreduction, Error> {
-        Interreduction::new(&self.members, self.basis(), &self.order, &self.multiplication, cancel)
+    pub fn interreduction(&self, pace: Pace<'_>, cancel: &Cancel) -> Result<Interreduction, Error> {
+        Interreduction::paced(&self.members, self.basis(), &self.order, &self.multiplication, pace, cancel)
     }
 
     pub fn conclude(self, interreduction: &Interreduction, cancel: &Cancel) -> Result<Basis, Error> {
-        let counts = Counts { made: self.pairs.made, ..self.counts };
+        let counts = self.counts();
         let basis = interreduction.basis(&self.field, self.members, &self.order, cancel)?;
         Ok(Basis { by_chance: self.by_chance, counts, ..basis })
     }
@@ -143,6 +155,7 @@ impl Rounds for F4 {
         for member in self.generators + self.pairs.leads.len()..self.members.len() {
             cancel.check()?;
             self.pairs.insert(&self.members.shape(member).lead, self.new_sugar);
+            self.effort += self.pairs.cost();
             let excess = self.pairs.leads[member - self.generators].excess;
             for lead in self.multiplication.algebra.opposite_leads(&self.members.shape(member).lead) {
                 self.opposite.insert((self.pairs.degree(&lead) + excess, member, lead));
@@ -162,6 +175,7 @@ impl Rounds for F4 {
             let round = Round { degree: sugar, pairs: self.pairs.len() };
             let missing = self.hilbert.as_mut().map(|bound| bound.missing(&self.pairs, self.variables, sugar, cancel));
             let missing = missing.transpose()?;
+            self.effort += self.hilbert.as_mut().map_or(0, |bound| std::mem::take(&mut bound.work));
             let seed = self.random.as_mut().map(Random::word);
             let pairs = std::iter::from_fn(|| (self.pairs.next_sugar() == Some(sugar)).then(|| self.pairs.pop())?);
             let generators = std::iter::from_fn(|| self.waiting.pop_if(|next| next.0 == sugar)).map(|next| next.1);
@@ -178,7 +192,7 @@ impl Rounds for F4 {
     }
 
     fn prepare(&mut self, cancel: &Cancel) -> Result<Arc<dyn Work>, Error> {
-        Ok(self.open(&self.request(), cancel)?)
+        Ok(self.open(&self.request(), &mut |_| Ok(()), cancel)?)
     }
 
     fn next_item(&mut self) -> Option<u64> {
@@ -225,7 +239,7 @@ impl Rounds for F4 {
     }
 
     fn finish(self: Box<Self>, cancel: &Cancel) -> Result<Basis, Error> {
-        let interreduction = self.interreduction(cancel)?;
+        let interreduction = self.interreduction(&mut |_| Ok(()), cancel)?;
         self.conclude(&interreduction, cancel)
     }
 }

@@ -2,6 +2,8 @@
 
 use crate::f4::packed::batch::Batch;
 use crate::groebner::pairs::Pairs;
+use crate::order::degree;
+use crate::polynomial::MAX_DEGREE;
 use crate::{Cancel, Error, HilbertSeries};
 
 /// A lower bound on the Hilbert function of a homogeneous ideal. Once the leading monomials reach it in some degree,
@@ -10,28 +12,38 @@ pub struct HilbertBound {
     bound: HilbertSeries,
     /// That of the first so many leading monomials.
     reached: Option<(usize, HilbertSeries)>,
+    /// Roughly the nanoseconds so far.
+    pub work: u64,
 }
 
 impl HilbertBound {
     pub fn new(bound: HilbertSeries) -> HilbertBound {
-        HilbertBound { bound, reached: None }
+        HilbertBound { bound, reached: None, work: 0 }
     }
 
     /// At most how many leading monomials of this degree are still to be found.
     pub fn missing(&mut self, pairs: &Pairs, variables: usize, degree: u64, cancel: &Cancel) -> Result<usize, Error> {
         let reached = match self.reached.take().filter(|reached| reached.0 == pairs.leads.len()) {
             Some((_, series)) => series,
-            None => HilbertSeries::of_module(
-                pairs.components,
-                variables,
-                pairs.leads.iter().map(|l| l.monomial[1..].to_vec()).collect(),
-                cancel,
-            )?,
+            None => {
+                self.work += (pairs.leads.len() * (500 * variables + 4 * pairs.leads.len())) as u64;
+                let leads = pairs.leads.iter().map(|lead| stretched(&lead.monomial[1..], &pairs.weights));
+                HilbertSeries::of_module(pairs.components, variables, leads.collect::<Result<_, _>>()?, cancel)?
+            }
         };
         let missing = reached.value(degree) - self.bound.value(degree);
         self.reached = Some((pairs.leads.len(), reached));
         Ok(missing.to_i64().and_then(|missing| usize::try_from(missing).ok()).unwrap_or(usize::MAX))
     }
+}
+
+/// The exponents after each variable is replaced by its power to its weight. That makes a weighted degree an ordinary
+/// one, and keeps bases and their leads.
+pub fn stretched(exponents: &[u32], weights: &[u32]) -> Result<Vec<u32>, Error> {
+    if degree(weights, exponents) > MAX_DEGREE.into() {
+        return Err(Error::Degree);
+    }
+    Ok(exponents.iter().zip(weights).map(|(e, weight)| e * weight).collect())
 }
 
 /// No homogeneous ideal with generators of these degrees has a smaller Hilbert function than a complete intersection.

@@ -26,6 +26,9 @@ pub struct Completion {
     pub(crate) seed: Option<u64>,
     /// That of the ideal, which is then homogeneous, if it is known.
     pub(crate) series: Option<HilbertSeries>,
+    /// What a direct completion works on meanwhile: the system, or the one to whose basis this is a step. If that
+    /// finishes first, its basis is the answer.
+    pub(crate) rival: Option<System>,
 }
 
 /// A round at its beginning.
@@ -54,8 +57,19 @@ pub struct Update(pub(crate) Change);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Change {
-    Matrix { batch: Arc<Batch>, by_chance: bool },
+    Matrix {
+        batch: Arc<Batch>,
+        by_chance: bool,
+    },
     Pairs(Vec<Commit>),
+    /// A matrix, and the work that the rival may have done after it.
+    Raced {
+        batch: Arc<Batch>,
+        by_chance: bool,
+        credit: u64,
+    },
+    /// The rival's basis.
+    Won(Basis),
 }
 
 /// What the items of a round need, for all threads of a process.
@@ -100,7 +114,35 @@ pub trait Rounds: Send {
 
 impl Method {
     pub(crate) fn completion(&self, system: System, series: Option<HilbertSeries>) -> Completion {
-        Completion { system, strategy: self.strategy, seed: (!self.certify).then_some(self.seed), series }
+        self.step_towards(&system.clone(), system, series)
+    }
+
+    /// The completion of `system`, on the way to the basis of `goal`.
+    pub(crate) fn step_towards(&self, goal: &System, system: System, series: Option<HilbertSeries>) -> Completion {
+        let rival = (self.strategy == Strategy::F4 && goal.has_solver()).then(|| goal.clone());
+        Completion { system, strategy: self.strategy, seed: (!self.certify).then_some(self.seed), series, rival }
+    }
+}
+
+impl Completion {
+    /// The same without a rival.
+    pub(crate) fn alone(self) -> Completion {
+        Completion { rival: None, ..self }
+    }
+
+    /// Whether it is off the plain way through primes and grevlex: it has weights of its own, or rational binomials.
+    #[doc(hidden)]
+    pub fn is_shortcut(&self) -> bool {
+        let System { variables, order, .. } = &self.system;
+        let is_step = self.series.is_some() || self.rival.as_ref().is_some_and(|goal| goal.order != *order);
+        let is_weighted = order.grading(*variables).is_some_and(|weights| weights.iter().any(|&weight| weight > 1));
+        (is_step && is_weighted) || (self.system.is_rational() && self.rival.is_some())
+    }
+
+    /// Whether this answer is the basis of a later step.
+    #[doc(hidden)]
+    pub fn is_overtaken_by(&self, answer: &Basis) -> bool {
+        answer.order != self.system.order
     }
 }
 

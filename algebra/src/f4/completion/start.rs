@@ -2,6 +2,7 @@
 
 use super::faugere::F4;
 use super::pairwise::Pairwise;
+use super::race::Race;
 use super::rounds::{Completion, Rounds};
 use crate::f4::input::algebra::Side;
 use crate::f4::input::method::Strategy;
@@ -14,7 +15,7 @@ impl Completion {
     pub fn start(&self) -> Result<Box<dyn Rounds>, Error> {
         Ok(match self.strategy {
             _ if self.system.algebra.side == Side::TwoSided => Box::new(F4::new(self)?),
-            Strategy::F4 => Box::new(F4::new(self)?),
+            Strategy::F4 => Box::new(Race::new(self, false)?),
             Strategy::Sugar | Strategy::Greedy => {
                 with_field!(&self.system.field(), field => Box::new(Pairwise::new(field, self)?))
             }

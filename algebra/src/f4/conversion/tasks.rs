@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::f4::completion::hilbert_bound::stretched;
 use crate::f4::input::system::System;
 use crate::f4::output::basis::Basis;
 use crate::f4::quotient::fglm;
@@ -25,6 +26,14 @@ impl Series {
         let variables = basis.batch.variables + further;
         let leads = basis.leading_monomials().map(|lead| [lead, &vec![0; further]].concat()).collect();
         Series { components: basis.rank(), variables, leads }
+    }
+
+    /// The same for the degree that the order of `basis` compares first.
+    pub fn weighted(basis: &Basis, further: usize) -> Result<Series, Error> {
+        let series = Series::of(basis, further);
+        let weights = [basis.weights(), vec![1; further]].concat();
+        let leads = series.leads.iter().map(|lead| stretched(lead, &weights)).collect::<Result<_, _>>()?;
+        Ok(Series { leads, ..series })
     }
 
     pub fn is_short(&self) -> bool {

@@ -1,21 +1,19 @@
 //! Exact checks that polynomials reduce to zero by a basis: given ones, and the S-polynomials of Buchberger's criterion.
-//!
-//! Over the rationals a row is kept in integers, and scaled whenever a pivot's denominator does not divide its entry.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::integers::{IntegerSweep, Integral, integral};
 use super::reduction::Reduction;
-use super::sparse::Marks;
 use crate::f4::input::algebra::Multiplication;
+use crate::f4::input::system::System;
 use crate::f4::packed::batch::{Batch, Members};
-use crate::f4::preprocessing::matrix::{Matrix, Multiple};
+use crate::f4::preprocessing::matrix::Matrix;
 use crate::f4::preprocessing::request::{Request, request};
 use crate::field::{Arithmetic, Rationals};
 use crate::polynomial::Order;
-use crate::product_sum::ProductSum;
-use crate::{Cancel, Error, Int, Rational};
+use crate::{Cancel, Error};
 
 /// That some polynomials reduce to zero by others, and perhaps that those are a Gröbner basis.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -26,6 +24,8 @@ pub struct Claim {
     pub(crate) members: Arc<Batch>,
     /// Whether the S-polynomials reduce to zero too. No lead of the basis then divides another.
     pub(crate) criterion: bool,
+    /// Whether it belongs to a proof that makes no detour through homogenised generators.
+    pub(crate) is_direct: bool,
 }
 
 /// A claim as a matrix, whose rows can be checked in parts.
@@ -33,16 +33,22 @@ pub struct Checker {
     reduction: Reduction,
     parts: usize,
     /// Over the rationals: for each member, a common denominator and the numerators of its tail.
-    integral: Option<Vec<(Int, Vec<Int>)>>,
-}
-
-fn integral(tail: &[Rational]) -> (Int, Vec<Int>) {
-    let common = tail.iter().fold(Int::ONE, |common, c| common.lcm(c.denominator()));
-    let numerators = tail.iter().map(|c| c.numerator() * &(&common / c.denominator())).collect();
-    (common, numerators)
+    integral: Option<Vec<Integral>>,
 }
 
 impl Claim {
+    /// That `members` reduce to zero by `basis`, in the ring of a system.
+    pub(crate) fn new(ring: &System, basis: Arc<Batch>, members: Arc<Batch>) -> Claim {
+        let multiplication = ring.multiplication();
+        Claim { multiplication, order: ring.order.clone(), basis, members, criterion: false, is_direct: false }
+    }
+
+    /// Whether it belongs to a proof that makes no detour through homogenised generators.
+    #[doc(hidden)]
+    pub fn is_direct(&self) -> bool {
+        self.is_direct
+    }
+
     /// The number of parts that can be checked apart.
     pub fn parts(&self) -> usize {
         ((self.basis.len() + self.members.len()) / 8).clamp(1, 256)
@@ -84,54 +90,12 @@ impl Checker {
         let Some(integral) = &self.integral else {
             return self.reduction.vanishes(part, parts, cancel);
         };
-        let sums = vec![ProductSum::default(); matrix.width()];
-        let marks = Marks::new(matrix.width());
-        let mut sweep = IntegerSweep { matrix, integral, sums, marks };
+        let mut sweep = IntegerSweep::new(matrix, integral, usize::MAX);
         for row in matrix.rows.iter().skip(part).step_by(parts) {
-            if !sweep.vanishes(row, cancel)? {
+            sweep.load(row, true)?;
+            if sweep.next_term(cancel)?.is_some() {
                 return Ok(false);
             }
-        }
-        Ok(true)
-    }
-}
-
-struct IntegerSweep<'a> {
-    matrix: &'a Matrix,
-    integral: &'a [(Int, Vec<Int>)],
-    sums: Vec<ProductSum>,
-    marks: Marks,
-}
-
-impl IntegerSweep<'_> {
-    fn add_tail(&mut self, factor: &Int, multiple: &Multiple) {
-        for (&column, c) in self.matrix.columns(multiple).iter().zip(&self.integral[multiple.member as usize].1) {
-            self.sums[column as usize].add(factor, c);
-            self.marks.insert(column);
-        }
-    }
-
-    fn vanishes(&mut self, row: &Multiple, cancel: &Cancel) -> Result<bool, Error> {
-        self.add_tail(&Int::ONE, row);
-        self.sums[row.lead as usize].add(&Int::ONE, &self.integral[row.member as usize].0);
-        self.marks.insert(row.lead);
-        while let Some(column) = self.marks.pop() {
-            cancel.check()?;
-            let entry = self.sums[column as usize].take();
-            if entry.is_zero() {
-                continue;
-            }
-            let Some(pivot) = self.matrix.pivot(column) else { return Ok(false) };
-            let denominator = &self.integral[pivot.member as usize].0;
-            let common = denominator.gcd(&(&entry % denominator));
-            if common != *denominator {
-                let scale = denominator / &common;
-                for column in self.marks.iter() {
-                    let value = self.sums[column].take();
-                    self.sums[column].add(&value, &scale);
-                }
-            }
-            self.add_tail(&-&(entry / common), pivot);
         }
         Ok(true)
     }

@@ -8,7 +8,7 @@ use crate::f4::input::system::System;
 use crate::f4::output::basis::Basis;
 use crate::f4::output::counts::Counts;
 use crate::f4::packed::batch::Members;
-use crate::f4::preprocessing::matrix::Matrix;
+use crate::f4::preprocessing::matrix::{Matrix, Pace};
 use crate::f4::preprocessing::request::Request;
 use crate::polynomial::Order;
 use crate::{Cancel, Error};
@@ -24,10 +24,24 @@ impl Interreduction {
         multiplication: &Multiplication,
         cancel: &Cancel,
     ) -> Result<Interreduction, Error> {
+        Interreduction::paced(members, basis, order, multiplication, &mut |_| Ok(()), cancel)
+    }
+
+    pub fn paced(
+        members: &Members,
+        basis: impl Iterator<Item = usize>,
+        order: &Order,
+        multiplication: &Multiplication,
+        pace: Pace<'_>,
+        cancel: &Cancel,
+    ) -> Result<Interreduction, Error> {
         let reducers = members.minimal(basis, order);
         let rows = reducers.iter().map(|&member| (member, members.shape(member).lead.clone())).collect();
         let request = Request { rows, reducers, multiplication: multiplication.clone(), ..Request::default() };
-        Ok(Interreduction(Arc::new(Matrix::new(members, &request, order, cancel)?), request.multiplication.algebra))
+        Ok(Interreduction(
+            Arc::new(Matrix::paced(members, &request, order, pace, cancel)?),
+            request.multiplication.algebra,
+        ))
     }
 
     pub fn basis(

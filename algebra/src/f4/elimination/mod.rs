@@ -4,6 +4,7 @@ pub mod blocks;
 pub mod claim;
 pub mod echelon;
 pub mod gatherer;
+pub mod integers;
 pub mod interreduction;
 pub mod lanes;
 pub mod normal_forms;

@@ -150,7 +150,7 @@ impl<A: Arithmetic> RowField for RowsOver<A> {
 pub struct Reduction {
     pub field: Arc<dyn RowField>,
     pub matrix: Arc<Matrix>,
-    members: Members,
+    pub members: Members,
     /// If rows are reduced in vector lanes.
     pub schedule: Option<Schedule>,
     spare: Mutex<Vec<Cells>>,
@@ -179,7 +179,7 @@ impl Reduction {
         if self.field.as_small().is_some() { 1 } else { 16 }
     }
 
-    fn batch(&self, number: usize) -> Option<&[Multiple]> {
+    pub fn batch(&self, number: usize) -> Option<&[Multiple]> {
         self.matrix.rows.chunks(self.rows_per_item).nth(number)
     }
 

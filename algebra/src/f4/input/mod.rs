@@ -3,3 +3,4 @@
 pub mod algebra;
 pub mod method;
 pub mod system;
+pub mod weights;

@@ -6,7 +6,8 @@ use super::algebra::{Algebra, Multiplication};
 use crate::f4::packed::batch::Batch;
 use crate::field::{Field, Ground, Prime, PrimeField, Rationals, SmallField, with_field};
 use crate::groebner::localised;
-use crate::polynomial::{Order, Polynomial, Ring};
+use crate::order::degree;
+use crate::polynomial::{Block, Order, Polynomial, Ring};
 use crate::{Error, Int, Random, Rational};
 
 /// Generators with rational coefficients, to be read in a field, and a global order.
@@ -68,6 +69,24 @@ impl System {
     pub(crate) fn homogenised(&self) -> Result<System, Error> {
         let rewrite = |exponents: &[u32], degree| [exponents, &[degree - exponents.iter().sum::<u32>()]].concat();
         self.rewritten(self.variables + 1, self.order.homogenised(self.variables), rewrite)
+    }
+
+    /// The same for positive `weights`, which the order then compares first.
+    pub(crate) fn homogenised_by(&self, weights: &[u32]) -> Result<System, Error> {
+        if weights.iter().all(|&weight| weight == 1) {
+            return self.homogenised();
+        }
+        let mut blocks = self.order.blocks(self.variables);
+        blocks[0].weights.insert(0, weights.iter().map(|&weight| weight as i32).chain([1]).collect());
+        blocks.push(Block { size: 1, weights: Vec::new(), reverse: false });
+        let projective =
+            System { variables: self.variables + 1, order: Order::Blocks(blocks.into()), ..self.with(Vec::new()) };
+        let ring = projective.ring();
+        let image = |f: &Polynomial<Rational>| {
+            let top = f.terms().fold(0, |top, term| degree(weights, term.1).max(top));
+            ring.import(f, |e| Some([e, &[u32::try_from(top - degree(weights, e)).unwrap_or(u32::MAX)]].concat()))
+        };
+        Ok(projective.with(self.generators.iter().map(image).collect::<Result<_, _>>()?))
     }
 
     /// With least non-negative residues as coefficients, and without the terms that vanish in the field.

@@ -7,15 +7,18 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
+use crate::f4::completion::cofactors::Cofactors;
 use crate::f4::completion::rounds::Completion;
 use crate::f4::completion::trace::Trace;
 use crate::f4::conversion::completer::CompleteBy;
+use crate::f4::conversion::orders::learn;
 use crate::f4::functions::{self, Skeleton};
 use crate::f4::input::method::{Method, Strategy};
 use crate::f4::input::system::System;
 use crate::f4::output::basis::Basis;
+use crate::f4::output::modules::FreeModule;
 use crate::polynomial::Order;
-use crate::{Cancel, Error, Random, triangular};
+use crate::{Cancel, Error, Random, Task, triangular};
 
 /// The name of an image. The witness has the number zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -45,6 +48,8 @@ pub struct Images {
     seed: u64,
     /// Whether an image has the regular chains of the basis instead.
     of_chains: bool,
+    /// If cofactors are wanted: the module in which the generators are the entries of vectors.
+    module: Option<FreeModule>,
     /// The order for which the generators are a reduced basis already.
     source: Option<Order>,
     /// If the last variables are parameters: how many, and the terms that the basis is expected to have.
@@ -55,7 +60,30 @@ pub struct Images {
 
 impl Images {
     pub(crate) fn new(system: System, strategy: Strategy, seed: u64) -> Images {
-        Images { system, strategy, seed, of_chains: false, source: None, functions: None, learnt: Arc::default() }
+        Images {
+            system,
+            strategy,
+            seed,
+            of_chains: false,
+            module: None,
+            source: None,
+            functions: None,
+            learnt: Arc::default(),
+        }
+    }
+
+    pub(crate) fn of_cofactors(entries: System, module: FreeModule, seed: u64) -> Images {
+        Images { module: Some(module), ..Images::new(entries, Strategy::F4, seed) }
+    }
+
+    /// Whether they are no reduced bases, but have cofactors.
+    #[doc(hidden)]
+    pub fn have_cofactors(&self) -> bool {
+        self.module.is_some()
+    }
+
+    fn cofactors(&self, entries: &System) -> Option<Cofactors> {
+        self.module.map(|module| Cofactors { module, entries: entries.clone() })
     }
 
     pub(crate) fn of_chains(system: System, seed: u64) -> Images {
@@ -97,6 +125,19 @@ impl Images {
                 system.converted_from(source, &method, alone).map(Some)
             };
         }
+        if let Some(cofactors) = self.cofactors(&system).filter(|_| task.number == 0) {
+            return cofactors.run(cancel).map(Some);
+        }
+        // The witness need not run a race that is decided.
+        let learnt = self.learnt.try_lock().ok().and_then(|learnt| learnt.clone());
+        if let Some((_, traces)) = learnt.filter(|learnt| task.number == 0 && learnt.0 == task.generation) {
+            if traces.last().is_some_and(|trace| trace.is_rivals) {
+                return Ok(Some(system.solved(false, cancel)?.basis));
+            } else if !traces.is_empty() {
+                let unrivalled = |completion: &Completion| completion.clone().alone().run(cancel);
+                return system.by_completions(&method, &mut CompleteBy(unrivalled, cancel)).map(Some);
+            }
+        }
         // A trace has no coefficients, which the products of a solvable algebra would need.
         if task.number == 0 || self.strategy != Strategy::F4 || system.algebra.relations.is_some() {
             return system.in_own_field(&method, alone).map(Some);
@@ -104,24 +145,24 @@ impl Images {
         let mut learnt = self.learnt.lock().unwrap_or_else(PoisonError::into_inner);
         let Some((_, traces)) = learnt.clone().filter(|learnt| learnt.0 == task.generation) else {
             let (first, method) = self.reduced(PrimeTask { number: 1, ..task });
-            let mut traces = Vec::new();
-            let learn = |completion: &_| {
-                let (trace, basis) = Trace::learn(completion, cancel)?;
-                traces.push(trace);
-                Ok::<_, Error>(basis)
+            let (traces, basis) = match self.cofactors(&first) {
+                Some(cofactors) => cofactors.learn(cancel).map(|(trace, basis)| (vec![trace], basis))?,
+                None => learn(&first, &method, cancel)?,
             };
-            let basis = first.in_own_field(&method, &mut CompleteBy(learn, cancel))?;
             *learnt = Some((task.generation, Arc::new(traces)));
             drop(learnt);
             return if task.number == 1 { Ok(Some(basis)) } else { self.basis(task, cancel) };
         };
         drop(learnt);
-        // If there is a trace of a conversion, the direct way has been tried in vain.
-        let converts = !traces.is_empty() && system.order.grading(system.variables).is_none();
+        if let Some(trace) = traces.last().filter(|trace| trace.is_rivals) {
+            let goal = self.cofactors(&system).map_or(Ok(system), |cofactors| cofactors.graph())?;
+            return trace.replay(&method.completion(goal, None), cancel);
+        } else if traces.is_empty() {
+            return system.in_own_field(&method, alone).map(Some);
+        }
         let mut traces = traces.iter();
         let replay = |completion: &_| traces.next().ok_or(None)?.replay(completion, cancel)?.ok_or(None);
-        let replay = &mut CompleteBy(replay, cancel);
-        let basis = if converts { system.converted(&method, replay) } else { system.in_own_field(&method, replay) };
+        let basis = system.by_completions(&method, &mut CompleteBy(replay, cancel));
         basis.map(Some).or_else(|error| error.map_or(Ok(None), Err))
     }
 }

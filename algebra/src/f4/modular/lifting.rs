@@ -143,6 +143,8 @@ impl Lifting {
     pub fn finish(self) -> Option<Basis> {
         let witness = self.witness.filter(|_| self.confirmed)?;
         let batch = Arc::new(Batch { tails: self.lifted, ..Arc::unwrap_or_clone(witness.batch) });
-        Some(Basis { characteristic: Int::ZERO, batch, by_chance: true, ..witness })
+        // Which way the witness takes depends on whether the trace is known by then.
+        let counts = self.model?.counts;
+        Some(Basis { characteristic: Int::ZERO, batch, by_chance: true, counts, ..witness })
     }
 }

@@ -25,6 +25,13 @@ pub struct Basis {
 }
 
 impl Basis {
+    /// One that rests on no chance, in the ring of a system.
+    pub(crate) fn exact(ring: &System, batch: Arc<Batch>, counts: Counts) -> Basis {
+        let characteristic = ring.characteristic.clone();
+        let algebra = ring.algebra.clone();
+        Basis { characteristic, order: ring.order.clone(), algebra, batch, by_chance: false, counts }
+    }
+
     /// The number of polynomials.
     pub fn len(&self) -> usize {
         self.batch.len()
@@ -150,16 +157,6 @@ impl System {
 
     /// The generators, made monic, in the form in which images are lifted.
     pub(crate) fn as_list(&self) -> Result<Basis, Error> {
-        let characteristic = self.characteristic.clone();
-        let order = self.order.clone();
-        let batch = Arc::new(self.monic_generators()?);
-        Ok(Basis {
-            characteristic,
-            order,
-            algebra: self.algebra.clone(),
-            batch,
-            by_chance: true,
-            counts: Default::default(),
-        })
+        Ok(Basis { by_chance: true, ..Basis::exact(self, Arc::new(self.monic_generators()?), Counts::default()) })
     }
 }

@@ -98,22 +98,52 @@ impl FreeModule {
         Ok(Basis { by_chance: graph.by_chance, counts: graph.counts, ..system.as_basis()? })
     }
 
-    /// The reduced basis of the submodule, from that of the graph; and for each of its elements a coefficient for
-    /// each of the given vectors, which sum to it.
+    /// For each element of the graph that is no syzygy: its place.
+    fn proper<'a>(&self, graph: &'a Basis) -> impl Iterator<Item = usize> + use<'a> {
+        let rank = self.rank;
+        (0..graph.len()).filter(move |&index| graph.batch.shapes[index].lead[1..=rank].contains(&1))
+    }
+
+    /// The reduced basis of the submodule, from that of the graph.
+    pub fn image(&self, entries: &System, graph: &Basis) -> Result<Basis, Error> {
+        let mut system = self.submodule(&entries.with(Vec::new()))?;
+        let components = graph.algebra.components;
+        for index in self.proper(graph) {
+            let mut f = Polynomial::zero();
+            for (c, monomial) in terms(graph, index, |monomial| monomial[1..=self.rank].contains(&1)) {
+                f.push(c, &[&monomial[..=self.rank], &monomial[components + 1..]].concat());
+            }
+            system.generators.push(f);
+        }
+        Ok(Basis { by_chance: graph.by_chance, counts: graph.counts, ..system.as_basis()? })
+    }
+
+    /// That [image](FreeModule::image); and for each of its elements a coefficient for each of the given vectors, which
+    /// sum to it.
     pub fn lifts(&self, entries: &System, graph: &Basis) -> Result<(Basis, Vec<Coefficients>), Error> {
         let own = self.relations(entries);
-        let mut system = self.submodule(&entries.with(Vec::new()))?;
-        let ring = system.ring();
-        let base = entries.ring();
         let components = self.rank + own.rank;
-        let mut lifts = Vec::new();
-        for f in graph.polynomials()?.iter().filter(|f| f.lead()[1..=self.rank].contains(&1)) {
-            let image = |e: &[u32]| e[..self.rank].contains(&1).then(|| [&e[..self.rank], &e[components..]].concat());
-            let entry =
-                |number| base.import(f, |e| (e[self.rank + own.place(number)] == 1).then(|| e[components..].to_vec()));
-            system.generators.push(ring.import(f, image)?);
-            lifts.push((0..own.rank).map(entry).collect::<Result<_, _>>()?);
-        }
-        Ok((Basis { by_chance: graph.by_chance, counts: graph.counts, ..system.as_basis()? }, lifts))
+        let mut factor = vec![0; entries.variables + 1];
+        let lift = |index: usize| {
+            let mut lift = vec![Polynomial::zero(); own.rank];
+            for (c, monomial) in terms(graph, index, |_| true) {
+                if let Some(place) = monomial[1 + self.rank..=components].iter().position(|&e| e == 1) {
+                    factor[0] = monomial[0] - 1;
+                    factor[1..].copy_from_slice(&monomial[components + 1..]);
+                    lift[own.place(place)].push(c, &factor);
+                }
+            }
+            lift
+        };
+        Ok((self.image(entries, graph)?, self.proper(graph).map(lift).collect()))
     }
+}
+
+/// The terms of an element whose monomials are `wanted`, the greatest first.
+fn terms(basis: &Basis, index: usize, wanted: impl Fn(&[u32]) -> bool) -> impl Iterator<Item = (Rational, &[u32])> {
+    let batch = &basis.batch;
+    let tail = batch.tail_monomials(index).enumerate().rev().filter(move |term| wanted(term.1));
+    let tail = tail.map(move |(term, monomial)| (batch.tails[index].get(term), monomial));
+    let lead = (crate::Int::ONE.into(), &batch.shapes[index].lead[..]);
+    [lead].into_iter().chain(tail.filter(|term| !term.0.numerator().is_zero()))
 }

@@ -3,3 +3,4 @@
 pub mod batch;
 pub mod divisors;
 pub mod monomials;
+pub mod packing;

@@ -3,6 +3,7 @@
 //! A monomial's key is a linear form in its exponents, so a product's key is a sum. While degrees are small, the key
 //! packs the exponents and identifies the monomial. Otherwise it is a hash, and the exponents are compared too.
 
+use super::packing::Packing;
 use crate::polynomial::Order;
 use crate::random::mix;
 
@@ -130,15 +131,24 @@ impl Monomials {
         let mut keyed: Vec<(u64, u32)> = self.keys.iter().copied().zip(0..).collect();
         if self.base.is_some() && matches!(order, Order::Grevlex | Order::Lex) {
             keyed.sort_unstable_by_key(|entry| entry.0);
-        } else if matches!(order, Order::Blocks(_) | Order::Adjoined(_)) && self.len() > 1 {
-            // Weights are dear, so each monomial is weighed once.
-            let ranks =
-                order.ranks(self.stride - 1, self.exponents.chunks_exact(self.stride).map(|monomial| &monomial[1..]));
-            let length = ranks.len() / self.len();
-            keyed.sort_unstable_by_key(|entry| &ranks[entry.1 as usize * length..][..length]);
-        } else {
+        } else if self.len() < 32 {
             keyed.sort_unstable_by(|a, b| order.compare(self.get(a.1), self.get(b.1)));
+        } else {
+            let monomials = self.exponents.chunks_exact(self.stride);
+            let packing = Packing::new(self.stride - 1, order, monomials.clone().fold(0, |top, m| top.max(m[0])));
+            let mut words = Vec::with_capacity(self.len() * packing.words);
+            monomials.for_each(|monomial| packing.pack(monomial, &mut words));
+            sort_by_words(&mut keyed, &words, packing.words, 0);
         }
         keyed.into_iter().map(|entry| entry.1).collect()
+    }
+}
+
+/// Sorts numbers whose monomials, of `length` words each, agree in the words before `word`.
+fn sort_by_words(keyed: &mut [(u64, u32)], words: &[u64], length: usize, word: usize) {
+    keyed.iter_mut().for_each(|entry| entry.0 = words[entry.1 as usize * length + word]);
+    keyed.sort_unstable_by_key(|entry| entry.0);
+    for alike in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1 && word + 1 < length) {
+        sort_by_words(alike, words, length, word + 1);
     }
 }

@@ -16,6 +16,9 @@ use crate::field::coefficients::Coefficients;
 use crate::polynomial::{MAX_DEGREE, Order};
 use crate::{Cancel, Error};
 
+/// The entries after which the pace is told, where a column counts for 32.
+const REPORTED: usize = 1 << 16;
+
 /// A multiple of a member.
 #[derive(Clone, Copy)]
 pub struct Multiple {
@@ -42,6 +45,16 @@ pub struct Matrix {
     pub products: Arc<Vec<Coefficients>>,
 }
 
+/// What a matrix has gained in the making: columns, and entries whose columns were looked up.
+#[derive(Clone, Copy)]
+pub struct Growth {
+    pub columns: u64,
+    pub entries: u64,
+}
+
+/// Hears of that at fixed points, and may stop the work by an error.
+pub type Pace<'a> = &'a mut dyn FnMut(Growth) -> Result<(), Error>;
+
 /// The products on one side, and the numbers that their monomials have in a matrix.
 type Translated = (Box<dyn Multiplier + Send>, Vec<u32>);
 
@@ -59,13 +72,29 @@ struct Builder<'a> {
     /// The algebra's own side, and the opposite one.
     sides: [Option<Translated>; 2],
     products: Vec<Coefficients>,
+    /// The columns that the pace has heard of, and the entries that it has not.
+    reported: usize,
+    entries: usize,
+    pace: Pace<'a>,
     cancel: &'a Cancel,
 }
 
 impl Builder<'_> {
+    /// Reports the growth, if there is at least so much.
+    #[inline]
+    fn report(&mut self, least: usize) -> Result<(), Error> {
+        let columns = self.table.len() - self.reported;
+        if 32 * columns + self.entries < least {
+            return Ok(());
+        }
+        self.reported += columns;
+        (self.pace)(Growth { columns: columns as u64, entries: std::mem::take(&mut self.entries) as u64 })
+    }
+
     fn requested(&mut self, multiples: &[(usize, Vec<u32>)], opposite: bool) -> Result<Option<Vec<Multiple>>, Error> {
         let multiple = |(member, lead): &(usize, Vec<u32>)| match self.table.holds(lead[0]) {
             true => {
+                self.report(REPORTED)?;
                 let lead = self.table.intern(lead);
                 self.product(*member, lead, opposite)
             }
@@ -136,6 +165,7 @@ impl Builder<'_> {
         if self.ungraded && !(columns.len()..shape.length).all(|term| fits(shape.place(term), table)) {
             return None;
         }
+        self.entries += shape.length.saturating_sub(columns.len());
         columns.reserve_exact(shape.length.saturating_sub(columns.len()));
         table.warm((columns.len()..shape.length).map(|term| keys[shape.place(term)].wrapping_add(shift)));
         columns.extend((columns.len()..shape.length).map(|term| column(shape.place(term), table)));
@@ -159,6 +189,7 @@ impl Builder<'_> {
             if cancel.is_set() || request.max_columns.is_some_and(|limit| self.table.len() > limit) {
                 return Err(Error::Cancelled);
             }
+            self.report(REPORTED)?;
             pivots.resize(self.table.len(), None);
             if pivots[next].is_none()
                 && let Some(place) = divisors.first(self.table.get(next as u32))
@@ -168,6 +199,7 @@ impl Builder<'_> {
             }
             next += 1;
         }
+        self.report(0)?;
         let (free, bound): (Vec<u32>, Vec<u32>) =
             self.table.ascending(order).into_iter().partition(|&id| pivots[id as usize].is_none());
         let mut columns = vec![0; self.table.len()];
@@ -194,6 +226,16 @@ impl Builder<'_> {
 impl Matrix {
     /// There is at least one batch of `members`.
     pub fn new(members: &Members, request: &Request, order: &Order, cancel: &Cancel) -> Result<Matrix, Error> {
+        Matrix::paced(members, request, order, &mut |_| Ok(()), cancel)
+    }
+
+    pub fn paced(
+        members: &Members,
+        request: &Request,
+        order: &Order,
+        pace: Pace<'_>,
+        cancel: &Cancel,
+    ) -> Result<Matrix, Error> {
         if request.rows.iter().any(|row| row.1[0] > MAX_DEGREE) {
             return Err(Error::Degree);
         }
@@ -216,6 +258,9 @@ impl Matrix {
                 multiplier: Vec::new(),
                 sides,
                 products,
+                reported: 0,
+                entries: 0,
+                pace: &mut *pace,
                 cancel,
             };
             if let Some(matrix) = builder.build(request, order, cancel)? {

@@ -1,7 +1,9 @@
 //! Every way to a basis, against Buchberger's algorithm in its plainest form.
 
+mod direct;
 mod structures;
 
+use super::conversion::completer::CompleteBy;
 use super::*;
 use crate::field::{Field, Prime, Rationals, with_field};
 use crate::polynomial::{Block, Order, Polynomial, Ring};
@@ -92,7 +94,8 @@ fn a_change_of_order_gives_the_reference_basis() {
     for characteristic in [0, 2, 5, 32003, i128::MAX].map(Int::from) {
         for order in orders()[1..].iter().cycle().take(90) {
             let system = random_system(&mut random, &characteristic, order);
-            let basis = system.converted(&Method::default(), &mut OneThread(&cancel)).unwrap();
+            let unrivalled = |completion: &Completion| completion.clone().alone().run(&cancel);
+            let basis = system.converted(&Method::default(), &mut CompleteBy(unrivalled, &cancel)).unwrap();
             assert_eq!(basis.polynomials().unwrap(), reference(&system), "{system:?}");
             let size = basis.hilbert_series(&cancel).unwrap().dimension_and_degree();
             size.into_iter().for_each(|size| converted[size.0.min(1)] += 1);
@@ -133,7 +136,7 @@ fn only_the_greedy_strategy_depends_on_the_order_of_outcomes() {
     let system = system(32003, Order::Grevlex, systems::cyclic(6));
     let mut random = Random::new(25);
     for strategy in [Strategy::F4, Strategy::Sugar, Strategy::Greedy] {
-        let completion = Completion { system: system.clone(), strategy, seed: Some(1), series: None };
+        let completion = Method { strategy, seed: 1, certify: false }.completion(system.clone(), None);
         let [first, second] = [(); 2].map(|()| leads_when_shuffled(&completion, &mut random));
         assert_eq!(first.0 == second.0 && first.1.counts() == second.1.counts(), strategy != Strategy::Greedy);
         assert_eq!([first.1, second.1].map(|basis| basis.polynomials().unwrap()).to_vec(), vec![reference(&system); 2]);

@@ -39,26 +39,33 @@ fn entries_of(free: FreeModule, ring: &System, vector: &Polynomial<Rational>) ->
     (0..free.rank).map(|component| entry(free.place(component))).collect()
 }
 
-/// Checks that syzygies vanish, and that lifts give the basis.
-fn check_graph(free: FreeModule, entries: &System) {
-    let graph = basis(&free.graph(entries).unwrap());
-    let combination = |coefficients: &[Polynomial<Rational>]| {
-        let product = |(vector, c): (&[Polynomial<Rational>], _), component: usize| match entries.algebra.side {
-            Side::Right => times(entries, &vector[component], c),
-            _ => times(entries, c, &vector[component]),
-        };
-        let entry =
-            |i| sum(entries, entries.generators.chunks(free.rank).zip(coefficients).map(|pair| product(pair, i)));
-        Vec::from_iter((0..free.rank).map(entry))
+/// The entries of a combination of the vectors.
+fn combination(free: FreeModule, entries: &System, coefficients: &[Polynomial<Rational>]) -> Polynomials {
+    let product = |(vector, c): (&[Polynomial<Rational>], _), component: usize| match entries.algebra.side {
+        Side::Right => times(entries, &vector[component], c),
+        _ => times(entries, c, &vector[component]),
     };
-    for syzygy in free.syzygies(entries, &graph).unwrap().polynomials().unwrap() {
-        assert!(combination(&entries_of(free.relations(entries), entries, &syzygy)).iter().all(Polynomial::is_empty));
-    }
-    let (image, lifts) = free.lifts(entries, &graph).unwrap();
+    let entry = |i| sum(entries, entries.generators.chunks(free.rank).zip(coefficients).map(|pair| product(pair, i)));
+    Vec::from_iter((0..free.rank).map(entry))
+}
+
+/// Checks that lifts give the basis.
+pub(super) fn check_lifts(free: FreeModule, entries: &System, graph: &Basis) {
+    let (image, lifts) = free.lifts(entries, graph).unwrap();
     assert_eq!(image.polynomials(), basis(&free.submodule(entries).unwrap()).polynomials());
     for (vector, lift) in image.polynomials().unwrap().iter().zip(&lifts) {
-        assert_eq!(combination(lift), entries_of(free, entries, vector));
+        assert_eq!(combination(free, entries, lift), entries_of(free, entries, vector));
     }
+}
+
+/// The same for the basis of the graph, whose syzygies must vanish.
+fn check_graph(free: FreeModule, entries: &System) {
+    let graph = basis(&free.graph(entries).unwrap());
+    for syzygy in free.syzygies(entries, &graph).unwrap().polynomials().unwrap() {
+        let coefficients = entries_of(free.relations(entries), entries, &syzygy);
+        assert!(combination(free, entries, &coefficients).iter().all(Polynomial::is_empty));
+    }
+    check_lifts(free, entries, &graph);
 }
 
 #[test]

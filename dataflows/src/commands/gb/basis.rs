@@ -14,6 +14,7 @@ use super::listing::{FORMATS, Listing};
 use crate::commands::computation::Sink;
 use crate::commands::question::{Problem, Question};
 use crate::commands::summary::{Summary, certainty, keys};
+use crate::gb::Stages;
 use crate::{Error, Runtime, gb};
 
 #[derive(Serialize, Deserialize)]
@@ -38,7 +39,7 @@ pub enum Wanted {
 
 #[derive(Serialize, Deserialize)]
 pub struct Computed {
-    /// For syzygies and lifts, that of the graph of the generators.
+    /// For syzygies, that of the graph of the generators; for lifts, at least its part without syzygies.
     basis: Basis,
     winner: Option<Entrant>,
 }
@@ -106,7 +107,11 @@ impl Question for ReducedBasis {
     fn run(&self, problem: &Problem, runtime: &mut Runtime<'_>, sink: Option<&mut Sink>) -> Result<Computed, Error> {
         let system = self.system(problem)?;
         let method = method(self.strategy, self.certify, problem.seed);
-        let answer = if self.entrants.is_empty() {
+        let answer = if self.wanted == Wanted::Lift {
+            let basis =
+                Self::free_module(problem).lifted(&self.entries(problem), &method, &mut Stages::new(runtime))?;
+            Computed { basis, winner: None }
+        } else if self.entrants.is_empty() {
             Computed { basis: gb::run(runtime, &system, &method)?, winner: None }
         } else {
             let (winner, basis) = gb::race(runtime, &system, &self.entrants, self.converted, &method)?;
@@ -131,7 +136,11 @@ impl Question for ReducedBasis {
     }
 
     fn summarise(&self, problem: &Problem, answer: &Computed) -> Result<Summary, Error> {
-        let Listing { basis, module, .. } = self.listing(problem, &answer.basis)?;
+        let (basis, module) = if self.wanted == Wanted::Lift {
+            (Cow::Owned(Self::free_module(problem).image(&self.entries(problem), &answer.basis)?), problem.input.module)
+        } else {
+            self.listing(problem, &answer.basis).map(|listing| (listing.basis, listing.module))?
+        };
         let counts = basis.counts();
         let pruned = counts.made.saturating_sub(counts.reduced);
         let pairs = json!({"made": counts.made, "pruned": pruned, "reduced": counts.reduced, "zero": counts.zero});
@@ -166,6 +175,12 @@ impl Question for ReducedBasis {
         answer: &Computed,
         runtime: &mut Runtime<'_>,
     ) -> Result<Result<(), String>, Error> {
+        if self.wanted == Wanted::Lift {
+            let stages = &mut Stages::new(runtime);
+            let verdict =
+                Self::free_module(problem).verify_lifted(&self.entries(problem), &answer.basis, problem.seed, stages);
+            return Ok(verdict?.map_err(|fault| fault.to_string()));
+        }
         let mut system = self.system(problem)?;
         if let Some(winner) = answer.winner.as_ref().filter(|_| !self.converted) {
             system.order = winner.equivalent_order();
