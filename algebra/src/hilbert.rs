@@ -19,12 +19,28 @@ pub struct HilbertSeries {
 fn minimal(mut generators: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
     generators.sort_by_cached_key(|monomial| monomial.iter().sum::<u32>());
     let mut kept: Vec<Vec<u32>> = Vec::new();
+    let mut masks = Vec::new();
     for monomial in generators {
-        if !kept.iter().any(|divisor| divides(divisor, &monomial)) {
+        // The variables that occur, and those that occur twice, rule out most divisors.
+        let bits = monomial.iter().zip(0..).map(|(&e, v)| u128::from((1u8 << e.min(2)) - 1) << (2 * v % 128));
+        let mask = bits.fold(0, |mask, bits| mask | bits);
+        if !masks.iter().zip(&kept).any(|(own, divisor)| own & !mask == 0 && divides(divisor, &monomial)) {
             kept.push(monomial);
+            masks.push(mask);
         }
     }
     kept
+}
+
+/// The product of `1 − t^degree` with some terms. Their exponents ascend.
+fn times_factor(terms: &[(u64, Int)], degree: u64) -> Vec<(u64, Int)> {
+    let mut product = Vec::with_capacity(2 * terms.len());
+    let mut plain = terms.iter().peekable();
+    for (exponent, c) in terms.iter().map(|(e, c)| (e + degree, c)) {
+        product.extend(std::iter::from_fn(|| plain.next_if(|term| term.0 < exponent)).cloned());
+        product.push((exponent, plain.next_if(|term| term.0 == exponent).map_or_else(|| -c, |term| &term.1 - c)));
+    }
+    product
 }
 
 impl HilbertSeries {
@@ -41,9 +57,9 @@ impl HilbertSeries {
             let Some(variable) = (0..variables).max_by_key(|&variable| counts[variable]).filter(|&v| counts[v] > 1)
             else {
                 // The generators are coprime, so the numerator is a product.
-                let mut product = BTreeMap::from([(shift, Int::ONE)]);
+                let mut product = vec![(shift, Int::ONE)];
                 for degree in ideal.iter().map(|monomial| u64::from(monomial.iter().sum::<u32>())) {
-                    product.clone().into_iter().for_each(|(e, c)| *product.entry(e + degree).or_default() += &-&c);
+                    product = times_factor(&product, degree);
                 }
                 product.into_iter().for_each(|(e, c)| *numerator.entry(e).or_default() += &c);
                 continue;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::hilbert_bound::{HilbertBound, complete_intersection};
+use super::rival::Effort;
 use super::rounds::{Change, Completion, Found, Outcome, Round, Rounds, Update, Work, sugar};
 use crate::f4::elimination::gatherer::Gatherer;
 use crate::f4::elimination::interreduction::Interreduction;
@@ -40,7 +41,7 @@ pub struct F4 {
     by_chance: bool,
     counts: Counts,
     /// The work on pairs and series that has not been reported.
-    effort: u64,
+    effort: Effort,
     /// A matrix with more columns cancels the computation.
     pub max_columns: Option<usize>,
     pub round: Selection,
@@ -93,7 +94,7 @@ impl F4 {
             random: completion.seed.map(Random::new),
             by_chance: false,
             counts: Counts::default(),
-            effort: 0,
+            effort: Effort::default(),
             max_columns: None,
             round: Selection::default(),
             gatherer: None,
@@ -118,7 +119,7 @@ impl F4 {
         Request { reducers, opposite, max_columns: self.max_columns, multiplication, ..rows }
     }
 
-    pub fn take_effort(&mut self) -> u64 {
+    pub fn take_effort(&mut self) -> Effort {
         std::mem::take(&mut self.effort)
     }
 
@@ -155,7 +156,7 @@ impl Rounds for F4 {
         for member in self.generators + self.pairs.leads.len()..self.members.len() {
             cancel.check()?;
             self.pairs.insert(&self.members.shape(member).lead, self.new_sugar);
-            self.effort += self.pairs.cost();
+            self.effort.symbolic += self.pairs.cost();
             let excess = self.pairs.leads[member - self.generators].excess;
             for lead in self.multiplication.algebra.opposite_leads(&self.members.shape(member).lead) {
                 self.opposite.insert((self.pairs.degree(&lead) + excess, member, lead));
@@ -175,7 +176,7 @@ impl Rounds for F4 {
             let round = Round { degree: sugar, pairs: self.pairs.len() };
             let missing = self.hilbert.as_mut().map(|bound| bound.missing(&self.pairs, self.variables, sugar, cancel));
             let missing = missing.transpose()?;
-            self.effort += self.hilbert.as_mut().map_or(0, |bound| std::mem::take(&mut bound.work));
+            self.effort.overhead += self.hilbert.as_mut().map_or(0, |bound| std::mem::take(&mut bound.work));
             let seed = self.random.as_mut().map(Random::word);
             let pairs = std::iter::from_fn(|| (self.pairs.next_sugar() == Some(sugar)).then(|| self.pairs.pop())?);
             let generators = std::iter::from_fn(|| self.waiting.pop_if(|next| next.0 == sugar)).map(|next| next.1);

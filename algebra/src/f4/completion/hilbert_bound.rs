@@ -26,7 +26,7 @@ impl HilbertBound {
         let reached = match self.reached.take().filter(|reached| reached.0 == pairs.leads.len()) {
             Some((_, series)) => series,
             None => {
-                self.work += (pairs.leads.len() * (500 * variables + 4 * pairs.leads.len())) as u64;
+                self.work += (pairs.leads.len() * (4 * variables.min(64).pow(3) + pairs.leads.len())) as u64;
                 let leads = pairs.leads.iter().map(|lead| stretched(&lead.monomial[1..], &pairs.weights));
                 HilbertSeries::of_module(pairs.components, variables, leads.collect::<Result<_, _>>()?, cancel)?
             }

@@ -88,8 +88,8 @@ impl Race {
 
     /// The matrix of this round, unless the rival wins first.
     pub fn open(&mut self, request: &Request, cancel: &Cancel) -> Result<Option<Arc<Reduction>>, Error> {
-        let overhead = 20_000 + (self.f4.members.len() * (16 + 2 * self.variables)) as u64;
-        let effort = Effort { overhead, symbolic: self.f4.take_effort(), numeric: 0 };
+        let mut effort = self.f4.take_effort();
+        effort.overhead += 20_000 + (self.f4.members.len() * (16 + 2 * self.variables)) as u64;
         let reduction = self.paced(effort, |f4, pace| f4.open(request, pace, cancel), cancel)?;
         if let Some(reduction) = reduction.as_deref().filter(|_| self.rival.is_some()) {
             let Reduction { matrix, schedule, chance, .. } = reduction;

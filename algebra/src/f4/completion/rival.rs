@@ -105,7 +105,7 @@ impl Rival {
         // While little is at stake, it gets twice as much as F4.
         let early = match self.odds {
             Odds::Low => 0,
-            Odds::Fair => 10 * LEAD,
+            Odds::Fair => 5 * LEAD,
             Odds::Even | Odds::High => 32 * LEAD,
         };
         self.credit = self.credit.saturating_add(share).max(early.min(self.credit + 2 * all));
