@@ -21,6 +21,14 @@ fn expressions_build_the_ideal() {
             "a, b, b, c, a*c+b*d",
         ),
         ("I = ideal(diff(a, a^2*b), sub(a+b, {a => b, b => c}), homogenize(a^2+b+1, c))", "2*a*b, b+c, a^2+b*c+c^2"),
+        ("H = new MutableHashTable; K = H; for i to 1 do K#(i,0) = a^i; I = ideal(H#(1,0), H#(0,0))", "a, 1"),
+        ("M = mutableMatrix(R, 2, 2); M_(0,0) = a; M_(1,1) = b; I = minors_2 matrix M", "a*b"),
+        (
+            "I = ideal map(R^1, R^2, (i, j) -> R_j^2) + ideal(a^3 % ideal(a^2-b), diff(a^2+b, a^3*b))",
+            "a^2, b^2, a*b, a^3+6*a*b",
+        ),
+        ("I = ideal last coefficients((a+2*b)^2+c*a, Variables => {a})", "1, 4*b+c, 4*b^2"),
+        ("I = Grassmannian(1, 3, R)", "-c*d+b*e-a*f"),
         ("I = (ideal(a,b))^2 * ideal c", "a^2*c, a*b*c, b^2*c"),
         ("I = ideal(a^(-7//2+4), sum(1..3, i -> i*b), (jacobian ideal(a*b))_(1,0))", "a, 6*b, a"),
         ("S = QQ[s,t]; F = map(S, R, {s,t,s*t,0,0,1}); I = F ideal(a*b-c, a+f)", "0, s+1"),
@@ -95,6 +103,7 @@ fn what_is_not_evaluated_refuses_only_a_problem_that_depends_on_it() {
     assert_eq!(generators(&format!("{prefix}if g == 0 then h = b\nprint factor g")), "a");
     let changes = [
         "I = I + g",
+        "H = new MutableList from {a}; K = H; if g == 0 then K#0 = b; I = ideal H#0",
         "if g == 0 then I = ideal b",
         "scan(terms g, t -> I = ideal b)",
         "S = R/g\nI = ideal b",

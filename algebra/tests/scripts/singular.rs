@@ -25,6 +25,15 @@ fn statements_build_the_ideal() {
         ),
         ("ideal I = ideal(x,x,0,2x,y) + ideal(0);", "x, y"),
         ("ideal I = ideal(x,2x)^2, ideal(x,y)*ideal(y,x);", "x^2, 2*x^2, 4*x^2, x*y, x^2, y^2"),
+        (
+            "poly f = (x+2y)^2+zx; ideal I = coeffs(f, x), coef(f, xy)[1,2], resultant(x3-y, x+z, x);",
+            "4*y^2, 4*y+z, 1, x*y, z^3+y",
+        ),
+        ("ideal I = x, y2; ring s = 0, (y,x), lp; ideal I = imap(r, I); std(I);", "x, y^2"),
+        (
+            "if (defined(I)) { kill I; } def A = makeUsl2(); setring A; ideal I = f*e, h*e, h*f;",
+            "e*f-h, e*h+2*e, f*h-2*f",
+        ),
         ("ideal I = maxideal(2);", "z^2, y*z, y^2, x*z, x*y, x^2"),
         ("ideal I = cyclic(3), katsura(2);", "x+y+z, x*y+x*z+y*z, x*y*z-1, x+2*y-1, x^2+2*y^2-x"),
         ("intvec v = 1, 2; v[4] = 3; ideal I = sum(v), product(maxideal(1)), (x2-y2)/(x+y);", "6, x*y*z, x-y"),
@@ -42,6 +51,7 @@ fn statements_build_the_ideal() {
 fn computed_ideals_have_the_right_basis() {
     let cases = [
         ("matrix M[2][2] = x,y,y,z; ideal I = minor(M, 2), minor(jacob(minor(M, 2)), 1);", "z, y, x"),
+        ("ring s = 0, t, dp; map F = r, t2, t3, t; setring r; ideal I = kernel(s, F);", "z^2-x, x*z-y, x^2-y*z"),
         ("ideal I = eliminate(ideal(x-z2, y-z3), z);", "x^3-y^2"),
         ("ideal I = intersect(ideal(x,y), ideal(z));", "y*z, x*z"),
         ("ideal I = quotient(ideal(x2y, x3z), x);", "x*y, x^2*z"),
@@ -82,7 +92,7 @@ fn fields_and_quotients_are_declared() {
     assert_refused("ring r = (6,a), x, dp; ideal I = x;", &["no prime power"]);
     assert_refused("ring r = (real,30), x, dp; ideal I = x;", &["floating-point", ":1:11"]);
     assert_refused("ring r = (0,i), x, dp; minpoly = i2+1;\nideal I = x/(i2+1);", &["division by zero", ":2:"]);
-    assert_refused("ring r = 0, x, dp; minpoly = x2+1; ideal I = x;", &["one parameter"]);
+    assert_refused("ring r = 0, x, dp; minpoly = x2+1; ideal I = x;", &["needs a parameter"]);
 }
 
 #[test]

@@ -23,6 +23,7 @@ impl<'a> Interpreter<'a> {
         let outcome = match clauses[0].0 {
             "if" => self.conditional(clauses),
             "for" | "while" => self.repetition(clauses),
+            "new" => self.construction(clauses),
             keyword => Err(self.work.unknown(format!("we do not evaluate `{keyword}`"))),
         };
         self.frame = frame;
@@ -36,6 +37,13 @@ impl<'a> Interpreter<'a> {
         let condition = self.evaluate(&clauses[0].1)?;
         let branch = clause(clauses, if self.is_true(&condition)? { "then" } else { "else" });
         branch.map_or(Ok(Value::Null), |branch| self.evaluate(branch))
+    }
+
+    fn construction(&mut self, clauses: Clauses<'_, 'a>) -> Outcome<Value<'a>> {
+        let kind = self.evaluate(&clauses[0].1)?;
+        let items = clause(clauses, "from").map(|items| self.evaluate(items)).transpose()?;
+        let items = items.as_ref().map_or(Ok(&[][..]), |items| items.items(&mut self.work))?;
+        self.new_table(kind.symbol().ok_or_else(|| kind.misfit("a type", &self.work))?, items)
     }
 
     fn bound(&mut self, clauses: Clauses<'_, 'a>, keyword: &str) -> Outcome<Option<Int>> {

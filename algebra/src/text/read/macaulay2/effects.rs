@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::functions::{BASES, OPAQUE};
 use super::interpreter::Interpreter;
-use super::syntax::{Expression, Node};
+use super::syntax::{Expression, Lambda, Node};
+use super::tables::Table;
 use super::value::Value;
-use crate::text::read::script::{Origin, Outcome, Unknown};
+use crate::text::read::script::{Origin, Outcome, Stop, Unknown};
 
 /// What some code does beside giving a value.
 #[derive(Default)]
@@ -16,7 +17,9 @@ struct Effects<'a> {
     called: HashSet<&'a str>,
     /// Those of the names above whose definitions are still to be looked at.
     pending: Vec<&'a str>,
+    seen: HashSet<*const Lambda<'a>>,
     makes_ring: bool,
+    sets_entry: bool,
     /// A word that decides what the problem is, or where the script goes on.
     decisive: Option<&'a str>,
     nodes: usize,
@@ -26,8 +29,24 @@ impl<'a> Effects<'a> {
     fn target(&mut self, target: &Expression<'a>) {
         match &target.node {
             Node::Name(name) => drop(self.assigned.insert(name)),
-            Node::Chain(first, _) => self.target(first),
+            Node::Chain(first, _) => {
+                self.sets_entry = true;
+                self.target(first);
+            }
             _ => target.children().into_iter().for_each(|part| self.target(part)),
+        }
+    }
+
+    /// A table that such code can reach may be changed by it.
+    fn calls(&mut self, values: &[Value<'a>]) {
+        for value in values {
+            match value {
+                Value::Function(lambda, _) if self.seen.insert(Rc::as_ptr(lambda)) => {
+                    self.visit(&lambda.body, &["return"])
+                }
+                Value::Table(_) => self.sets_entry = true,
+                _ => {}
+            }
         }
     }
 
@@ -65,26 +84,25 @@ impl<'a> Interpreter<'a> {
     /// The same for the functions among `values`, which something that we do not evaluate may call.
     pub fn forget_calls(&mut self, values: &[Value<'a>], unknown: &Unknown) -> Outcome<()> {
         let mut effects = Effects::default();
-        for value in values {
-            if let Value::Function(lambda, _) = value {
-                effects.visit(&lambda.body, &["return"]);
-            }
-        }
+        effects.calls(values);
         self.forget_effects(effects, unknown)
     }
 
     fn forget_effects(&mut self, mut effects: Effects<'a>, unknown: &Unknown) -> Outcome<()> {
         let unknown = Unknown { origin: Origin::Other, ..unknown.clone() };
         while let Some(name) = effects.pending.pop() {
-            if let Value::Function(lambda, _) = self.look_up(name)? {
-                effects.visit(&lambda.body, &["return"]);
-            }
+            let mut leaves = Vec::new();
+            self.look_up(name)?.leaves(&mut leaves, &mut self.work).map_err(Stop::fatal)?;
+            effects.calls(&leaves);
         }
         self.work.step(16 * effects.nodes)?;
         if let Some(word) = effects.decisive {
             return Err(unknown.error.note(format!("whether and how `{word}` is reached depends on this")).into());
         } else if effects.makes_ring {
             self.forget_variables(&unknown)?;
+        }
+        if effects.sets_entry {
+            self.forget_tables(&unknown)?;
         }
         if effects.assigned.is_empty() {
             return Ok(());
@@ -95,6 +113,12 @@ impl<'a> Interpreter<'a> {
         let mut names = Vec::from_iter(indexed.into_iter().chain(effects.assigned.iter().map(|&name| Rc::from(name))));
         names.sort();
         names.iter().try_for_each(|name| self.assign(name, Value::Unknown(unknown.clone())))
+    }
+
+    pub fn forget_tables(&mut self, unknown: &Unknown) -> Outcome<()> {
+        self.work.step(8 * self.tables.len())?;
+        self.tables.fill_with(|| Table::Unknown(Unknown { origin: Origin::Other, ..unknown.clone() }));
+        Ok(())
     }
 
     /// For a ring that we do not know, and that may have taken the names of the variables.

@@ -15,6 +15,9 @@ impl<'a> Interpreter<'a> {
         match value {
             Value::Int(value) => Element::integer(&self.rationals, value.clone(), &mut self.work),
             Value::Element(f) => Ok(f.clone()),
+            Value::Symbol(name) if ["pi", "ii"].contains(&&**name) => {
+                Err(self.work.unknown(format!("`{name}` is a floating-point number")))
+            }
             Value::Symbol(name) => self.short_monomial(name)?.ok_or_else(|| value.misfit("a polynomial", &self.work)),
             other => Err(other.misfit("a polynomial", &self.work)),
         }

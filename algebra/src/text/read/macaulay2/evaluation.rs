@@ -7,7 +7,7 @@ use crate::text::read::script::{Element, Outcome, Stop};
 use crate::text::source::Span;
 
 /// The work of evaluating a node of the tree again.
-const WORDS_PER_NODE: usize = 32;
+const WORDS_PER_NODE: usize = 48;
 
 impl<'a> Interpreter<'a> {
     pub fn evaluate(&mut self, expression: &Expression<'a>) -> Outcome<Value<'a>> {
@@ -99,6 +99,7 @@ impl<'a> Interpreter<'a> {
             ("and" | "or", Value::Unknown(unknown), Some(operand)) => {
                 self.forget(&[operand], unknown).map(|()| left.clone())
             }
+            ("." | ".?", _, Some(Expression { node: Node::Name(name), .. })) => Ok(Value::Symbol((*name).into())),
             (_, _, Some(operand)) => self.evaluate(operand),
         }
     }
@@ -124,14 +125,9 @@ impl<'a> Interpreter<'a> {
         let written = &self.source.text()[operand.clone()];
         settled(match (link.operator, &link.operand) {
             ("", Some(argument)) => {
-                self.argument = argument
-                    .bare()
-                    .children()
-                    .first()
-                    .filter(|_| matches!(right, Value::List(Bracket::Sequence, ..)))
-                    .unwrap_or(&argument.bare())
-                    .span
-                    .clone();
+                let argument = argument.bare();
+                let first = if let Node::Items("(", items) = &argument.node { items.first() } else { None };
+                self.argument = first.unwrap_or(argument).span.clone();
                 self.juxtapose(&left, &right, operand.start == span.end && written.starts_with(char::is_alphabetic))
             }
             ("/", _) if written.starts_with(|c: char| c.is_ascii_digit()) => self.coefficient_fraction(&left, &right),
@@ -165,33 +161,36 @@ impl<'a> Interpreter<'a> {
                     self.store(operator, target, &own)?;
                 }
             }
-            Node::Chain(first, links) if operator == "=" => {
-                let stem = self.evaluate(first)?;
-                let mut name = self.name_of(&stem).filter(|_| links.iter().all(|link| link.operator == "_"));
-                for index in links.iter().filter_map(|link| link.operand.as_ref()) {
-                    let index = self.evaluate(index)?;
-                    name = name.map(|stem| self.subscripted_name(&stem, &index)).transpose().map_err(Stop::fatal)?;
-                }
-                self.work.span = target.span.clone();
-                match (name, stem) {
-                    (Some(name), _) => self.assign(&name, value.clone())?,
-                    // A table that we do not know stays so, and what is cached in a value does not change it.
-                    (_, Value::Unknown(_)) => {}
-                    _ if links[0].operator == "." => {}
-                    _ => {
-                        return Err(self
-                            .work
-                            .invalid("we do not evaluate this assignment, which could change the problem"));
-                    }
-                }
-            }
-            _ => {
-                return Err(self
-                    .work
-                    .invalid("we do not evaluate this assignment or method, which could change the problem"));
-            }
+            Node::Chain(first, links) if operator == "=" => self.store_entry(first, links, value)?,
+            _ => return Err(self.unfollowed()),
         }
         Ok(())
+    }
+
+    fn unfollowed(&self) -> Stop {
+        self.work.invalid("we do not evaluate this assignment or method, which could change the problem")
+    }
+
+    /// `f_1 = …`, `H#key = …` or `M_(i,j) = …`.
+    fn store_entry(&mut self, first: &Expression<'a>, links: &[Link<'a>], value: &Value<'a>) -> Outcome<()> {
+        let target = self.work.span.clone();
+        let Some((last, before)) = links.split_last() else { return Ok(()) };
+        let whole = self.chain(first, before)?;
+        let index = self.operand(&whole, last)?;
+        self.work.span = target;
+        match (&whole, last.operator, self.name_of(&whole)) {
+            (&Value::Table(table), "#" | "_" | ".", _) => self.set_entry(table, &index, value),
+            (_, "_", Some(stem)) => self
+                .subscripted_name(&stem, &index)
+                .map_err(Stop::fatal)
+                .and_then(|name| self.assign(&name, value.clone())),
+            // What we do not know may be any table.
+            (Value::Unknown(unknown), ..) => self.forget_tables(unknown),
+            // What is cached in a value does not change it.
+            (_, ".", _) => Ok(()),
+            (_, "", Some(function)) if &*function == "poincare" => Ok(()),
+            _ => Err(self.unfollowed()),
+        }
     }
 
     /// Applies a function of the script, or one of Macaulay2's by its name.

@@ -61,7 +61,15 @@ impl<'a> Interpreter<'a> {
         Ok(Stop::Unknown(unknown))
     }
 
+    /// It may call the script's functions again, so it counts as nesting.
     pub fn call(&mut self, name: &str, argument: &Value<'a>) -> Outcome<Value<'a>> {
+        self.work.enter()?;
+        let outcome = self.dispatch(name, argument);
+        self.work.leave();
+        outcome
+    }
+
+    fn dispatch(&mut self, name: &str, argument: &Value<'a>) -> Outcome<Value<'a>> {
         let arguments = argument.arguments();
         self.work.step(64 + arguments.len())?;
         if BASES.contains(&name) && !arguments.is_empty() {
@@ -76,9 +84,19 @@ impl<'a> Interpreter<'a> {
         if let Some(value) = self.of_lists(name, argument)? {
             return Ok(value);
         }
+        // How something is computed does not change it.
+        let is_strategy =
+            |value: &Value<'_>| value.option().is_some_and(|option| option.0.symbol() == Some("Strategy"));
+        let arguments = &arguments[..arguments.len() - usize::from(arguments.last().is_some_and(is_strategy))];
         if !arguments.iter().any(|value| matches!(value, Value::Unknown(_))) {
-            for family in [Self::of_rings, Self::of_integers, Self::of_polynomials, Self::of_matrices, Self::of_ideals]
-            {
+            for family in [
+                Self::of_tables,
+                Self::of_rings,
+                Self::of_integers,
+                Self::of_polynomials,
+                Self::of_matrices,
+                Self::of_ideals,
+            ] {
                 if let Some(value) = family(self, name, arguments)? {
                     return Ok(value);
                 }

@@ -7,6 +7,7 @@ use super::parser::Parser;
 use super::rings::Structure;
 use super::session;
 use super::syntax::{Expression, Node};
+use super::tables::Table;
 use super::tokens::{Kind, Tokens};
 use super::value::Value;
 use crate::text::declared::Declared;
@@ -33,6 +34,7 @@ pub struct Interpreter<'a> {
     /// The first stands for the top level, and stays empty.
     pub frames: Vec<Frame<'a>>,
     pub frame: usize,
+    pub tables: Vec<Table<'a>>,
     /// A `return`, `break` or `continue` on its way out, with its value.
     pub jump: Option<(&'a str, Value<'a>)>,
     /// Where the argument of the present call was written.
@@ -53,6 +55,7 @@ impl<'a> Interpreter<'a> {
             structures: HashMap::new(),
             frames: vec![Frame { parent: 0, locals: Vec::new() }],
             frame: 0,
+            tables: Vec::new(),
             jump: None,
             argument: 0..0,
             unnamed: Vec::new(),
@@ -141,7 +144,8 @@ impl<'a> Interpreter<'a> {
         let is_asked = name == "I" || self.choice.is_wanted(name);
         let generators = match value {
             Value::Ideal(matrix) => Ok(matrix.clone()),
-            Value::Module(matrix) | Value::Matrix(matrix) if is_asked => Ok(matrix.clone()),
+            Value::Module(matrix) if is_asked => Ok(matrix.clone()),
+            Value::Matrix(matrix) if self.choice.is_wanted(name) => Ok(matrix.clone()),
             Value::Unknown(unknown) if is_asked || unknown.origin == Origin::Ideal => Err(unknown.clone()),
             _ => return None,
         };

@@ -5,7 +5,7 @@ use super::value::{Bracket, Value, settled};
 use crate::text::read::script::{Element, Outcome, Stop, subsets};
 
 fn is_function(value: &Value<'_>) -> bool {
-    matches!(value, Value::Function(..) | Value::Symbol(_) | Value::Map(_))
+    matches!(value, Value::Function(..) | Value::Symbol(_) | Value::Map(_) | Value::List(Bracket::Curried, ..))
 }
 
 impl<'a> Interpreter<'a> {

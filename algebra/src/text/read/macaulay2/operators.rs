@@ -18,6 +18,7 @@ impl<'a> Interpreter<'a> {
             ("-", _) => self.operate("*", &Value::int(-1), value),
             ("not", _) => Ok(Value::Truth(!self.is_true(value)?)),
             ("#", Value::List(_, values, _)) => Ok(Value::int(values.len())),
+            ("#", Value::Table(_)) => self.call("#", value),
             ("!", Value::Int(n)) => self.work.falling(n, value.count(&self.work)?, false).map(Value::Int),
             ("_*", Value::Ideal(matrix)) => self.list_of(&matrix.exact(&self.work)?.entries),
             ("_*", Value::Ring(ring)) => self.generators(ring).and_then(|row| self.list_of(&row.entries)),
@@ -35,6 +36,11 @@ impl<'a> Interpreter<'a> {
             }
             (Value::Symbol(name), _) => self.call(name, right),
             (Value::Map(map), _) => self.mapped(map, right),
+            (Value::List(Bracket::Curried, pair, _), _) => {
+                let arguments =
+                    Value::enclose(Bracket::Sequence, [&pair[1..], right.arguments()].concat(), &mut self.work)?;
+                self.apply(&pair[0], &arguments)
+            }
             (Value::Int(_), _) => self.operate("*", left, right),
             (Value::Element(f), _) if touches || f.ring.width() == 0 => self.operate("*", left, right),
             (Value::Element(_), _) => {
@@ -76,7 +82,9 @@ impl<'a> Interpreter<'a> {
                 Value::enclose(Bracket::Sequence, vec![right.clone(); count], &mut self.work)
             }
             ("/" | "**" | "^", ..) if is_field(left) => self.on_ring(operator, left, right),
-            ("/", List(..), Value::Function(..) | Symbol(_) | Value::Map(_)) => self.apply_to_each(left, right),
+            ("/", List(..), Value::Function(..) | Symbol(_) | Value::Map(_) | List(Bracket::Curried, ..)) => {
+                self.apply_to_each(left, right)
+            }
             ("\\", _, List(..)) => self.apply_to_each(right, left),
             ("//", _, Value::Function(..) | Symbol(_)) => self.apply(right, left),
             ("_", ..) => self.subscript(left, right),
@@ -90,6 +98,15 @@ impl<'a> Interpreter<'a> {
                 }))
             }
             ("and" | "or", ..) => self.is_true(left).and_then(|_| self.is_true(right)).map(Value::Truth),
+            ("#?", &Value::Table(table), _) => Ok(Value::Truth(self.entry(table, right)?.is_some())),
+            ("#" | ".", &Value::Table(table), _) => {
+                self.entry(table, right)?.ok_or_else(|| self.work.unknown("the table has no such entry"))
+            }
+            ("===" | "=!=", ..) if left.type_name() != right.type_name() => Ok(Value::Truth(operator == "=!=")),
+            ("%", Integer(_) | Polynomial(_), Value::Ideal(_) | Polynomial(_)) => {
+                let (both, _) = self.matrices(&[left.clone(), right.clone()])?;
+                both[0].entries[0].normal_form(&both[1], &mut self.work).map(Value::element)
+            }
             ("==" | "===", ..) => self.are_equal(left, right).map(Value::Truth),
             ("!=" | "=!=", ..) => self.are_equal(left, right).map(|equal| Value::Truth(!equal)),
             ("<" | ">" | "<=" | ">=", ..) => {

@@ -6,16 +6,18 @@ use super::interpreter::Interpreter;
 use super::monoids::Monoid;
 use super::subscripts::LETTERS;
 use super::value::{Bracket, Value};
-use crate::Int;
+
 use crate::polynomial::Order;
 use crate::text::limits::MAX_VARIABLES;
-use crate::text::read::script::{Candidate, Coefficients, Element, Matrix, Origin, Outcome, ScriptRing, Stop, Unknown};
+use crate::text::read::script::{
+    Candidate, Coefficients, Element, Matrix, Origin, Outcome, ScriptRing, Stop, Unknown, subsets,
+};
 
 /// How a ring was made.
 #[derive(Clone, Default)]
 pub struct Structure {
     /// The ring itself, so that its address is not used again.
-    ring: Option<Rc<ScriptRing>>,
+    pub ring: Option<Rc<ScriptRing>>,
     /// What it is a quotient, a field of fractions or a polynomial ring of.
     pub base: Option<Rc<ScriptRing>>,
     pub coefficients: Option<Rc<ScriptRing>>,
@@ -36,7 +38,7 @@ impl<'a> Interpreter<'a> {
             .or_insert_with(|| Structure { ring: Some(ring.clone()), ..Structure::default() })
     }
 
-    fn register(&mut self, mut ring: ScriptRing, structure: Structure) -> Rc<ScriptRing> {
+    pub fn register(&mut self, mut ring: ScriptRing, structure: Structure) -> Rc<ScriptRing> {
         ring.is_reduced = true;
         let ring = Rc::new(ring);
         let own = self.structure_mut(&ring);
@@ -167,11 +169,6 @@ impl<'a> Interpreter<'a> {
         ))
     }
 
-    fn field(&mut self, field: &Coefficients, structure: Structure) -> Outcome<Rc<ScriptRing>> {
-        let ring = ScriptRing::new(field, Vec::new(), Ok(Order::Grevlex), &mut self.work)?;
-        Ok(self.register(ring, Structure { own: field.parameters.len(), ..structure }))
-    }
-
     /// `R/I`, `R ** S` or `R^n`. A ring that we do not know may take the names of variables.
     pub fn on_ring(&mut self, operator: &str, left: &Value<'a>, right: &Value<'a>) -> Outcome<Value<'a>> {
         let ring = match (operator, left.symbol(), right) {
@@ -216,46 +213,6 @@ impl<'a> Interpreter<'a> {
         }
         self.structure_mut(base).has_quotient = true;
         Ok(self.register(ring, Structure { base: Some(base.clone()), ..self.structure(base) }))
-    }
-
-    /// `frac R` or `toField R`: the variables become parameters, and the relations those of the field.
-    fn fractions(&mut self, ring: &Rc<ScriptRing>) -> Outcome<Rc<ScriptRing>> {
-        if ring.variables() == 0 {
-            return Ok(ring.clone());
-        }
-        let mut field = Coefficients::prime(ring.characteristic().clone());
-        field.parameters.clone_from(&ring.declared.names);
-        for (relation, span) in &ring.declared.field.relations {
-            field.relations.push((ring.widened(relation, &mut self.work)?, span.clone()));
-        }
-        self.work.spend_terms(ring.quotient.iter().map(|relation| relation.0.len()).sum(), ring.width(), 0)?;
-        field.relations.extend(ring.quotient.iter().cloned());
-        self.field(&field, Structure { base: Some(ring.clone()), ..Structure::default() })
-    }
-
-    fn finite_field(&mut self, arguments: &[Value<'a>]) -> Outcome<Rc<ScriptRing>> {
-        let mut generator = Rc::from("a");
-        for (key, value) in arguments.iter().filter_map(Value::option) {
-            match (key.symbol(), self.name_of(value)) {
-                (Some("Variable"), Some(name)) => generator = name,
-                (Some("SizeLimit"), _) => {}
-                _ => return Err(self.work.unknown("of the options of GF, we evaluate only Variable => a")),
-            }
-        }
-        let (prime, degree) = match &Vec::from_iter(arguments.iter().filter(|value| value.option().is_none()))[..] {
-            [Value::Ring(ring)] if !ring.characteristic().is_zero() => return self.fractions(ring),
-            [Value::Int(size)] => Coefficients::proper_prime_power(size).unwrap_or((size.clone(), 1)),
-            [Value::Int(prime), degree] => (prime.clone(), degree.bounded(1, 1 << 20, &self.work)? as usize),
-            _ => return Err(arguments.first().unwrap_or(&Value::Null).misfit("the size of a field", &self.work)),
-        };
-        if prime <= Int::ONE || (prime.bits() < 64 && !prime.is_probable_prime()) {
-            return Err(self.work.invalid(format!("no field has this size: {prime:.40} is no prime power")));
-        } else if degree == 1 {
-            return self.field(&Coefficients::prime(prime), Structure::default());
-        }
-        let field = Coefficients::finite(prime, degree, generator.to_string(), &mut self.work)?;
-        let ring = self.field(&field, Structure::default())?;
-        self.use_ring(&ring).map(|()| ring)
     }
 
     pub fn of_rings(&mut self, name: &str, arguments: &[Value<'a>]) -> Outcome<Option<Value<'a>>> {
@@ -304,11 +261,53 @@ impl<'a> Interpreter<'a> {
                     Value::enclose(Bracket::Sequence, names, &mut self.work)?
                 }
             }
+            ("newRing", [Value::Ring(ring), options @ ..])
+                if options.iter().all(|option| option.option().is_some()) =>
+            {
+                let Structure { coefficients: Some(base), own, .. } = self.structure(ring) else { return Ok(None) };
+                let has = |name| {
+                    options.iter().any(|option| option.option().is_some_and(|option| option.0.symbol() == Some(name)))
+                };
+                // The options that are not given stay, and we know those only of the plainest ring.
+                let is_other = ring.declared.order != Ok(Order::Grevlex);
+                if is_other || has("Variables") || ring.grading.is_some() || !ring.quotient.is_empty() {
+                    return Ok(None);
+                }
+                made(self.extended(&base, ring.declared.names[..own].to_vec(), options))?
+            }
+            ("Grassmannian", [plane, space, rest @ ..]) => return self.grassmannian(plane, space, rest),
             ("Eliminate", [Value::Int(_)]) => self.operate("=>", &Value::Symbol(name.into()), &arguments[0])?,
             ("ProductOrder", [sizes @ Value::List(..)]) => sizes.clone(),
             ("monoid", [array @ Value::List(Bracket::Array, ..)]) => array.clone(),
             _ => return Ok(None),
         }))
+    }
+
+    /// The ideal of the projective `plane`s in a projective `space`, in a given ring or a new one.
+    fn grassmannian(&mut self, plane: &Value<'a>, space: &Value<'a>, rest: &[Value<'a>]) -> Outcome<Option<Value<'a>>> {
+        let n = space.bounded(0, MAX_VARIABLES as i64, &self.work)? as usize + 1;
+        let size = plane.bounded(0, n as i64 - 1, &self.work)? as usize + 1;
+        let all = subsets(n, size, &mut self.work)?;
+        let ring = match (rest, rest.first().and_then(Value::option)) {
+            ([Value::Ring(ring)], _) => ring.clone(),
+            ([_], Some((key, field)))
+                if key.symbol() == Some("CoefficientRing") && size > 1 && all.len() <= MAX_VARIABLES =>
+            {
+                let name = |subset: &Vec<usize>| {
+                    format!("p_({})", Vec::from_iter(subset.iter().map(usize::to_string)).join(","))
+                };
+                self.ring(field).and_then(|field| self.extended(&field, all.iter().map(name).collect(), &[]))?
+            }
+            ([], _) => {
+                return Err(self.work.unknown("this ideal is one over the integers").help("add CoefficientRing => QQ"));
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(Value::ideal(Matrix::variables(&ring, all.len(), &mut self.work)?.pluecker(
+            n,
+            size,
+            &mut self.work,
+        )?)))
     }
 
     /// The polynomial ring that `ring` is a quotient of.

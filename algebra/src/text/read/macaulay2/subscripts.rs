@@ -9,6 +9,10 @@ use crate::text::read::script::{Element, Matrix, Outcome};
 /// The variables that `vars 0` to `vars 51` name.
 pub const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
+/// The functions that are often given their first argument as a subscript.
+const CURRIED: [&str; 8] =
+    ["minors", "pfaffians", "exteriorPower", "symmetricPower", "diff", "basis", "apply", "subsets"];
+
 /// `x_(1,2)`, `x_{1,2}`, `x_1` or `x1` as what comes before the indices, those, and what comes after.
 fn split(name: &str) -> Option<(&str, Vec<i64>, &str)> {
     let body = name.trim_end_matches([')', '}']);
@@ -39,7 +43,7 @@ impl<'a> Interpreter<'a> {
         matches!(value, Value::List(..)) || self.name_of(value).is_some()
     }
 
-    fn index_text(&mut self, index: &Value<'a>) -> Outcome<String> {
+    pub fn index_text(&mut self, index: &Value<'a>) -> Outcome<String> {
         let text = match index {
             Value::Int(value) if value.bits() < 64 => value.to_string(),
             Value::List(bracket @ (Bracket::Sequence | Bracket::List), values, _) => {
@@ -100,6 +104,11 @@ impl<'a> Interpreter<'a> {
                 }
                 Value::Element(Element::integer(ring, 1, work)?.times_monomial(&exponents, work)?)
             }
+            (Value::Table(_), _) => self.operate("#", left, right)?,
+            (Value::Symbol(name), _) if CURRIED.contains(&&**name) => {
+                Value::enclose(Bracket::Curried, vec![left.clone(), right.clone()], work)?
+            }
+            (Value::Function(..), _) => Value::enclose(Bracket::Curried, vec![left.clone(), right.clone()], work)?,
             (Value::Ring(_), Value::Text(name)) => self.subscript(&Value::Symbol(name.clone()), left)?,
             _ => {
                 let stem =

@@ -14,6 +14,8 @@ pub enum Bracket {
     Array,
     /// `key => value`.
     Option,
+    /// `f_x`: a function with its first argument.
+    Curried,
 }
 
 #[derive(Clone)]
@@ -38,6 +40,8 @@ pub enum Value<'a> {
     Text(Rc<str>),
     /// With the frame in which it was made.
     Function(Rc<Lambda<'a>>, usize),
+    /// By its number among the tables.
+    Table(usize),
     Unknown(Unknown),
 }
 
@@ -110,7 +114,8 @@ impl<'a> Value<'a> {
             Value::List(Bracket::Option, ..) => "Option",
             Value::Symbol(_) => "Symbol",
             Value::Text(_) => "String",
-            Value::Function(..) => "Function",
+            Value::Function(..) | Value::List(Bracket::Curried, ..) => "Function",
+            Value::Table(_) => "HashTable",
             Value::Unknown(_) => "Thing",
         }
     }

@@ -52,6 +52,12 @@ pub fn bits(f: &Polynomial<Rational>) -> usize {
     f.terms().map(|(c, _)| c.numerator().bits().max(c.denominator().bits())).max().unwrap_or(0)
 }
 
+/// The work of the gcd that brings a fraction of so many bits to lowest terms, if `factors` have large denominators.
+fn cancelling(factors: &[&Element], size: usize) -> usize {
+    let largest = |f: &&Element| f.numerator.terms().map(|term| term.0.denominator().bits()).max().unwrap_or(0);
+    (factors.iter().map(largest).sum::<usize>() / 128).saturating_mul(size / 128)
+}
+
 /// Joins `more` to `divisors`, and `combine`s the exponents of those that are in both.
 fn join(divisors: &mut Vec<Divisor>, more: &[Divisor], combine: fn(u32, u32) -> u32, work: &mut Work) -> Outcome<()> {
     for divisor in more {
@@ -154,6 +160,7 @@ impl Element {
             // A small term was paid for when it was made.
             if f.numerator.len() > 1 || size > 256 {
                 work.spend_terms(f.numerator.len(), ring.width(), size)?;
+                work.spend(f.numerator.len().saturating_mul(cancelling(&[f], size)))?;
             }
             if let Some(number) = f.written_number() {
                 denominators += number.denominator().bits() - 1;
@@ -182,6 +189,7 @@ impl Element {
         let size = bits(&self.numerator) + bits(&other.numerator);
         // The product of two small terms replaces its factors.
         work.spend_terms(terms.saturating_sub(usize::from(size < 256)), ring.width(), size)?;
+        work.spend(terms.saturating_mul(cancelling(&[self, other], size)))?;
         let mut product = if ring.is_commutative() || self.numerator.degree() == 0 || other.numerator.degree() == 0 {
             work.checked(ring.declared.rational.mul(&self.numerator, &other.numerator))?
         } else {

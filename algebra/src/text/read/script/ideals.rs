@@ -35,7 +35,7 @@ impl Matrix {
     /// As Singular leaves a sum or a product: 1 if there is a unit, and else without zeros and multiples of earlier entries.
     pub fn compacted(&self, work: &mut Work) -> Outcome<Matrix> {
         let all = self.without_zeros(work)?;
-        work.spend(8 * all.entries.len())?;
+        work.spend(24 * all.entries.len())?;
         let mut seen = HashMap::new();
         let mut kept = Vec::new();
         let mut listing = all.listing;
@@ -135,6 +135,27 @@ impl Matrix {
             equations.push(Element::sum(&self.ring, &summands, work)?);
         }
         Ok(Matrix::row(&self.ring, equations))
+    }
+
+    /// Plücker's relations among its entries, the coordinates of the `size`-subsets of `0..n` in colexicographic order.
+    pub fn pluecker(&self, n: usize, size: usize, work: &mut Work) -> Outcome<Matrix> {
+        let coordinates: HashMap<_, _> = subsets(n, size, work)?.into_iter().zip(&self.entries).collect();
+        let larger = subsets(n, size + 1, work)?;
+        let mut relations = Vec::new();
+        for (small, large) in
+            subsets(n, size - 1, work)?.iter().flat_map(|small| larger.iter().map(move |large| (small, large)))
+        {
+            work.spend_terms(2 * large.len(), self.ring.width() + size, 0)?;
+            let mut summands = Vec::new();
+            for (place, moved) in large.iter().enumerate() {
+                let Err(gap) = small.binary_search(moved) else { continue };
+                let first = coordinates[&[&small[..gap], &[*moved], &small[gap..]].concat()];
+                let product = first.times(coordinates[&[&large[..place], &large[place + 1..]].concat()], work)?;
+                summands.push(if (place + gap) % 2 == 0 { product } else { product.negated(work)? });
+            }
+            relations.push(Element::sum(&self.ring, &summands, work)?);
+        }
+        Ok(Matrix::row(&self.ring, relations).compacted(work)?.listed(Listing::Generating))
     }
 
     /// The elementary symmetric function of its entries.

@@ -169,7 +169,7 @@ impl Matrix {
 
     pub fn power(&self, exponent: usize, work: &mut Work) -> Outcome<Matrix> {
         let identity = Matrix::diagonal(&Element::integer(&self.ring, 1, work)?, [self.rows; 2], work)?;
-        (0..exponent).try_fold(identity, |power, _| power.times(self, work))
+        (0..exponent).try_fold(identity, |power, _| work.spend(1024).and_then(|()| power.times(self, work)))
     }
 
     /// Kronecker's product.

@@ -139,7 +139,7 @@ impl Matrix {
         }
         self.is_expanded(order.min(size), work)?;
         let mut known = Known::new();
-        let all = if order % 2 == 0 { subsets(size, order, work)? } else { Vec::new() };
+        let all = if order.is_multiple_of(2) { subsets(size, order, work)? } else { Vec::new() };
         let pfaffians = all.iter().map(|subset| self.expand(None, subset, &mut known, work)).collect::<Outcome<_>>()?;
         Matrix::row(&self.ring, pfaffians).without_zeros(work)
     }

@@ -9,6 +9,7 @@ mod choice;
 mod coefficients;
 mod element;
 mod elimination;
+mod expansions;
 mod ideals;
 mod maps;
 mod matrix;

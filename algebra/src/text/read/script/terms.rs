@@ -14,6 +14,8 @@ use crate::{Cancel, Int, Rational};
 /// The exponents of the variables, and the coefficient.
 pub type Term = (Vec<u32>, Element);
 
+type Rewrite<'a> = dyn FnMut(Vec<u32>, &Work) -> Outcome<Option<Vec<u32>>> + 'a;
+
 impl ScriptRing {
     /// Fails if the script's system would look at another representative of an element than ours.
     pub fn is_inspected(&self, work: &Work) -> Outcome<()> {
@@ -124,11 +126,7 @@ impl Element {
     }
 
     /// The sum of its terms with other exponents; `None` drops a term.
-    pub fn rewritten(
-        &self,
-        work: &mut Work,
-        rewrite: &mut dyn FnMut(Vec<u32>, &Work) -> Outcome<Option<Vec<u32>>>,
-    ) -> Outcome<Element> {
+    fn rewritten(&self, work: &mut Work, rewrite: &mut Rewrite<'_>) -> Outcome<Element> {
         let mut kept = Vec::new();
         for (exponents, coefficient) in self.unsorted_terms(work)? {
             if let Some(exponents) = rewrite(exponents, work)? {
@@ -171,7 +169,12 @@ impl Element {
             .ok_or_else(|| work.unknown("expected a variable of the ring"))
     }
 
-    /// The same, if it is no parameter.
+    /// The variables that are written in it.
+    pub fn support(&self) -> Vec<usize> {
+        (0..self.ring.variables()).filter(|&variable| self.numerator.terms().any(|term| term.1[variable] > 0)).collect()
+    }
+
+    /// The number of the variable that this is, if it is no parameter.
     pub fn as_proper_variable(&self, work: &Work) -> Outcome<usize> {
         let index = self.as_variable(work)?;
         if index < self.ring.variables() {

@@ -121,9 +121,7 @@ impl Interpreter<'_> {
             },
             ("interred" | "minbase", [], _) => ideal.flattened(work)?.listed(Listing::Generating),
             ("eliminate", [Value::Element(product)], _) if product.numerator.len() == 1 => {
-                let exponents =
-                    product.numerator.terms().next().map_or(&[][..], |term| &term.1[..product.ring.variables()]);
-                ideal.eliminated(&Vec::from_iter((0..exponents.len()).filter(|&i| exponents[i] > 0)), work)?
+                ideal.eliminated(&product.support(), work)?
             }
             ("intersect", [_, ..], _) if others.len() == rest.len() => {
                 others.iter().try_fold(Matrix::clone(&ideal), |meet, other| meet.intersection(other, work))?

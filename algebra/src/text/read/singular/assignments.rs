@@ -1,9 +1,9 @@
 //! Declarations and assignments.
 
 use super::interpreter::{Interpreter, Variable};
-use super::tokens::Kind;
+
 use super::value::{Item, Shape, Value, settled};
-use crate::text::read::script::{Matrix, Origin, Outcome, Stop, Unknown};
+use crate::text::read::script::{Matrix, Outcome, Stop, Unknown};
 use crate::text::source::Span;
 
 /// The keywords of declarations, but for rings and procedures.
@@ -32,6 +32,9 @@ pub const TYPES: [&str; 23] = [
     "package",
     "smatrix",
 ];
+
+/// Stands for a type that a library defines.
+pub const FOREIGN: &str = "structure";
 
 /// A variable or an entry of one, with the indices of each pair of brackets.
 struct Target {
@@ -75,9 +78,13 @@ impl Interpreter<'_> {
                 break;
             }
         }
-        self.declaring.clone_from(&declared[0].0);
+        self.declaring = Some((declared[0].0.clone(), self.current));
         let items = if self.tokens.accept("=")? { self.right_side(kind)? } else { Vec::new() };
-        self.declaring.clear();
+        self.declaring = None;
+        if let Some(item) = items.iter().find(|item| kind == FOREIGN && matches!(item.value, Value::Element(_))) {
+            let stop = self.work.at(item.span.clone()).invalid("this is declared with a type that we do not know");
+            return Err(stop.help("polynomials belong in an ideal, a poly or a matrix"));
+        }
         let count = declared.len();
         for (place, (name, size, span)) in declared.into_iter().enumerate() {
             self.work.at(span.clone()).step(64)?;
@@ -111,6 +118,7 @@ impl Interpreter<'_> {
             (Value::Map(..), _) if images.is_empty() => Ok(first.value.clone()),
             (&Value::Ring(source), Ok(Value::Array(_, images))) => Ok(Value::Map(source, images)),
             (Value::Ring(_), Err(stop)) => Err(stop),
+            (Value::Array(Shape::Ideal, own), _) if images.is_empty() => Ok(Value::Map(self.current, own.clone())),
             (other, _) => Err(other.misfit("a ring", &self.work)),
         }
     }
@@ -255,57 +263,5 @@ impl Interpreter<'_> {
             return Err(self.work.at(module.entries[last].span.clone()).invalid(cause));
         }
         Ok(Value::array(Shape::Module, module.resized([rank, module.columns], &mut self.work)?))
-    }
-
-    /// Makes unknown all that the statements in `span` could change, since we cannot tell whether they run.
-    pub fn forget(&mut self, span: Span, is_loop: bool, unknown: &Unknown) -> Outcome<()> {
-        let unknown = Unknown { origin: Origin::Other, ..unknown.clone() };
-        let mut tokens = super::tokens::Tokens::new(self.tokens.source, self.tokens.text, span)?;
-        // For each open bracket, the names that a following `=` would assign to.
-        let mut pending = vec![Vec::new()];
-        let mut changed = std::collections::HashSet::new();
-        let mut is_loop = is_loop;
-        while tokens.next.kind != Kind::End {
-            let token = tokens.take()?;
-            is_loop |= ["for", "while"].contains(&token.text);
-            let is_jump = !is_loop && ["break", "continue"].contains(&token.text);
-            let is_ring =
-                ["ring", "qring", "setring", "minpoly", "kill", "attrib", "quit", "exit", "proc"].contains(&token.text);
-            if is_jump || is_ring || (tokens.next.text == "(" && self.must_evaluate(token.text)) {
-                let line = self.tokens.source.position(token.span.start).0;
-                return Err(unknown
-                    .error
-                    .note(format!("whether `{}` in line {line} is reached depends on this", token.text))
-                    .into());
-            }
-            let is_step = ["+", "-"].contains(&token.text) && tokens.next.text == token.text;
-            match (token.text, TYPES.iter().find(|kind| **kind == token.text)) {
-                (_, Some(kind)) if tokens.next.is_name() => {
-                    self.declare(
-                        tokens.next.text.to_owned(),
-                        kind,
-                        Value::Unknown(unknown.clone()),
-                        tokens.next.span.clone(),
-                    );
-                    changed.insert(tokens.next.text);
-                }
-                ("(" | "[", _) => pending.push(Vec::new()),
-                (")" | "]", _) if pending.len() > 1 => drop(pending.pop()),
-                (";" | "{" | "}", _) => pending.last_mut().into_iter().for_each(Vec::clear),
-                _ if token.text == "=" || is_step => {
-                    changed.extend(pending.last_mut().into_iter().flat_map(|names| names.drain(..)))
-                }
-                _ if token.is_name() => pending.last_mut().into_iter().for_each(|names| names.push(token.text)),
-                _ => {}
-            }
-        }
-        let own = &mut self.scopes[self.current].variables;
-        self.work.step(16 * (own.len() + self.globals.len()))?;
-        for (name, variable) in own.iter_mut().chain(&mut self.globals) {
-            if changed.contains(name.split('(').next().unwrap_or_default()) {
-                variable.value = Value::Unknown(unknown.clone());
-            }
-        }
-        Ok(())
     }
 }

@@ -1,11 +1,16 @@
 //! Conditions and loops.
 
+use std::collections::HashSet;
+
+use super::assignments::TYPES;
 use super::interpreter::Interpreter;
-use super::tokens::Tokens;
-use crate::text::read::script::{Outcome, Unknown};
+use super::tokens::{Kind, Tokens};
+use super::value::Value;
+use crate::text::read::script::{Origin, Outcome, Unknown};
+use crate::text::source::Span;
 
 /// The work of reading a byte of a loop once more.
-const WORDS_PER_BYTE: usize = 12;
+const WORDS_PER_BYTE: usize = 24;
 
 /// How a statement ended.
 #[derive(Clone, Copy, PartialEq)]
@@ -97,7 +102,7 @@ impl<'a> Interpreter<'a> {
         end: usize,
     ) -> Outcome<Flow> {
         loop {
-            self.work.at(keyword..body.end).step(WORDS_PER_BYTE * (end - keyword))?;
+            self.work.at(keyword..body.end).step(256 + WORDS_PER_BYTE * (end - keyword))?;
             self.tokens = test.clone();
             match self.condition()? {
                 Ok(true) => self.tokens.expect(if is_for { ";" } else { ")" })?,
@@ -120,5 +125,57 @@ impl<'a> Interpreter<'a> {
                 _ => {}
             }
         }
+    }
+
+    /// Makes unknown all that the statements in `span` could change, since we cannot tell whether they run.
+    fn forget(&mut self, span: Span, is_loop: bool, unknown: &Unknown) -> Outcome<()> {
+        let unknown = Unknown { origin: Origin::Other, ..unknown.clone() };
+        let mut tokens = Tokens::new(self.tokens.source, self.tokens.text, span)?;
+        // For each open bracket, the names that a following `=` would assign to.
+        let mut pending = vec![Vec::new()];
+        let mut changed = HashSet::new();
+        let mut is_loop = is_loop;
+        while tokens.next.kind != Kind::End {
+            let token = tokens.take()?;
+            is_loop |= ["for", "while"].contains(&token.text);
+            let is_jump = !is_loop && ["break", "continue"].contains(&token.text);
+            let is_ring =
+                ["ring", "qring", "setring", "minpoly", "kill", "attrib", "quit", "exit", "proc"].contains(&token.text);
+            if is_jump || is_ring || (tokens.next.text == "(" && self.must_evaluate(token.text)) {
+                let line = self.tokens.source.position(token.span.start).0;
+                return Err(unknown
+                    .error
+                    .note(format!("whether `{}` in line {line} is reached depends on this", token.text))
+                    .into());
+            }
+            let is_step = ["+", "-"].contains(&token.text) && tokens.next.text == token.text;
+            match (token.text, TYPES.iter().find(|kind| **kind == token.text)) {
+                (_, Some(kind)) if tokens.next.is_name() => {
+                    self.declare(
+                        tokens.next.text.to_owned(),
+                        kind,
+                        Value::Unknown(unknown.clone()),
+                        tokens.next.span.clone(),
+                    );
+                    changed.insert(tokens.next.text);
+                }
+                ("(" | "[", _) => pending.push(Vec::new()),
+                (")" | "]", _) if pending.len() > 1 => drop(pending.pop()),
+                (";" | "{" | "}", _) => pending.last_mut().into_iter().for_each(Vec::clear),
+                _ if token.text == "=" || is_step => {
+                    changed.extend(pending.last_mut().into_iter().flat_map(|names| names.drain(..)))
+                }
+                _ if token.is_name() => pending.last_mut().into_iter().for_each(|names| names.push(token.text)),
+                _ => {}
+            }
+        }
+        let own = &mut self.scopes[self.current].variables;
+        self.work.step(16 * (own.len() + self.globals.len()))?;
+        for (name, variable) in own.iter_mut().chain(&mut self.globals) {
+            if changed.contains(name.split('(').next().unwrap_or_default()) {
+                variable.value = Value::Unknown(unknown.clone());
+            }
+        }
+        Ok(())
     }
 }

@@ -32,6 +32,14 @@ impl Interpreter<'_> {
         outcome
     }
 
+    /// Reads what takes more of the stack than a parenthesis.
+    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        self.work.at(self.tokens.next.span.clone()).enter()?;
+        let outcome = read(self);
+        self.work.leave();
+        outcome
+    }
+
     pub fn expression(&mut self) -> Outcome<Value> {
         self.binary(0)
     }
@@ -78,7 +86,8 @@ impl Interpreter<'_> {
                     if !is_juxtaposed {
                         self.tokens.take()?;
                     }
-                    let right = self.binary(level + 1)?;
+                    let right =
+                        if level < SUM { self.nested(|this| this.binary(level + 1)) } else { self.binary(level + 1) }?;
                     self.operate_since(operator, &value, &right, start)?
                 }
             };

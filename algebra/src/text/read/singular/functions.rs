@@ -5,8 +5,9 @@ use std::rc::Rc;
 use super::interpreter::Interpreter;
 use super::value::{Item, Shape, Value};
 use crate::Int;
+use crate::polynomial::Order;
 use crate::text::limits::MAX_VARIABLES;
-use crate::text::read::script::{Candidate, Element, Image, Listing, Map, Matrix, Origin, Outcome, Stop};
+use crate::text::read::script::{Candidate, Coefficients, Element, Listing, Matrix, Origin, Outcome, ScriptRing, Stop};
 
 /// The basis computations. The first ten return a basis of their first argument.
 pub const BASES: [&str; 15] = [
@@ -85,7 +86,9 @@ impl Interpreter<'_> {
             generators = Err(stop.help("leave it out"));
         }
         let generators = generators.map(Ok).or_else(|stop| stop.into_unknown().map(Err))?;
-        if !self.defines_quotient {
+        // `reduce(f, std(0))` only asks for a normal form in a quotient ring.
+        let is_idiom = ["0", "ideal(0)"].contains(&&self.tokens.text[items[0].span.clone()]) && given.len() == 1;
+        if !self.defines_quotient && !is_idiom {
             self.is_script = true;
             let written = &self.tokens.text[given[0].span.start..given[given.len() - 1].span.end];
             let span = self.variable(written).map_or(&items[0].span, |variable| &variable.span).clone();
@@ -96,7 +99,7 @@ impl Interpreter<'_> {
                 is_module,
                 is_relation: false,
             };
-            self.work.step(written.len())?;
+            self.work.step(1024 + written.len())?;
             if self.choice.hand(candidate, call.clone()) && self.is_settled(self.statement, true) {
                 return Err(Stop::Done);
             }
@@ -206,6 +209,10 @@ impl Interpreter<'_> {
                 let variables = Matrix::variables(&ring, count as usize, work).map_err(Stop::fatal)?;
                 Value::ideal(if name == "cyclic" { variables.cyclic(work) } else { variables.katsura(work) }?, work)
             }
+            ("Weyl" | "makeWeyl" | "makeUsl2", _) => {
+                let Some(algebra) = self.stock_algebra(name, values).transpose() else { return Ok(None) };
+                Value::Ring(self.add_scope(algebra)?)
+            }
             ("nc_algebra", [c, d]) => {
                 let c = self.matrix(c)?;
                 let d = self.matrix(d)?;
@@ -214,6 +221,45 @@ impl Interpreter<'_> {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// The Weyl algebra on the present ring or on a new one, and the enveloping algebra of sl(2).
+    fn stock_algebra(&mut self, name: &str, values: &[Value]) -> Outcome<Option<ScriptRing>> {
+        let (names, characteristic) = match (name, values) {
+            ("Weyl", []) => (Vec::new(), &[][..]),
+            ("makeUsl2", [] | [_]) => (["e", "f", "h"].map(str::to_owned).to_vec(), values),
+            ("makeWeyl", [count, characteristic @ ..]) if characteristic.len() < 2 => {
+                let count = count.bounded(1, 128, &self.work)?;
+                let indexed = |stem| {
+                    (1..=count)
+                        .map(move |index| if count == 1 { String::from(stem) } else { format!("{stem}({index})") })
+                };
+                (indexed("x").chain(indexed("D")).collect(), characteristic)
+            }
+            _ => return Ok(None),
+        };
+        let field =
+            Coefficients::prime(characteristic.first().map_or(Ok(Int::ZERO), |value| value.integer(&self.work))?);
+        let ring = if names.is_empty() {
+            self.ring()?
+        } else {
+            Rc::new(ScriptRing::new(&field, names, Ok(Order::Grevlex), &mut self.work)?)
+        };
+        let work = &mut self.work;
+        let size = ring.width();
+        let d = Matrix::build(&ring, [size; 2], work, &mut |i, j, work| {
+            let (factor, variable) = match (name, i, j) {
+                ("makeUsl2", 0, 1) => (-1, 2),
+                ("makeUsl2", 0, 2) => (2, 0),
+                ("makeUsl2", 1, 2) => (-2, 1),
+                _ => return Element::integer(&ring, i32::from(size % 2 == 0 && j == i + size / 2), work),
+            };
+            Element::variable(&ring, variable, work)?.times(&Element::integer(&ring, factor, work)?, work)
+        })?;
+        if name == "Weyl" && size % 2 == 1 {
+            return Ok(None);
+        }
+        ring.algebra(&Matrix::row(&ring, vec![Element::integer(&ring, 1, work)?]), &d, work).map(Some)
     }
 
     fn of_integers(&mut self, name: &str, values: &[Value]) -> Outcome<Option<Value>> {
@@ -242,99 +288,5 @@ impl Interpreter<'_> {
             }
             _ => return Ok(None),
         })))
-    }
-
-    /// A function of a polynomial, which may apply to each entry too, if those are known as well as `needed`.
-    fn entrywise(
-        &mut self,
-        value: &Value,
-        needed: Listing,
-        image: &mut dyn FnMut(&Element, &mut crate::text::read::script::Work) -> Outcome<Element>,
-    ) -> Outcome<Value> {
-        let matrix = self.matrix(value)?;
-        let mut images = matrix.known(needed, &self.work)?.map(&mut self.work, image)?;
-        Ok(match value {
-            Value::Array(shape, _) if !shape.is_integral() => Value::array(*shape, images),
-            Value::Array(..) => return Err(value.misfit("polynomials", &self.work)),
-            _ => Value::Element(images.entries.remove(0)),
-        })
-    }
-
-    fn of_polynomials(&mut self, name: &str, values: &[Value]) -> Outcome<Option<Value>> {
-        let Some((first, rest)) = values.split_first() else { return Ok(None) };
-        let is_polynomial = matches!(first, Value::Int(_) | Value::Element(_));
-        let is_ideal = is_polynomial || matches!(first, Value::Array(Shape::Ideal, _));
-        let mut weights = None;
-        if let ("jet" | "deg", [.., Value::Array(Shape::Intvec, _)]) = (name, rest) {
-            let given = rest[rest.len() - 1].integers(&mut self.work)?;
-            weights = Some(
-                given.iter().map(|weight| self.work.bounded(weight, -1 << 31, 1 << 31)).collect::<Outcome<Vec<_>>>()?,
-            );
-        }
-        let rest = &rest[..rest.len() - usize::from(weights.is_some())];
-        Ok(Some(match (name, rest) {
-            ("subst", [_, _, ..]) if rest.len() % 2 == 0 => {
-                let mut value = if is_polynomial { Value::Element(self.element(first)?) } else { first.clone() };
-                for pair in rest.chunks(2) {
-                    let mut map = Map::identity(&self.ring()?, &mut self.work)?;
-                    map.source.is_inspected(&self.work)?;
-                    map.images[self.element(&pair[0])?.as_variable(&self.work)?] =
-                        Image::Value(self.element(&pair[1])?);
-                    value = self.mapped(&map, &value)?;
-                }
-                value
-            }
-            ("diff", [Value::Element(variable)]) => {
-                let variable = variable.as_proper_variable(&self.work)?;
-                self.entrywise(first, Listing::Shuffled, &mut |f, work| f.derivative(variable, work))?
-            }
-            ("jacob", []) if is_ideal => {
-                let variables = Vec::from_iter(0..self.ring()?.variables());
-                let rows = self.matrix(first)?.derivatives(&variables, &mut self.work)?.transposed(&mut self.work)?;
-                Value::array(if is_polynomial { Shape::Ideal } else { Shape::Matrix }, rows)
-            }
-            ("homog", [Value::Element(variable)]) if is_ideal => {
-                let variable = variable.as_proper_variable(&self.work)?;
-                self.entrywise(first, Listing::Shuffled, &mut |f, work| f.homogenised(variable, None, work))?
-            }
-            ("jet", [degree]) => {
-                let degree = degree.bounded(-1 << 31, 1 << 31, &self.work)?;
-                let weights = weights.unwrap_or(vec![1; self.ring()?.variables()]);
-                self.entrywise(first, Listing::Shuffled, &mut |f, work| f.part(i64::MIN, degree, Some(&weights), work))?
-            }
-            ("lead" | "leadcoef" | "leadmonom" | "normalize", [])
-                if is_polynomial || (is_ideal && ["lead", "normalize"].contains(&name)) =>
-            {
-                self.entrywise(first, Listing::Shuffled, &mut |f, work| match (name, f.terms(work)?.first()) {
-                    (_, None) => Ok(Element::zero(&f.ring, work)),
-                    ("leadcoef", Some((_, c))) => Ok(c.clone()),
-                    ("lead", Some((exponents, c))) => c.times_monomial(exponents, work),
-                    ("normalize", Some((_, c))) => f.quotient(c, work),
-                    (_, Some((exponents, _))) => Element::integer(&f.ring, 1, work)?.times_monomial(exponents, work),
-                })?
-            }
-            ("leadexp", []) if is_polynomial => {
-                let f = self.element(first)?;
-                let lead = f.terms(&mut self.work)?.into_iter().next();
-                self.intvec(lead.map_or(vec![0; f.ring.variables().max(1)], |term| term.0).into_iter().map(Int::from))?
-            }
-            ("monomial", []) if matches!(first, Value::Array(Shape::Intvec, _)) => {
-                let ring = self.ring()?;
-                let exponents =
-                    first.integers(&mut self.work)?.into_iter().map(|e| Ok(self.work.bounded(&e, 0, 1 << 30)? as u32));
-                let exponents = exponents.collect::<Outcome<Vec<_>>>()?;
-                if exponents.len() > ring.variables() {
-                    return Ok(None);
-                }
-                Value::Element(Element::integer(&ring, 1, &mut self.work)?.times_monomial(&exponents, &mut self.work)?)
-            }
-            ("deg", []) if is_polynomial => Value::int(
-                self.element(first)?.degrees(weights.as_deref(), &mut self.work)?.into_iter().max().unwrap_or(-1),
-            ),
-            ("size", []) if matches!(first, Value::Element(_)) => {
-                Value::int(self.element(first)?.size(&mut self.work)?)
-            }
-            _ => return Ok(None),
-        }))
     }
 }

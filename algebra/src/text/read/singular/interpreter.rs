@@ -52,8 +52,12 @@ pub struct Interpreter<'a> {
     /// The results of basis computations, each with its call.
     pub bases: Vec<(Rc<Matrix>, Span)>,
     pub defines_quotient: bool,
-    /// The name whose declaration is being read.
-    pub declaring: String,
+    /// The name whose declaration is being read, and its scope.
+    pub declaring: Option<(String, usize)>,
+    /// Whether a library is loaded, which may define types.
+    pub has_library: bool,
+    /// Whether it names `bigint`, which Singular divides otherwise than `int`.
+    pub has_bigint: bool,
     /// Where a bound was set that truncates bases.
     pub truncation: Option<Span>,
     /// Whether `option(qringNF)` was seen.
@@ -69,6 +73,7 @@ impl<'a> Interpreter<'a> {
         let rationals = ScriptRing::rationals();
         Interpreter {
             work: Work::new(tokens.source),
+            has_bigint: tokens.text.contains("bigint"),
             tokens,
             choice: Choice::new(wanted),
             scopes: vec![Scope { ring: Ok(rationals.clone()), variables: HashMap::new(), has_quotient: false }],
@@ -81,7 +86,8 @@ impl<'a> Interpreter<'a> {
             is_script: false,
             bases: Vec::new(),
             defines_quotient: false,
-            declaring: String::new(),
+            declaring: None,
+            has_library: false,
             truncation: None,
             reduces: false,
             statement: 0,

@@ -63,7 +63,7 @@ impl Interpreter<'_> {
                     let cause = format!(
                         "this has {rows} rows and {columns} columns, so it needs {needed} entries; it gets {given}"
                     );
-                    return Err(if shape == Shape::Intmat && self.is_script {
+                    return Err(if shape == Shape::Matrix || self.is_script {
                         self.work.unknown(cause)
                     } else {
                         self.work.invalid(cause)

@@ -4,7 +4,7 @@ use super::interpreter::Interpreter;
 use super::tokens::Kind;
 use super::value::{Item, Shape, Value, settled};
 use crate::text::limits::MAX_VARIABLES;
-use crate::text::read::script::{Element, Image, Map, Matrix, Outcome};
+use crate::text::read::script::{Element, Outcome};
 
 /// Singular's own variables. None changes a value, but for the [bounds](BOUNDS).
 pub const SETTINGS: [&str; 9] =
@@ -25,7 +25,7 @@ impl Interpreter<'_> {
     pub fn groups(&mut self) -> Outcome<Vec<Vec<Item>>> {
         let mut groups = Vec::new();
         while self.tokens.next.text == "(" {
-            groups.push(self.enclosed("(", ")")?);
+            groups.push(self.nested(|this| this.enclosed("(", ")"))?);
         }
         Ok(groups)
     }
@@ -85,6 +85,8 @@ impl Interpreter<'_> {
         if self.tokens.next.text != "(" {
             self.since(start);
             return settled(self.look_up(word.text));
+        } else if let Some(value) = self.of_name(word.text, start)? {
+            return Ok(value);
         } else if let Some(value) = self.in_other_ring(word.text, start)? {
             return Ok(value);
         }
@@ -120,79 +122,11 @@ impl Interpreter<'_> {
         }
     }
 
-    /// `imap(R, f)`, `fetch(R, f)` and a map's `F(f)`, where `f` is a value of another ring.
-    fn in_other_ring(&mut self, word: &str, start: usize) -> Outcome<Option<Value>> {
-        let map = match self.variable(word).map(|variable| &variable.value) {
-            Some(Value::Map(source, images)) => Some((*source, images.clone())),
-            None if ["imap", "fetch"].contains(&word) => None,
-            _ => return Ok(None),
-        };
-        let before = self.tokens.clone();
-        self.tokens.expect("(")?;
-        let source = if let Some((source, _)) = map { Value::Ring(source) } else { self.expression()? };
-        let Value::Ring(source) = source else {
-            self.tokens = before;
-            self.tokens.skip_group("(", ")")?;
-            return settled(Err(source.misfit("a ring", self.since(start)))).map(Some);
-        };
-        if map.is_none() {
-            self.tokens.expect(",")?;
-        }
-        let target = std::mem::replace(&mut self.current, source);
-        let arguments = self.list();
-        self.current = target;
-        let arguments = arguments?;
-        self.tokens.expect(")")?;
-        self.since(start);
-        settled(self.transfer(word, source, map.map(|map| map.1).as_deref(), &arguments)).map(Some)
-    }
-
-    fn transfer(&mut self, word: &str, source: usize, images: Option<&Matrix>, arguments: &[Item]) -> Outcome<Value> {
-        let [argument] = arguments else { return Err(self.not_evaluated(word, arguments)) };
-        let target = self.ring()?;
-        let source = self.ring_of(source)?;
-        source.is_inspected(&self.work)?;
-        let mut map = match images {
-            Some(images) => Map::to_values(&source, images, &mut self.work)?,
-            None => Map::by_name(&source, &target, Image::Zero, &mut self.work)?,
-        };
-        if images.is_none() && word == "fetch" {
-            for (place, image) in map.images.iter_mut().enumerate() {
-                *image = match place.checked_sub(source.variables()) {
-                    None if place < target.variables() => Image::Variable(place),
-                    None => Image::Zero,
-                    Some(parameter) if parameter < target.parameters() => {
-                        Image::Variable(target.variables() + parameter)
-                    }
-                    Some(_) => Image::Missing,
-                };
-            }
-        }
-        self.mapped(&map, &argument.value)
-    }
-
-    pub fn mapped(&mut self, map: &Map, value: &Value) -> Outcome<Value> {
-        Ok(match value {
-            Value::Int(_) | Value::Text(_) | Value::Array(Shape::Intvec | Shape::Intmat, _) => value.clone(),
-            Value::Element(f) if f.ring.width() == map.source.width() => {
-                Value::Element(map.element(f, &mut self.work)?)
-            }
-            Value::Array(shape, matrix) if matrix.ring.width() == map.source.width() => {
-                Value::array(*shape, map.matrix(matrix, &mut self.work)?)
-            }
-            Value::List(values, _) => {
-                self.work.spend(16 * values.len())?;
-                let images = values.iter().map(|value| settled(self.mapped(map, value))).collect::<Outcome<_>>()?;
-                Value::list(images, &mut self.work)?
-            }
-            other => return Err(other.misfit("a value of the map's source", &self.work)),
-        })
-    }
-
     pub fn look_up(&mut self, name: &str) -> Outcome<Value> {
         let ring = self.numbers();
         let index = ring.as_ref().ok().and_then(|ring| ring.index.get(name).copied());
-        if name == self.declaring && self.variable(name).is_some() {
+        let is_declared = |(own, scope): &(String, usize)| own == name && *scope == self.current;
+        if self.declaring.as_ref().is_some_and(is_declared) && self.variable(name).is_some() {
             let cause = format!("Singular clears `{name}` when it is declared again, before it reads the right side");
             self.note_doubt(cause, "assign to it without the type");
         }

@@ -47,7 +47,7 @@ impl Interpreter<'_> {
     }
 
     pub fn intvec(&mut self, entries: impl IntoIterator<Item = Int>) -> Outcome<Value> {
-        let entry = |value| self.work.spend(24).and_then(|()| Element::integer(&self.rationals, value, &mut self.work));
+        let entry = |value| self.work.spend(96).and_then(|()| Element::integer(&self.rationals, value, &mut self.work));
         let entries = entries.into_iter().map(entry).collect::<Outcome<_>>()?;
         Ok(Value::array(Shape::Intvec, Matrix::column(&self.rationals, entries)))
     }
@@ -197,6 +197,9 @@ impl Interpreter<'_> {
             // Singular rounds an int towards zero, and a bigint so that the remainder is positive.
             _ => {
                 let (quotient, remainder) = work.divide(a, b, a.bits() > 63)?;
+                if remainder.signum() < 0 && self.has_bigint {
+                    return Err(work.unknown("we cannot tell how Singular rounds this quotient of a negative number"));
+                }
                 Ok(if operator == "div" { quotient } else { remainder })
             }
         }

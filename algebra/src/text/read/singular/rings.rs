@@ -35,9 +35,9 @@ impl<'a> Interpreter<'a> {
         let mut ahead = self.tokens.clone();
         while ahead.next.kind != Kind::End && ![";", ","].contains(&ahead.next.text) {
             match ahead.next.text {
-                "(" => drop(ahead.skip_group("(", ")")?),
+                "(" => ahead.skip_group("(", ")").map(drop)?,
                 "[" if ahead.second()?.is_name() => return Ok(false),
-                _ => drop(ahead.take()?),
+                _ => ahead.take().map(drop)?,
             }
         }
         Ok(ahead.next.text == ";" && self.tokens.next.is_name())

@@ -16,16 +16,18 @@ pub fn input(text: &str) -> Cow<'_, str> {
     }
     let mut kept = String::with_capacity(text.len());
     let mut is_open = false;
+    let mut is_wrapped = false;
     for line in text.split_inclusive('\n') {
         let body = line.trim_start_matches([' ', '\t']);
         let typed = match body.strip_prefix(['>', '.']) {
-            _ if is_output(line) => "",
+            _ if is_wrapped || is_output(line) => "",
             _ if !has_prompts => line,
             Some(rest) => rest,
             // The later lines of a pasted statement may have no prompt.
             None if is_open => line,
             None => "",
         };
+        is_wrapped = typed.is_empty() && line.trim_end().ends_with('\\');
         let code = typed.split("//").next().unwrap_or_default().trim_end();
         if !code.is_empty() {
             is_open = !code.ends_with([';', '}']);

@@ -1,6 +1,6 @@
 //! Singular's statements. Those that only compute or print are passed over, and what could do anything is refused.
 
-use super::assignments::TYPES;
+use super::assignments::{FOREIGN, TYPES};
 use super::control::Flow;
 use super::functions::BASES;
 use super::interpreter::Interpreter;
@@ -14,7 +14,8 @@ const HARMLESS: [&str; 7] = ["LIB", "option", "print", "export", "exportto", "li
 /// They print, and take an argument without parentheses.
 const PRINTING: [&str; 3] = ["type", "example", "apply"];
 /// They can change anything.
-const OPAQUE: [&str; 8] = ["execute", "keepring", "importfrom", "getdump", "ERROR", "fetchall", "imapall", "mapall"];
+const OPAQUE: [&str; 10] =
+    ["ncalgebra", "read", "execute", "keepring", "importfrom", "getdump", "ERROR", "fetchall", "imapall", "mapall"];
 
 impl Interpreter<'_> {
     pub fn run(&mut self) -> Outcome<()> {
@@ -124,6 +125,7 @@ impl Interpreter<'_> {
         let second = self.tokens.second()?;
         self.work.span = word.span.clone();
         let is_declared = self.variable(word.text).is_some();
+        self.has_library |= ["LIB", "load", "newstruct"].contains(&word.text);
         let kind = TYPES.iter().find(|kind| **kind == word.text && second.is_name());
         match (word.text, kind) {
             _ if word.text == closer => Ok(()),
@@ -143,7 +145,7 @@ impl Interpreter<'_> {
             (name, _) if !is_declared && BOUNDS.contains(&name) && second.text == "=" => {
                 self.tokens.take().and_then(|_| self.tokens.take())?;
                 let is_off = self.expression()?.integer(&self.work).is_ok_and(|bound| bound.is_zero());
-                self.truncation = (!is_off).then(|| word.span.start..self.tokens.end);
+                self.truncation = (!is_off).then_some(word.span.start..self.tokens.end);
                 Ok(())
             }
             (name, _) if !is_declared && SETTINGS.contains(&name) => self.pass_over(closer),
@@ -159,6 +161,9 @@ impl Interpreter<'_> {
                     && name != "not" =>
             {
                 self.refuse_opaque(name)?;
+                if self.has_library && !is_declared && second.is_name() && second.text != "I" {
+                    return self.tokens.take().map_err(Stop::from).and_then(|_| self.declaration(FOREIGN));
+                }
                 let stop = self.work.invalid(format!("cannot evaluate a statement that begins with `{name:.40}`"));
                 Err(stop.help("a declaration begins with its type, such as ring, ideal, poly, matrix, int or intmat"))
             }
