@@ -43,6 +43,8 @@ fn expressions_build_the_ideal() {
 
 #[test]
 fn computed_ideals_have_the_right_basis() {
+    assert_eq!(basis("R = QQ[x,y,z]\nI = homogenize(ideal(x^2-y, x*y-z), z)"), "y^2-x*z, x*y-z^2, x^2-y*z");
+    assert_eq!(basis("R = QQ[x]\nI = ideal(2)"), "1");
     let twisted = "c^2-b*d, b*c-a*d, b^2-a*c";
     assert_eq!(basis("R = QQ[a..d]\nI = monomialCurveIdeal(R, {1,2,3})"), twisted);
     assert_eq!(basis("R = QQ[a..d]; S = QQ[s,t]\nI = ker map(S, R, basis(3, S))"), twisted);

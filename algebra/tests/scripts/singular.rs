@@ -34,6 +34,7 @@ fn statements_build_the_ideal() {
             "if (defined(I)) { kill I; } def A = makeUsl2(); setring A; ideal I = f*e, h*e, h*f;",
             "e*f-h, e*h+2*e, f*h-2*f",
         ),
+        ("ideal I = elemSymmPoly(2, 1, 3), elemSymmPoly(1, 2, 3);", "x*y+x*z+y*z, y+z"),
         ("ideal I = maxideal(2);", "z^2, y*z, y^2, x*z, x*y, x^2"),
         ("ideal I = cyclic(3), katsura(2);", "x+y+z, x*y+x*z+y*z, x*y*z-1, x+2*y-1, x^2+2*y^2-x"),
         ("intvec v = 1, 2; v[4] = 3; ideal I = sum(v), product(maxideal(1)), (x2-y2)/(x+y);", "6, x*y*z, x-y"),

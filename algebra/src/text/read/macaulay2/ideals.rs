@@ -1,5 +1,7 @@
 //! Macaulay2's functions of ideals.
 
+use std::rc::Rc;
+
 use super::interpreter::Interpreter;
 use super::value::{Bracket, Value};
 use crate::text::read::script::{Element, Listing, Matrix, Origin, Outcome};
@@ -49,7 +51,11 @@ impl<'a> Interpreter<'a> {
             }
             ("ideal" | "monomialIdeal", _) => {
                 let all = Value::enclose(Bracket::List, arguments.to_vec(), work)?;
-                let row = self.ideal(&all).map_err(|stop| stop.with_origin(Origin::Ideal))?;
+                let mut row = self.ideal(&all).map_err(|stop| stop.with_origin(Origin::Ideal))?;
+                // An ideal of numbers is meant to be one of the present ring.
+                if let Some(ring) = self.used.clone().filter(|_| Rc::ptr_eq(&row.ring, &self.rationals)) {
+                    row = Rc::unwrap_or_clone(self.promoted_matrix(&Rc::new(row), &ring)?);
+                }
                 if name == "ideal" {
                     row
                 } else if row.entries.iter().all(|f| f.numerator.len() <= 1) {

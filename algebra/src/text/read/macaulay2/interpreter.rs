@@ -34,6 +34,8 @@ pub struct Interpreter<'a> {
     /// The first stands for the top level, and stays empty.
     pub frames: Vec<Frame<'a>>,
     pub frame: usize,
+    /// The ring whose variables were last given their names.
+    pub used: Option<Rc<ScriptRing>>,
     pub tables: Vec<Table<'a>>,
     /// A `return`, `break` or `continue` on its way out, with its value.
     pub jump: Option<(&'a str, Value<'a>)>,
@@ -55,6 +57,7 @@ impl<'a> Interpreter<'a> {
             structures: HashMap::new(),
             frames: vec![Frame { parent: 0, locals: Vec::new() }],
             frame: 0,
+            used: None,
             tables: Vec::new(),
             jump: None,
             argument: 0..0,

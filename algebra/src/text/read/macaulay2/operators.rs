@@ -105,7 +105,7 @@ impl<'a> Interpreter<'a> {
             ("===" | "=!=", ..) if left.type_name() != right.type_name() => Ok(Value::Truth(operator == "=!=")),
             ("%", Integer(_) | Polynomial(_), Value::Ideal(_) | Polynomial(_)) => {
                 let (both, _) = self.matrices(&[left.clone(), right.clone()])?;
-                both[0].entries[0].normal_form(&both[1], &mut self.work).map(Value::element)
+                Ok(Value::element(both[1].reduced(both[0].entries.first(), &mut self.work)?.entries.remove(0)))
             }
             ("==" | "===", ..) => self.are_equal(left, right).map(Value::Truth),
             ("!=" | "=!=", ..) => self.are_equal(left, right).map(|equal| Value::Truth(!equal)),

@@ -190,6 +190,12 @@ impl<'a> Interpreter<'a> {
                         all.iter().map(|weight| weight.bounded(0, 1 << 30, &self.work)).collect::<Outcome<Vec<_>>>()
                     })
                     .transpose()?;
+                // Of an ideal Macaulay2 homogenises a basis.
+                let value = &match value {
+                    Value::Ideal(ideal) => Value::ideal(ideal.reduced(None, &mut self.work)?),
+                    Value::Module(_) => return Ok(None),
+                    other => other.clone(),
+                };
                 let matrix = self.matrix(value)?;
                 let place = self.variable_indices(&Value::Element(variable.clone()), &matrix.ring)?[0];
                 if matrix.known(Listing::Shuffled, &self.work)?.rows > 1 {

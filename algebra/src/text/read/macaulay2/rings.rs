@@ -81,6 +81,7 @@ impl<'a> Interpreter<'a> {
 
     /// Lets the names of its variables stand for them.
     pub fn use_ring(&mut self, ring: &Rc<ScriptRing>) -> Outcome<()> {
+        self.used = Some(ring.clone()).filter(|ring| ring.variables() > 0);
         let tower = Vec::from_iter(std::iter::successors(Some(ring.clone()), |ring| self.structure(ring).coefficients));
         for ring in tower.iter().rev() {
             self.work.step(64 + ring.declared.names.iter().map(String::len).sum::<usize>())?;

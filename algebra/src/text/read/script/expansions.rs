@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::element::Element;
-use super::matrix::Matrix;
+use super::matrix::{Listing, Matrix};
 use super::terms::Term;
 use super::work::{Outcome, Work};
 use crate::Cancel;
 use crate::groebner::{Limits, complete, remainder};
-use crate::polynomial::Order;
 
 impl Element {
     /// The monomials in these `variables`, the greatest first, with their coefficients in the others.
@@ -62,26 +61,34 @@ impl Element {
         }
         Element::sum(&self.ring, &summands, work)
     }
+}
 
-    /// The normal form modulo the ideal of these generators, in the ring's order.
-    pub fn normal_form(&self, ideal: &Matrix, work: &mut Work) -> Outcome<Element> {
+impl Matrix {
+    /// The reduced basis of its ideal in the ring's order; or, if there is a `dividend`, the row of its normal form.
+    pub fn reduced(&self, dividend: Option<&Element>, work: &mut Work) -> Outcome<Matrix> {
         let ring = &self.ring;
         let is_plain = ring.parameters() == 0 && ring.quotient.is_empty() && ring.is_commutative();
         let Some(order) = ring.declared.order.as_ref().ok().filter(|_| is_plain) else {
-            return Err(work.unknown("we evaluate remainders only in polynomial rings over a prime field"));
+            return Err(work.unknown(
+                "this needs a basis, which we compute on the way only in polynomial rings over a prime field",
+            ));
         };
         let ordered = ring.over_prime_field(ring.width(), order.clone());
         let mut all = Vec::new();
-        for f in [self].into_iter().chain(&ideal.entries) {
+        for f in self.entries.iter().chain(dividend) {
             let f = f.reduced_numerator(work)?;
             all.push(work.checked(ordered.import(&f, |exponents| Some(exponents.to_vec())))?);
         }
+        let (generators, dividends) = all.split_at(self.entries.len());
         let words = Some(&work.basis_words);
         let cancel = Cancel::default();
-        let basis = work.checked(complete(&ordered, &all[1..], Limits { words, ..Limits::default() }, &cancel))?.basis;
-        let rest = work.checked(remainder(&ordered, &all[0], &basis, words, &cancel))?;
-        let sorted =
-            ring.over_prime_field(ring.width(), Order::Grevlex).import(&rest, |exponents| Some(exponents.to_vec()));
-        Ok(Element::new(ring, work.checked(sorted)?, work))
+        let mut found =
+            work.checked(complete(&ordered, generators, Limits { words, ..Limits::default() }, &cancel))?.basis;
+        if let [f] = dividends {
+            found = vec![work.checked(remainder(&ordered, f, &found, words, &cancel))?];
+        }
+        let sorted = |f| work.checked(ring.declared.rational.import(f, |exponents| Some(exponents.to_vec())));
+        let entries = found.iter().map(|f| Ok(Element::new(ring, sorted(f)?, work))).collect::<Outcome<_>>()?;
+        Ok(Matrix::row(ring, entries).listed(if dividend.is_some() { Listing::Exact } else { Listing::Shuffled }))
     }
 }

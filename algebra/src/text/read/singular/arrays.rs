@@ -111,15 +111,12 @@ impl Interpreter<'_> {
                     .collect::<Outcome<Vec<_>>>()?;
                 return Ok(Some(Value::array(Shape::Matrix, other.derivatives(&variables, work)?)));
             }
-            ("elemSymmPoly", [degree], []) => {
-                return Ok(Some(Value::Element(ideal.elementary(degree.count(work)?, work)?)));
-            }
             ("simplify", [Value::Int(flags)], []) if matches!(first, Value::Array(..)) => match flags.to_i64() {
                 Some(2) => ideal.without_zeros(work)?,
-                Some(0..32) => ideal.flattened(work)?.listed(Listing::Shuffled),
+                Some(0..16) => ideal.flattened(work)?.listed(Listing::Shuffled),
                 _ => return Ok(None),
             },
-            ("interred" | "minbase", [], _) => ideal.flattened(work)?.listed(Listing::Generating),
+            ("interred", [], _) => ideal.flattened(work)?.listed(Listing::Generating),
             ("eliminate", [Value::Element(product)], _) if product.numerator.len() == 1 => {
                 ideal.eliminated(&product.support(), work)?
             }

@@ -213,6 +213,13 @@ impl Interpreter<'_> {
                 let Some(algebra) = self.stock_algebra(name, values).transpose() else { return Ok(None) };
                 Value::Ring(self.add_scope(algebra)?)
             }
+            ("elemSymmPoly", [degree, first, last]) => {
+                let ring = self.ring()?;
+                let work = &mut self.work;
+                let mut row = Matrix::variables(&ring, last.count(work)?, work)?;
+                row.entries.drain(..first.places(row.columns, work)?[0]);
+                Value::Element(row.elementary(degree.count(work)?, work)?)
+            }
             ("nc_algebra", [c, d]) => {
                 let c = self.matrix(c)?;
                 let d = self.matrix(d)?;

@@ -40,8 +40,15 @@ impl Interpreter<'_> {
                 for pair in rest.chunks(2) {
                     let mut map = Map::identity(&self.ring()?, &mut self.work)?;
                     map.source.is_inspected(&self.work)?;
-                    map.images[self.element(&pair[0])?.as_variable(&self.work)?] =
-                        Image::Value(self.element(&pair[1])?);
+                    let place = self.element(&pair[0])?.as_variable(&self.work)?;
+                    if place >= map.source.variables()
+                        && self.matrix(&value)?.entries.iter().any(|f| !f.denominator.is_empty())
+                    {
+                        return Err(self
+                            .work
+                            .unknown("Singular ignores denominators when it substitutes for a parameter"));
+                    }
+                    map.images[place] = Image::Value(self.element(&pair[1])?);
                     value = self.mapped(&map, &value)?;
                 }
                 value
