@@ -43,7 +43,7 @@ impl<'a> Interpreter<'a> {
         self.entrywise(value, &mut |matrix, work| Map::by_name(&source, ring, Image::Zero, work)?.matrix(matrix, work))
     }
 
-    /// The map from `source` that the `options`, such as `x => y+1`, describe. Other variables keep their names.
+    /// The map from `source` that the `options`, such as `x => y+1`, describe. Within one ring, other variables stay.
     fn substitution(
         &mut self,
         source: &Rc<ScriptRing>,
@@ -57,12 +57,10 @@ impl<'a> Interpreter<'a> {
             pairs.collect::<Outcome<Vec<_>>>()?.into_iter().map(|(key, value)| (key, value.clone())).unzip();
         let values = Rc::new(self.row(&values)?);
         let own = if self.is_promoted(&values.ring, source)? { source } else { &values.ring };
-        let mut map = Map::by_name(
-            source,
-            target.unwrap_or(own),
-            if target.is_some() { Image::Zero } else { Image::Missing },
-            &mut self.work,
-        )?;
+        let mut map = Map::by_name(source, target.unwrap_or(own), Image::Missing, &mut self.work)?;
+        if !Rc::ptr_eq(source, &map.target) {
+            map.images[..self.structure(source).own].fill(Image::Missing);
+        }
         for (key, value) in keys.into_iter().zip(&self.values_in(&values, &map.target)?.entries) {
             let place = self.name_of(key).and_then(|name| source.index.get(&*name).copied());
             map.images[place.ok_or_else(|| key.misfit("a variable of the ring", &self.work))?] =
@@ -190,9 +188,9 @@ impl<'a> Interpreter<'a> {
                         all.iter().map(|weight| weight.bounded(0, 1 << 30, &self.work)).collect::<Outcome<Vec<_>>>()
                     })
                     .transpose()?;
-                // Of an ideal Macaulay2 homogenises a basis.
+                // Of an ideal Macaulay2 homogenises a basis, unless weights are given.
                 let value = &match value {
-                    Value::Ideal(ideal) => Value::ideal(ideal.reduced(None, &mut self.work)?),
+                    Value::Ideal(ideal) if weights.is_none() => Value::ideal(ideal.reduced(None, &mut self.work)?),
                     Value::Module(_) => return Ok(None),
                     other => other.clone(),
                 };

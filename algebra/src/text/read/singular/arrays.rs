@@ -52,10 +52,6 @@ impl Interpreter<'_> {
                 let matrix = self.in_ring(matrix)?;
                 Value::ideal(matrix.minors(order, &mut self.work)?.listed(Listing::Shuffled), &self.work)
             }
-            ("pfaffian", []) if matrix.rows % 2 == 0 => {
-                let row = matrix.pfaffians(matrix.rows, work)?;
-                Value::Element(Element::sum(&matrix.ring, &row.entries, work)?)
-            }
             ("submat", [rows, columns]) => {
                 let rows = rows.places(matrix.rows, work)?;
                 Value::array(table, matrix.submatrix(&rows, &columns.places(matrix.columns, work)?, work)?)

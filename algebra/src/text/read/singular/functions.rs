@@ -220,6 +220,15 @@ impl Interpreter<'_> {
                 row.entries.drain(..first.places(row.columns, work)?[0]);
                 Value::Element(row.elementary(degree.count(work)?, work)?)
             }
+            ("elemSymmId", [count]) => {
+                let ring = self.ring()?;
+                let work = &mut self.work;
+                let row = Matrix::variables(&ring, count.count(work)?, work)?;
+                Value::ideal(
+                    Matrix::build(&ring, row.size(), work, &mut |_, j, work| row.elementary(j + 1, work))?,
+                    work,
+                )
+            }
             ("nc_algebra", [c, d]) => {
                 let c = self.matrix(c)?;
                 let d = self.matrix(d)?;
