@@ -12,6 +12,9 @@ const MAX_BITS: usize = 1 << 20;
 /// The words for all the Gröbner bases that the evaluation itself needs.
 const BASIS_WORDS: usize = 1 << 27;
 
+/// What a long text may spend beyond [`MAX_SIZE`], since reading it expands nothing.
+const WORDS_PER_BYTE: usize = 32;
+
 /// What is known of a value that was not evaluated.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
@@ -118,7 +121,8 @@ impl Work {
     }
 
     pub fn left(&self) -> usize {
-        MAX_SIZE.saturating_sub(self.spent)
+        let allowance = (WORDS_PER_BYTE * self.source.text().len()).min(2 * MAX_SIZE);
+        (MAX_SIZE + allowance).saturating_sub(self.spent)
     }
 
     /// Books work before it is done. What is refused costs a share too, so that it cannot be tried without end.
