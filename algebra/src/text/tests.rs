@@ -29,7 +29,7 @@ fn expressions_have_singulars_values() {
         ),
         ("ring r=7,(a(1..2)(0..1)),lp; ideal A=1; ideal I=8*a(2)(0)+1/2+7*a(1)(1);", "a(2)(0)-3;"),
         ("LIB \"a;b.lib\"; option(redSB); /* ; */ ring r=0,x,dp; short=0; ideal I; I; quit; ???", "0;"),
-        ("\"a title\"; ring r=QQ[x,xy,y]; ideal A=xy; ideal I=A+ideal(yx,2^70);", "xy,x*y,1180591620717411303424;"),
+        ("\"a title\"; ring r=QQ[x,xy,y]; ideal A=xy; ideal I=A+ideal(yx,2^70*y);", "xy,x*y,1180591620717411303424*y;"),
         ("u, v\r\n7\r\n5*u*v-2*v*u+u*u,\r\nv/3", "u^2+3*u*v,-2*v;"),
         ("x\n0\nx^3--1", "x^3+1;"),
         ("Z/5Z[a,b]\n{a^2-6b,\nb}", "a^2-b,b;"),

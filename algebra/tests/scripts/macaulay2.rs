@@ -33,6 +33,7 @@ fn expressions_build_the_ideal() {
         ("I = ideal(a^(-7//2+4), sum(1..3, i -> i*b), (jacobian ideal(a*b))_(1,0))", "a, 6*b, a"),
         ("S = QQ[s,t]; F = map(S, R, {s,t,s*t,0,0,1}); I = F ideal(a*b-c, a+f)", "0, s+1"),
         ("S = QQ[x_(1,1)..x_(2,2)]\nI = ideal(x_(1,2)*x_(2,1) - S_0)", "x_(1,2)*x_(2,1)-x_(1,1)"),
+        (";\nI = ideal a\n;;\n", "a"),
         ("S = QQ[a,b]; use R; I = ideal(a*c)", "a*c"),
         ("I = ideal\"a2-3bc,d\"", "a^2-3*b*c, d"),
     ];

@@ -85,6 +85,9 @@ impl<'a> Parser<'a> {
     /// The next statement, with its semicolon if it has one.
     pub fn statement(&mut self) -> Result<Expression<'a>, Error> {
         let start = self.tokens.next.span.start;
+        if self.tokens.accept(";") {
+            return Ok(self.since(start, Node::Nothing));
+        }
         let mut items = self.items(true)?;
         if !self.is_line_over() && !self.tokens.accept(";") {
             return Err(self.tokens.unexpected("an operator or the end of the line"));
@@ -104,8 +107,7 @@ impl<'a> Parser<'a> {
     fn items(&mut self, is_first: bool) -> Result<Vec<Expression<'a>>, Error> {
         let mut items = Vec::new();
         loop {
-            let is_missing =
-                if is_first && items.is_empty() { self.tokens.next.text == ";" } else { self.is_missing() };
+            let is_missing = !(is_first && items.is_empty()) && self.is_missing();
             items.push(if is_missing { self.since(self.tokens.end, Node::Nothing) } else { self.expression(COMMA)? });
             if self.is_line_over() || !self.tokens.accept(",") {
                 return Ok(items);
