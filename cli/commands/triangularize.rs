@@ -43,7 +43,7 @@ pub struct Flags {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum ChainMethod {
-    /// From Gröbner bases; over the rationals by way of primes
+    /// From Gröbner bases if there are finitely many solutions, and else from the prime components
     Auto,
     /// One equation after another, with subresultants
     Incremental,

@@ -52,6 +52,28 @@ fn solutions_are_listed_in_the_reals_and_in_a_prime_field() {
 }
 
 #[test]
+fn generators_of_the_field_count_for_no_dimension() {
+    let known = [
+        ("ring r=(0,a),(x,y),dp; ideal I=x^2+y^2-1,y-a*x;", json!({"0": 2})),
+        ("ring r=(0,a),(x,y),dp; minpoly=a^2+1; ideal I=x^2+y^2,(x-a*y)*(y-1);", json!({"0": 1, "1": 1})),
+        ("ring r=(3,a),(x,y),dp; minpoly=a^2+1; ideal I=x^3-a,y^2+1;", json!({"0": 2})),
+    ];
+    for (input, degrees) in known {
+        let folder = Folder::with_input(input);
+        for method in ["auto", "incremental"] {
+            let command = format!("triangularize input --method {method} --run-dir {method} -o {method}.txt --json");
+            assert_eq!(folder.summary(&command)["degree_by_dimension"], degrees, "{method} {input}");
+            folder.run(&format!("verify {method} --results {method}.txt")).expect(0);
+            folder.write("wrong.txt", folder.read(&format!("{method}.txt")).replacen('\n', "+1\n", 1));
+            folder.run(&format!("verify {method} --results wrong.txt")).assert_error(1, &["is wrong"]);
+        }
+        for flag in ["--real", "--points"] {
+            folder.run(&format!("triangularize input {flag}")).assert_error(2, &[flag, "without parameters"]);
+        }
+    }
+}
+
+#[test]
 fn verify_rejects_chains_that_were_removed_or_altered() {
     for example in ["cyclic-4", "cyclic-5", "noon-3-p101"] {
         let folder = Folder::with_example(example);

@@ -4,11 +4,10 @@
 //! lazily. The parts have the chain's dimension. The points that they miss, where a new initial vanishes, are not
 //! solved for: they are left as [`Splitter::gaps`].
 
-use std::rc::Rc;
-
 use foldhash::HashMap;
 
-use super::recursive::{Domain, Nested, ONE};
+use super::recursive::{Domain, Nested, ONE, ZERO};
+use super::subresultants::Subresultants;
 use super::tower::from;
 use crate::Error;
 
@@ -17,10 +16,9 @@ pub type Chain = Vec<Nested>;
 
 /// The gcd of a polynomial and an element `t` of a chain, on one part of it.
 pub enum Gcd {
-    /// They have common zeros only where this regular polynomial in later variables vanishes.
-    Trivial(Nested),
-    /// A proper factor of `t`. It is the gcd wherever the second, a regular multiple of its initial, does not vanish.
-    Factor(Nested, Nested),
+    Trivial,
+    /// A proper factor of `t`, whose initial is regular.
+    Factor(Nested),
     Whole,
 }
 
@@ -29,7 +27,8 @@ pub struct Splitter<'a> {
     /// Each is a chain, and a regular polynomial on whose zeros it has not been covered.
     pub gaps: Vec<(Nested, Chain)>,
     /// They do not depend on the chain below, so all its parts share them.
-    subresultants: HashMap<(Nested, Nested), Rc<Vec<Nested>>>,
+    subresultants: HashMap<(Nested, Nested), Subresultants>,
+    factors: HashMap<Nested, Vec<Nested>>,
 }
 
 /// The chain with `element` in place of the one with its main variable.
@@ -43,18 +42,48 @@ pub fn element(chain: &[Nested], variable: usize) -> Option<&Nested> {
 
 impl<'a> Splitter<'a> {
     pub fn new(domain: &'a Domain<'a>) -> Splitter<'a> {
-        Splitter { domain, gaps: Vec::new(), subresultants: HashMap::default() }
+        Splitter { domain, gaps: Vec::new(), subresultants: HashMap::default(), factors: HashMap::default() }
+    }
+
+    /// The [factors](Domain::cheap_factors), which are remembered.
+    pub fn factors(&mut self, f: &Nested) -> Result<Vec<Nested>, Error> {
+        if !self.factors.contains_key(f) {
+            let factors = self.domain.cheap_factors(f)?;
+            self.factors.extend(factors.iter().map(|factor| (factor.clone(), vec![factor.clone()])));
+            self.factors.insert(f.clone(), factors);
+        }
+        Ok(self.factors[f].clone())
+    }
+
+    /// The [regular](Subresultants::regular) subresultant of `f` and `t`, or at the end of their chain the one of smaller
+    /// degree. `f` has no greater variable.
+    pub fn subresultant(&mut self, f: &Nested, t: &Nested, index: usize) -> Result<Nested, Error> {
+        let degree = f.coefficients(t.variable()).len() - 1;
+        if index >= degree.min(t.degree()) {
+            return Ok(if index == t.degree() {
+                t
+            } else if index == degree {
+                f
+            } else {
+                &ZERO
+            }
+            .clone());
+        }
+        let chain = self.subresultants.entry((f.clone(), t.clone())).or_insert_with(|| Subresultants::new(f, t));
+        chain.regular(index, self.domain).cloned()
     }
 
     /// Parts of the chain, each with whether `f` is zero on it. Where it is not, it is regular.
     pub fn regularize(&mut self, f: &Nested, chain: Chain) -> Result<Vec<(bool, Chain)>, Error> {
         let domain = self.domain;
-        if !domain.is_tower(&chain, f.variable()) && domain.is_surely_regular(f, &chain)? {
+        if domain.is_constant(f) {
+            return Ok(vec![(domain.reduce(f, &chain)?.is_zero(), chain)]);
+        } else if !domain.is_tower(&chain, f.variable()) && domain.is_surely_regular(f, &chain)? {
             return Ok(vec![(false, chain)]);
         }
         let mut parts = Vec::new();
         // Above points a remainder stays small. Elsewhere only that by one element is worth its growth.
-        let reducers = if domain.is_tower(&chain, f.variable().saturating_add(1)) {
+        let reducers = if domain.is_finite(&chain, f.variable() + 1) {
             &chain[..]
         } else {
             element(&chain, f.variable()).map_or(&[][..], std::slice::from_ref)
@@ -87,7 +116,7 @@ impl<'a> Splitter<'a> {
             }
         } else if let Some(t) = element(&chain, f.variable()).cloned() {
             for (gcd, part) in self.gcd(&f, &t, chain)? {
-                let Gcd::Factor(factor, _) = gcd else {
+                let Gcd::Factor(factor) = gcd else {
                     parts.push((matches!(gcd, Gcd::Whole), part));
                     continue;
                 };
@@ -110,23 +139,11 @@ impl<'a> Splitter<'a> {
         if domain.is_tower(lower, t.variable() + 1) {
             return Ok(domain.divide_in(t, factor, lower)?.0);
         }
-        self.tidy(&domain.pseudo_divide(t, factor)?.0, lower)
-    }
-
-    /// The primitive part of `t`, whose initial is regular, or of its remainder if that is shorter or over points.
-    pub fn tidy(&self, t: &Nested, lower: &[Nested]) -> Result<Nested, Error> {
-        let domain = self.domain;
-        let t = self.domain.split_content(t)?.1;
-        let is_finite = lower.len() + t.variable() + 1 == domain.variables;
-        if !is_finite && t.size() > 200 {
-            return Ok(t);
-        }
-        let reduced = domain.split_content(&domain.reduce(&t, lower)?)?.1;
-        Ok(if is_finite || reduced.size() <= t.size() { reduced } else { t })
+        domain.tidy(&domain.pseudo_divide(t, factor)?.0, lower)
     }
 
     /// Parts of the chain, split below the main variable of `t`, with the gcd of `f` and `t` on each. The initial of `t`
-    /// is regular, and `f` has a smaller degree in that variable and no greater one.
+    /// is regular, and `f` has no greater variable, and a smaller degree in that one unless the chain is a tower.
     pub fn gcd(&mut self, f: &Nested, t: &Nested, chain: Chain) -> Result<Vec<(Gcd, Chain)>, Error> {
         let domain = self.domain;
         let variable = t.variable();
@@ -134,9 +151,9 @@ impl<'a> Splitter<'a> {
         if domain.is_tower(&chain, variable + 1) {
             let lower = from(&chain, variable + 1);
             match domain.euclid(&domain.reduce(t, lower)?, &domain.reduce(f, lower)?, lower)? {
-                Ok((gcd, _)) if gcd == ONE => parts.push((Gcd::Trivial(ONE), chain)),
+                Ok((gcd, _)) if gcd == ONE => parts.push((Gcd::Trivial, chain)),
                 Ok((gcd, _)) if gcd.degree() == t.degree() => parts.push((Gcd::Whole, chain)),
-                Ok((gcd, _)) => parts.push((Gcd::Factor(gcd, ONE), chain)),
+                Ok((gcd, _)) => parts.push((Gcd::Factor(gcd), chain)),
                 Err(factor) => {
                     for part in domain.split(&chain, factor)? {
                         parts.extend(self.gcd(f, t, part)?);
@@ -145,26 +162,19 @@ impl<'a> Splitter<'a> {
             }
             return Ok(parts);
         }
-        let key = (f.clone(), t.clone());
-        if !self.subresultants.contains_key(&key) {
-            let found = if f.variable() == variable { domain.subresultants(t, f)? } else { vec![f.clone()] };
-            self.subresultants.insert(key.clone(), Rc::new(found));
-        }
         // The gcd is the first subresultant whose principal coefficient is not zero.
         let mut undecided = vec![chain];
-        for candidate in Rc::clone(&self.subresultants[&key]).iter() {
+        for index in 0..t.degree() {
+            let candidate = if undecided.is_empty() { break } else { &self.subresultant(f, t, index)? };
             let principal = if candidate.variable() == variable { candidate.initial() } else { candidate };
             for chain in std::mem::take(&mut undecided) {
                 for (is_zero, part) in self.regularize(principal, chain)? {
                     if is_zero {
                         undecided.push(part);
                     } else if candidate.variable() == variable {
-                        parts.push((
-                            Gcd::Factor(self.tidy(candidate, from(&part, variable + 1))?, principal.clone()),
-                            part,
-                        ));
+                        parts.push((Gcd::Factor(domain.tidy(candidate, from(&part, variable + 1))?), part));
                     } else {
-                        parts.push((Gcd::Trivial(candidate.clone()), part));
+                        parts.push((Gcd::Trivial, part));
                     }
                 }
             }

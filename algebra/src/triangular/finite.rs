@@ -11,7 +11,7 @@ use crate::polynomial::Order;
 use crate::{Cancel, Error, Int, Random};
 
 /// Chains with more points are not monic over the rationals, as their numbers would be far longer.
-const MAX_MONIC: usize = 8;
+pub const MAX_MONIC: usize = 8;
 
 pub fn points(chain: &[Nested]) -> Int {
     chain.iter().fold(Int::ONE, |product, t| product * t.degree().into())

@@ -7,7 +7,8 @@ use super::chain::Chain;
 use super::finite::{length, points, radical};
 use super::recursive::{Domain, Nested, ONE, ZERO};
 use super::tower::from;
-use crate::f4::{Basis, Driver, Images, Method, System};
+use crate::f4::{Basis, Driver, Images, Method, OneThread, System};
+use crate::polynomial::Order;
 use crate::{Cancel, Error, Int, Random, Task};
 
 /// The greatest product of points and degree for which a lift is always tested exactly. Beyond it that takes far longer
@@ -31,12 +32,6 @@ fn substitute(
     })
 }
 
-fn degree_above(f: &Nested, variable: usize) -> usize {
-    let terms =
-        f.coefficients(f.variable()).iter().enumerate().filter(|term| f.variable() < variable && !term.1.is_zero());
-    terms.map(|(exponent, c)| exponent + degree_above(c, variable)).max().unwrap_or(0)
-}
-
 /// Whether the `equations` vanish on a lifted chain. Its linear elements at the top share their initial up to a number,
 /// and are substituted all at once.
 fn vanish_on(equations: &[Nested], chain: &[Nested], domain: &Domain<'_>) -> Result<bool, Error> {
@@ -50,11 +45,11 @@ fn vanish_on(equations: &[Nested], chain: &[Nested], domain: &Domain<'_>) -> Res
         return Ok(false);
     }
     let numerators: Vec<_> = linear.iter().map(|t| (t.variable(), domain.sub(ZERO, &t.tail()))).collect();
-    let highest = equations.iter().map(|f| degree_above(f, first_lower)).max().unwrap_or(0);
+    let highest = equations.iter().map(|f| f.degree_above(first_lower)).max().unwrap_or(0);
     let powers: Vec<Nested> =
         std::iter::successors(Some(ONE), |power| Some(domain.mul(power, denominator))).take(highest + 1).collect();
     for f in equations {
-        let value = substitute(domain, f, &numerators, &powers, degree_above(f, first_lower));
+        let value = substitute(domain, f, &numerators, &powers, f.degree_above(first_lower));
         if !domain.reduce(&value, from(lower, first_lower))?.is_zero() {
             return Ok(false);
         }
@@ -139,4 +134,26 @@ pub fn lifted<D: Driver>(system: &System, method: &Method, driver: &mut D) -> Re
             return Ok(Some(chains));
         }
     }
+}
+
+/// A variable outside whose zeros a hard rational system has finitely many, and their chains. Components in a coordinate
+/// hyperplane are common, and the chains of the other points have far shorter numbers than the bases of their primes.
+pub fn outside_hyperplane(
+    system: &System,
+    method: &Method,
+    cancel: &Cancel,
+) -> Result<Option<(Poly, Vec<Chain>)>, Error> {
+    if system.generators.len() < system.variables || (System { order: Order::Lex, ..system.clone() }).is_easy(cancel)? {
+        return Ok(None);
+    }
+    let image = system.modular(&mut Random::new(0)).basis(cancel)?.system()?;
+    for variable in (0..system.variables).map(|variable| system.ring().term(Int::ONE.into(), &[variable])) {
+        let size = image.saturate(&variable, cancel)?.as_basis()?.hilbert_series(cancel)?.dimension_and_degree();
+        if size.is_some_and(|size| size.0 == 0) {
+            let chains = lifted(&system.localised(std::slice::from_ref(&variable))?, method, &mut OneThread(cancel))?;
+            let project = |chain: &Chain| chain[..system.variables].iter().map(Nested::renumbered).collect();
+            return Ok(chains.map(|chains| (variable, chains.iter().map(project).collect())));
+        }
+    }
+    Ok(None)
 }

@@ -4,21 +4,26 @@
 //! one drops the redundant chains, and those that remain are final.
 
 mod chain;
+mod characteristic;
 mod division;
+mod evaluation;
+mod factors;
+mod fibre;
 mod finite;
-mod ideals;
 mod incremental;
-mod interpolation;
 mod lifted;
-mod plane;
+mod prime;
 mod real;
 mod recursive;
 mod redundancy;
 mod roots;
 mod saturated;
 mod solver;
+mod state;
+mod subresultants;
 #[cfg(test)]
 mod tests;
+mod tidy;
 mod tower;
 mod verification;
 

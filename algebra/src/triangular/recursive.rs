@@ -6,6 +6,7 @@ use Nested::{Number, Sum};
 use serde::{Deserialize, Serialize};
 
 use super::Poly;
+use crate::extension::Extension;
 use crate::field::{Arithmetic, Field, Ground, Rationals, SmallField};
 use crate::polynomial::{Order, Ring};
 use crate::product_sum::ProductSum;
@@ -13,6 +14,9 @@ use crate::{Cancel, Error, Int, Rational};
 
 /// The most cells of a product that is gathered in one flat array.
 const MAX_BOX: usize = 1 << 24;
+/// From so many terms in each factor on, a product is worth the way through sparse polynomials.
+const LONG: usize = 16;
+static PRIME_FIELD: Extension = Extension { generators: 0, relations: Vec::new() };
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Nested {
@@ -86,10 +90,43 @@ impl Nested {
         }
     }
 
+    /// The numbers in it that are not zero.
+    pub fn terms(&self) -> usize {
+        match self {
+            Number(value) => usize::from(!value.is_zero()),
+            Sum(_, coefficients) => coefficients.iter().map(Nested::terms).sum(),
+        }
+    }
+
+    /// Roughly the words that it takes.
+    pub fn words(&self) -> usize {
+        match self {
+            Number(value) => value.bits().div_ceil(32),
+            Sum(_, coefficients) => coefficients.iter().map(Nested::words).sum(),
+        }
+    }
+
+    /// The total degree in the variables before this one.
+    pub fn degree_above(&self, variable: usize) -> usize {
+        let terms = self.coefficients(self.variable()).iter().enumerate();
+        let terms = terms.filter(|term| self.variable() < variable && !term.1.is_zero());
+        terms.map(|(exponent, c)| exponent + c.degree_above(variable)).max().unwrap_or(0)
+    }
+
+    pub fn total_degree(&self) -> usize {
+        self.degree_above(usize::MAX)
+    }
+
     /// In the ring without the first variable, which it lacks.
     pub fn renumbered(&self) -> Nested {
         let Sum(variable, coefficients) = self else { return self.clone() };
         Sum(variable - 1, coefficients.iter().map(Nested::renumbered).collect())
+    }
+
+    /// In a ring with so many further variables in front.
+    pub fn shifted(&self, count: usize) -> Nested {
+        let Sum(variable, coefficients) = self else { return self.clone() };
+        Sum(variable + count, coefficients.iter().map(|c| c.shifted(count)).collect())
     }
 
     /// The coefficients by any variable.
@@ -150,20 +187,43 @@ impl Nested {
     }
 }
 
-/// The integers or a prime field, and the number of variables.
+/// The integers or a prime field, and the number of variables. The last of those may generate an extension.
 #[derive(Clone)]
 pub struct Domain<'a> {
     pub field: Ground,
     /// Its characteristic.
     pub modulus: Int,
     pub variables: usize,
+    pub extension: &'a Extension,
     pub cancel: &'a Cancel,
 }
 
 impl<'a> Domain<'a> {
     /// Over the rationals, the numbers are integers.
     pub fn new(field: Ground, variables: usize, cancel: &'a Cancel) -> Domain<'a> {
-        Domain { modulus: field.characteristic(), field, variables, cancel }
+        Domain { modulus: field.characteristic(), field, variables, extension: &PRIME_FIELD, cancel }
+    }
+
+    /// The number of variables that are no generators of the field.
+    pub fn unknowns(&self) -> usize {
+        self.variables - self.extension.generators
+    }
+
+    /// Whether `f` is an element of the field.
+    pub fn is_constant(&self, f: &Nested) -> bool {
+        f.variable() >= self.unknowns()
+    }
+
+    /// In each variable.
+    pub fn degrees(&self, f: &Nested) -> Vec<usize> {
+        let mut degrees = vec![0; self.variables];
+        f.raise_degrees(&mut degrees);
+        degrees
+    }
+
+    /// Whether both are long, and not in one variable alone.
+    pub(super) fn is_long_product(&self, f: &Nested, g: &Nested) -> bool {
+        f.terms().min(g.terms()) >= LONG && f.numbers(f.variable()).and(g.numbers(f.variable())).is_none()
     }
 
     pub fn is_field(&self) -> bool {
@@ -239,6 +299,12 @@ impl<'a> Domain<'a> {
                 Number(self.residue(sum.take()))
             };
             return Nested::new(variable, (0..a.len() + b.len() - 1).map(coefficient).collect());
+        }
+        if self.is_long_product(f, g)
+            && f.total_degree() + g.total_degree() <= crate::polynomial::MAX_DEGREE as usize
+            && let (Ok(f), Ok(g)) = (self.expand(f), self.expand(g))
+        {
+            return self.nest(&self.factoriser().product(&f, &g));
         }
         let a = f.coefficients(variable);
         let b = g.coefficients(variable);

@@ -4,8 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Poly;
 use super::chain::{Chain, Splitter};
-use super::division::test_value;
-use super::finite::points;
+use super::fibre::{Saturation, test_value};
 use super::recursive::{Domain, Nested, ZERO};
 use super::saturated::{closure, new_degree, product_of_initials};
 use crate::{Error, Int};
@@ -22,32 +21,50 @@ pub enum Sense {
 }
 
 /// Chains of one dimension that have no common point.
+// The chain of a prime is followed by the degree that it adds, as a number in the place of a second chain.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Family(pub(super) Vec<Chain>);
+
+impl Family {
+    /// The chain of primes that no other family has, with their degree if they are minimal and else zero.
+    pub(super) fn of_prime(chain: Chain, degree: Int) -> Family {
+        Family(vec![chain, vec![Nested::Number(degree)]])
+    }
+
+    fn as_prime(&self) -> Option<(&Chain, &Int)> {
+        let [chain, last] = &self.0[..] else { return None };
+        if let [Nested::Number(degree)] = &last[..] { Some((chain, degree)) } else { None }
+    }
+}
 
 /// A chain that is final.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Component {
     pub(super) chain: Chain,
-    /// Generators of its saturated ideal.
+    /// Generators of its saturated ideal, if later chains need them.
     closure: Vec<Poly>,
     /// That of its irreducible components that lie in no earlier chain's closure.
     pub(super) degree: Int,
 }
 
 impl Component {
-    /// Whether it surely covers the quasi-component of `chain`, by pseudo-division alone.
-    pub(super) fn covers(&self, chain: &[Nested], sense: Sense, domain: &Domain<'_>) -> Result<bool, Error> {
-        for t in &self.chain {
-            if domain.is_surely_regular(t, chain)? || !domain.reduce(t, chain)?.is_zero() {
-                return Ok(false);
-            }
+    /// Whether it surely covers the quasi-component of another chain, by pseudo-division alone.
+    pub(super) fn covers(&self, other: &Saturation<'_>, sense: Sense, domain: &Domain<'_>) -> Result<bool, Error> {
+        let chain = other.chain;
+        if self.chain.len() > chain.len() || !other.contains_all(&self.chain)? {
+            return Ok(false);
         }
-        for initial in self.chain.iter().map(Nested::initial) {
-            let is_unit =
-                chain.iter().try_fold(initial.clone(), |rest, t| domain.without(rest, t.initial()))?.is_number();
-            let may_be_regular = sense == Sense::Kalkbrener || chain.len() == domain.variables;
-            if !(is_unit || (may_be_regular && domain.is_surely_regular(initial, chain)?)) {
+        for initial in self.chain.iter().map(Nested::initial).filter(|initial| !domain.is_constant(initial)) {
+            let is_unit = |h: Nested| {
+                let rest = chain.iter().try_fold(h, |rest, t| domain.without(rest, t.initial()))?;
+                Ok::<_, Error>(!rest.is_zero() && domain.is_constant(&rest))
+            };
+            let may_be_regular = sense == Sense::Kalkbrener || domain.dimension(chain) == 0;
+            let mut short = chain.iter().rev().filter(|t| t.terms() <= 2);
+            if !((may_be_regular && other.is_surely_regular(initial)?)
+                || is_unit(initial.clone())?
+                || is_unit(short.try_fold(initial.clone(), |h, t| domain.remainder(&h, t))?)?)
+            {
                 return Ok(false);
             }
         }
@@ -56,12 +73,13 @@ impl Component {
 
     fn of_positive_dimension(
         chain: Chain,
+        equations: &[Nested],
         earlier: &[Component],
         sense: Sense,
         domain: &Domain<'_>,
     ) -> Result<Option<Component>, Error> {
         let cancel = domain.cancel;
-        let basis = closure(&chain, domain)?;
+        let basis = closure(&chain, equations, domain)?;
         for other in earlier {
             if basis.normal_forms(&other.closure, cancel)?.iter().all(Poly::is_empty) {
                 let boundary = basis.enlarged(&[product_of_initials(&other.chain, domain)?], cancel)?;
@@ -72,10 +90,20 @@ impl Component {
                 }
             }
         }
-        let degree = new_degree(&basis, &earlier.iter().map(|other| &other.closure[..]).collect::<Vec<_>>(), cancel)?;
+        let degree = new_degree(&basis, &earlier.iter().map(|other| &other.closure[..]).collect::<Vec<_>>(), domain)?;
         let component = Component { chain, closure: basis.polynomials()?, degree };
         Ok(Some(component).filter(|component| sense == Sense::LazardWu || !component.degree.is_zero()))
     }
+}
+
+/// Whether one of the `components` surely covers the quasi-component of a chain.
+pub fn is_covered(
+    chain: &Saturation<'_>,
+    components: &[Component],
+    sense: Sense,
+    domain: &Domain<'_>,
+) -> Result<bool, Error> {
+    components.iter().try_fold(false, |found, component| Ok(found || component.covers(chain, sense, domain)?))
 }
 
 /// The parts of some chains of dimension zero where not all `equations` vanish, or else some of the `initials` does.
@@ -87,10 +115,11 @@ fn points_outside(
 ) -> Result<Vec<Chain>, Error> {
     let combination =
         equations.iter().zip(0..).fold(ZERO, |sum, (f, k)| domain.add(sum, &domain.scale(f, &test_value(k))));
+    let lowest = equations.iter().find(|f| !domain.is_constant(f)).unwrap_or(&ZERO);
     let mut splitter = Splitter::new(domain);
     let mut kept = Vec::new();
     for chain in chains {
-        if domain.is_surely_regular(&combination, &chain)? {
+        if domain.is_surely_regular(lowest, &chain)? || domain.is_surely_regular(&combination, &chain)? {
             kept.push(chain);
             continue;
         }
@@ -112,6 +141,7 @@ fn points_outside(
 pub fn irredundant(
     known: &[Component],
     families: &[Family],
+    equations: &[Nested],
     sense: Sense,
     domain: &Domain<'_>,
 ) -> Result<Vec<Component>, Error> {
@@ -121,11 +151,21 @@ pub fn irredundant(
     let isolated = |chains: Vec<Chain>| {
         closures.iter().try_fold(chains, |chains, other| points_outside(chains, other, &[], domain))
     };
-    for Family(chains) in families {
-        if let [chain] = &chains[..]
-            && chain.len() < domain.variables
+    for family @ Family(chains) in families {
+        if let [chain, ..] = &chains[..]
+            && (family.as_prime().is_some() || domain.dimension(chain) > 0)
         {
-            all.extend(Component::of_positive_dimension(chain.clone(), &all, sense, domain)?);
+            let saturation = Saturation::new(chain, domain)?;
+            let degree = family.as_prime().map(|prime| prime.1.clone());
+            let others = if degree.is_none() { &all } else { known };
+            let is_minimal = degree.as_ref().is_some_and(|degree| !degree.is_zero());
+            if !is_minimal && is_covered(&saturation, others, sense, domain)? {
+                continue;
+            }
+            all.extend(match degree {
+                Some(degree) => Some(Component { chain: chain.clone(), closure: Vec::new(), degree }),
+                None => Component::of_positive_dimension(chain.clone(), equations, &all, sense, domain)?,
+            });
             continue;
         }
         let mut chains = if sense == Sense::Kalkbrener { isolated(chains.clone())? } else { chains.clone() };
@@ -138,7 +178,7 @@ pub fn irredundant(
             )?;
         }
         for chain in chains {
-            let degree = isolated(vec![chain.clone()])?.iter().fold(Int::ZERO, |sum, part| sum + points(part));
+            let degree = isolated(vec![chain.clone()])?.iter().fold(Int::ZERO, |sum, part| sum + domain.points(part));
             all.push(Component { chain, closure: Vec::new(), degree });
         }
     }

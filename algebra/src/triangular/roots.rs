@@ -48,9 +48,13 @@ impl Domain<'_> {
 }
 
 impl Solver {
-    /// The points of the quasi-components in a prime field, sorted. `None` if there are more than 2²⁰ to go through.
+    /// The points of the quasi-components in a prime field, sorted. `None` over an extension, or if there are more than
+    /// 2²⁰ to go through.
     pub fn points(&self, decomposition: &Decomposition, cancel: &Cancel) -> Result<Option<Vec<Vec<Int>>>, Error> {
         let domain = self.domain(cancel);
+        if !self.extension.is_prime_field() {
+            return Ok(None);
+        }
         let mut random = Random::new(1);
         let mut all = BTreeSet::new();
         let size = domain.modulus.to_i64().map_or(usize::MAX, |prime| prime as usize);

@@ -4,21 +4,22 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::chain::{Chain, Splitter};
-use super::ideals::{Analysis, analyse};
-use super::incremental::State;
+use super::fibre::Saturation;
+use super::prime::{Prime, minimal_primes};
 use super::recursive::{Domain, Nested};
 use super::redundancy::{self, Component, Family, Sense};
+use super::state::State;
 use super::{Poly, finite, lifted, saturated};
-use crate::f4::{self, Basis, Driver, OneThread, System};
-use crate::{Cancel, Error, Int, TaskRegistry};
+use crate::extension::Extension;
+use crate::f4::{self, Basis, Driver, System};
+use crate::{Cancel, Error, Int, TaskRegistry, components};
 
 /// How chains are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
-    /// From Gröbner bases; over the rationals by way of primes.
+    /// From Gröbner bases if there are finitely many zeros, and else from the prime components.
     #[default]
     Auto,
     /// By one equation after another, with subresultants.
@@ -29,6 +30,7 @@ pub enum Method {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Solver {
     pub(super) system: System,
+    pub(super) extension: Extension,
     method: Method,
     pub(super) sense: Sense,
     pub(super) bases: f4::Method,
@@ -43,13 +45,27 @@ pub struct Task {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 enum Work {
-    /// Generators that may have a smaller dimension, and are no basis.
+    /// The primes of an ideal, which [may lie](Role::Unknown) in other chains.
     Generators(Vec<Poly>),
-    /// A reduced grevlex basis of just that dimension.
+    /// The same. Only stored runs have it.
     Basis(Vec<Poly>),
     State(State),
     #[serde(rename = "Sieve")]
     Irredundant(Vec<Component>, Vec<Family>),
+    /// The primes of an ideal.
+    Ideal(Vec<Poly>, Role),
+    /// The chain of a prime. Every way to the prime leads to the same task.
+    Prime(components::Component, Role),
+}
+
+/// What a prime is to the zeros of the system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum Role {
+    Minimal,
+    /// It lies in the zeros of an initial on a larger one.
+    Boundary,
+    /// Chains of another kind may have it too.
+    Unknown,
 }
 
 /// What a task leaves.
@@ -100,11 +116,21 @@ impl Solver {
     pub fn new(system: &System, method: Method, sense: Sense, bases: f4::Method) -> Result<Solver, Error> {
         let mut system = System { order: crate::polynomial::Order::Grevlex, ..system.clone() }.normalised()?;
         system.generators.retain(|f| !f.is_empty());
-        Ok(Solver { system, method, sense, bases })
+        Ok(Solver { system, extension: Extension::default(), method, sense, bases })
     }
 
-    pub(super) fn domain<'a>(&self, cancel: &'a Cancel) -> Domain<'a> {
-        Domain::new(self.system.field(), self.system.variables, cancel)
+    /// The same over an extension of the prime field, whose generators are the last variables of the system. They are in
+    /// the coefficients of chains, and count for no dimension.
+    pub fn over(self, extension: &Extension) -> Solver {
+        Solver { extension: extension.clone(), ..self }
+    }
+
+    pub(super) fn domain<'a>(&'a self, cancel: &'a Cancel) -> Domain<'a> {
+        Domain { extension: &self.extension, ..Domain::new(self.system.field(), self.system.variables, cancel) }
+    }
+
+    pub(super) fn equations(&self, domain: &Domain<'_>) -> Vec<Nested> {
+        self.system.generators.iter().map(|f| domain.nest(f)).collect()
     }
 
     /// For the bases inside tasks. Only a lift gains much by chance.
@@ -112,69 +138,93 @@ impl Solver {
         f4::Method { certify: self.bases.certify || !self.system.is_rational(), ..self.bases }
     }
 
-    fn lift<D: Driver>(&self, system: &System, driver: &mut D) -> Result<Option<Outcome>, D::Error> {
-        let outcome = |chains| Outcome {
-            families: vec![(0, Family(chains))],
-            by_chance: !self.bases.certify,
-            ..Outcome::default()
-        };
-        Ok(lifted::lifted(system, &self.bases, driver)?.map(outcome))
+    /// The task for the minimal primes of the system.
+    fn by_primes(&self, domain: &Domain<'_>) -> Outcome {
+        let work = Work::Ideal(self.system.generators.clone(), Role::Minimal);
+        Outcome { tasks: vec![Task { dimension: domain.unknowns(), work }], ..Outcome::default() }
     }
 
     /// The first step, whose long parts the driver runs.
     pub fn start<D: Driver>(&self, driver: &mut D) -> Result<Outcome, D::Error> {
         let cancel = driver.cancel();
-        let system = &self.system;
+        let domain = self.domain(&cancel);
         if self.method == Method::Incremental {
-            let state = State::new(system.generators.iter().map(|f| self.domain(&cancel).nest(f)).collect());
-            return Ok(Outcome {
-                tasks: vec![Task { dimension: system.variables, work: Work::State(state) }],
-                ..Outcome::default()
-            });
+            let tasks = State::cases(self.equations(&domain), &domain)?.into_iter().map(|state| task(state, &domain));
+            return Ok(Outcome { tasks: tasks.collect(), ..Outcome::default() });
+        } else if domain.has_parameters() || self.system.generators.len() < domain.unknowns() {
+            return Ok(self.by_primes(&domain));
         }
-        if system.is_rational()
-            && let Some(outcome) = self.lift(system, driver)?
+        let system = domain.with_relations(self.system.generators.clone())?;
+        if domain.is_field() {
+            let basis = system.compute(&self.bases, driver)?;
+            return driver.run(FromBasis { solver: self.clone(), basis });
+        }
+        Ok(match lifted::lifted(&system, &self.bases, driver)? {
+            Some(chains) => points(chains, !self.bases.certify),
+            None => self.by_primes(&domain),
+        })
+    }
+
+    fn split(&self, generators: &[Poly], role: Role, domain: &Domain<'_>) -> Result<Outcome, Error> {
+        let primes = minimal_primes(generators.to_vec(), &self.inner(), domain)?;
+        let task = |prime: components::Component| Task { dimension: prime.dimension, work: Work::Prime(prime, role) };
+        let tasks = primes.components.into_iter().map(task).collect();
+        Ok(Outcome { tasks, by_chance: primes.by_chance, ..Outcome::default() })
+    }
+
+    /// The same for the system itself, but for points that are quicker to lift.
+    fn split_system(&self, generators: &[Poly], domain: &Domain<'_>) -> Result<Outcome, Error> {
+        if !domain.is_field()
+            && self.extension.is_prime_field()
+            && let Some((variable, chains)) = lifted::outside_hyperplane(&self.system, &self.bases, domain.cancel)?
         {
+            let mut outcome = self.split(&[generators, &[variable]].concat(), Role::Minimal, domain)?;
+            let family = |chain: &Vec<Nested>| (0, Family::of_prime(chain.clone(), finite::points(chain)));
+            outcome.families.extend(chains.iter().map(family));
+            outcome.by_chance |= !self.bases.certify;
             return Ok(outcome);
         }
-        let basis = system.compute(&self.bases, driver)?;
-        driver.run(FromBasis { solver: self.clone(), basis })
+        self.split(generators, Role::Minimal, domain)
     }
 
-    fn after(&self, basis: &Basis, cancel: &Cancel) -> Result<Outcome, Error> {
-        let domain = self.domain(cancel);
-        if domain.is_field() && saturated::size(basis, cancel)?.is_some_and(|size| size.0 == 0) {
-            let families = vec![(0, Family(finite::chains(basis, &domain)?))];
-            return Ok(Outcome { families, by_chance: basis.rests_on_chance(), ..Outcome::default() });
-        }
-        let task =
-            |size: (usize, Int)| Ok::<_, Error>(Task { dimension: size.0, work: Work::Basis(basis.polynomials()?) });
-        let tasks = saturated::size(basis, cancel)?.map(task).transpose()?.into_iter().collect();
-        Ok(Outcome { tasks, by_chance: basis.rests_on_chance(), ..Outcome::default() })
-    }
-
-    /// Takes apart an ideal of positive dimension.
-    fn analysed(&self, basis: &[Poly], dimension: usize, may_guess: bool, cancel: &Cancel) -> Result<Outcome, Error> {
-        let domain = self.domain(cancel);
-        let system = self.system.with(basis.to_vec());
-        let mut outcome = Outcome { by_chance: !self.inner().certify, ..Outcome::default() };
-        match analyse(&system, may_guess, &self.inner(), &domain)? {
-            Analysis::Parts(parts) => outcome.tasks.extend(parts.into_iter().map(|part| unreduced(dimension, part))),
-            Analysis::PointsOutside(rest, unit) => {
-                // The chains have far shorter numbers than a basis of the saturation.
-                let Some(chains) = lifted::lifted(&system.localised(&[unit])?, &self.bases, &mut OneThread(cancel))?
-                else {
-                    return self.analysed(basis, dimension, false, cancel);
-                };
-                let project = |chain: &Chain| chain[..domain.variables].iter().map(Nested::renumbered).collect();
-                outcome.families.push((0, Family(chains.iter().map(project).collect())));
-                outcome.tasks.push(unreduced(dimension, rest));
+    /// The chain of a prime, and the tasks for the points that it misses.
+    fn represent(&self, prime: &components::Component, role: Role, domain: &Domain<'_>) -> Result<Outcome, Error> {
+        let dimension = prime.dimension;
+        let (chain, by_chance) =
+            Prime::new(prime, domain)?.characteristic_set(&self.equations(domain), &self.inner())?;
+        let mut tasks = Vec::new();
+        if self.sense == Sense::LazardWu && dimension > 0 {
+            let role = if role == Role::Unknown { role } else { Role::Boundary };
+            for h in domain.factors_of_initials(&chain)? {
+                tasks.push(Task {
+                    dimension: dimension - 1,
+                    work: Work::Ideal([&prime.basis[..], &[h]].concat(), role),
+                });
             }
-            Analysis::Chain(chain) => {
-                for t in chain.iter().filter(|t| self.sense == Sense::LazardWu && !t.initial().is_number()) {
-                    outcome.tasks.push(unreduced(dimension - 1, [basis, &[domain.expand(t.initial())?]].concat()));
-                }
-                outcome.families.push((dimension, Family(vec![chain])));
+        }
+        let degree = if dimension == 0 { domain.points(&chain) } else { prime.degree.clone() };
+        let family = match role {
+            Role::Minimal => Family::of_prime(chain, degree),
+            Role::Boundary => Family::of_prime(chain, Int::ZERO),
+            Role::Unknown => Family(vec![chain]),
+        };
+        Ok(Outcome { tasks, families: vec![(dimension, family)], by_chance, ..Outcome::default() })
+    }
+
+    fn advance(&self, state: &State, domain: &Domain<'_>) -> Result<Outcome, Error> {
+        // By Krull's theorem no component has a greater codimension than there are equations.
+        let codimension = self.system.generators.len() + self.extension.relations.len();
+        let max_height = if self.sense == Sense::Kalkbrener { codimension } else { usize::MAX };
+        let mut outcome = Outcome::default();
+        for state in state.clone().split_by_height(max_height, domain)? {
+            let dimension = domain.dimension(&state.chain);
+            if !state.is_solved() {
+                outcome.tasks.push(task(state, domain));
+            } else if state.is_inseparable {
+                let closure = saturated::closure(&state.chain, &[], domain)?;
+                outcome.tasks.push(Task { dimension, work: Work::Generators(closure.polynomials()?) });
+            } else {
+                outcome.families.push((dimension, Family(vec![domain.tidied(&state.chain)?])));
             }
         }
         Ok(outcome)
@@ -183,67 +233,44 @@ impl Solver {
     /// Does a task.
     pub fn solve(&self, task: &Task, cancel: &Cancel) -> Result<Outcome, Error> {
         let domain = self.domain(cancel);
-        let mut outcome = Outcome::default();
         match &task.work {
-            Work::Generators(generators) => {
-                return self.after(
-                    &self.system.with(generators.clone()).compute(&self.inner(), &mut OneThread(cancel))?,
-                    cancel,
-                );
-            }
-            Work::Basis(basis) if task.dimension == 0 => {
-                let lifted = self.lift(&self.system.with(basis.clone()), &mut OneThread(cancel))?;
-                outcome = lifted.expect("an image of a basis has its dimension");
-            }
-            Work::Basis(basis) => return self.analysed(basis, task.dimension, true, cancel),
-            Work::State(state) => {
-                // By Krull's theorem no component has a greater codimension than there are equations.
-                let max_height =
-                    if self.sense == Sense::Kalkbrener { self.system.generators.len() } else { usize::MAX };
-                for state in state.clone().split_by_height(max_height, &domain)? {
-                    let dimension = domain.variables - state.height();
-                    if !state.is_solved() {
-                        outcome.tasks.push(Task { dimension, work: Work::State(state) });
-                    } else if state.is_inseparable {
-                        outcome
-                            .tasks
-                            .push(unreduced(dimension, saturated::closure(&state.chain, &domain)?.polynomials()?));
-                    } else {
-                        outcome.families.push((dimension, Family(vec![tidied(&state.chain, &domain)?])));
-                    }
-                }
-            }
+            Work::Generators(generators) | Work::Basis(generators) => self.split(generators, Role::Unknown, &domain),
+            Work::Ideal(generators, Role::Minimal) => self.split_system(generators, &domain),
+            Work::Ideal(generators, role) => self.split(generators, *role, &domain),
+            Work::Prime(prime, role) => self.represent(prime, *role, &domain),
+            Work::State(state) => self.advance(state, &domain),
             Work::Irredundant(known, families) => {
-                outcome.components = redundancy::irredundant(known, families, self.sense, &domain)?
+                let components =
+                    redundancy::irredundant(known, families, &self.equations(&domain), self.sense, &domain)?;
+                Ok(Outcome { components, ..Outcome::default() })
             }
         }
-        Ok(outcome)
     }
 
     /// Whether one of the `components` surely covers all that a task could find.
     pub fn is_redundant(&self, task: &Task, components: &[Component], cancel: &Cancel) -> Result<bool, Error> {
         let Work::State(state) = &task.work else { return Ok(false) };
         let domain = self.domain(cancel);
-        components.iter().try_fold(false, |found, component| {
-            Ok(found || (state.is_whole() && component.covers(&state.chain, self.sense, &domain)?))
-        })
+        Ok(state.is_whole()
+            && !components.is_empty()
+            && redundancy::is_covered(&Saturation::new(&state.chain, &domain)?, components, self.sense, &domain)?)
     }
 
     /// Adds a component to a decomposition.
     pub fn extend(&self, decomposition: &mut Decomposition, component: &Component) -> Result<(), Error> {
         let cancel = Cancel::default();
-        decomposition
-            .chains
-            .push(component.chain.iter().map(|t| self.domain(&cancel).expand(t)).collect::<Result<_, _>>()?);
+        let domain = self.domain(&cancel);
+        let elements = domain.above_field(&component.chain).iter().map(|t| domain.expand(t));
+        decomposition.chains.push(elements.collect::<Result<_, _>>()?);
         if !component.degree.is_zero() {
             let degrees = decomposition.degrees.get_or_insert_default();
-            *degrees.entry(self.system.variables - component.chain.len()).or_default() += &component.degree;
+            *degrees.entry(domain.dimension(&component.chain)).or_default() += &component.degree;
         }
         Ok(())
     }
 }
 
-/// The chains of a basis if they can be read off, and else the task that finds them.
+/// The chains of a basis over a finite field if they can be read off, and else the task that finds them.
 #[derive(Serialize, Deserialize)]
 struct FromBasis {
     solver: Solver,
@@ -255,7 +282,13 @@ impl crate::Task for FromBasis {
     type Output = Outcome;
 
     fn run(&self, cancel: &Cancel) -> Result<Outcome, Error> {
-        self.solver.after(&self.basis, cancel)
+        let domain = self.solver.domain(cancel);
+        let by_chance = self.basis.rests_on_chance();
+        Ok(match self.basis.hilbert_series(cancel)?.dimension_and_degree() {
+            None => Outcome { by_chance, ..Outcome::default() },
+            Some((0, _)) => points(finite::chains(&self.basis, &domain)?, by_chance),
+            Some(_) => self.solver.by_primes(&domain),
+        })
     }
 }
 
@@ -265,13 +298,11 @@ pub fn register_tasks(registry: &mut impl TaskRegistry) {
     registry.register::<lifted::Substitution>();
 }
 
-fn unreduced(dimension: usize, generators: Vec<Poly>) -> Task {
-    Task { dimension, work: Work::Generators(generators) }
+fn task(state: State, domain: &Domain<'_>) -> Task {
+    Task { dimension: domain.unknowns() + domain.extension.relations.len() - state.height(), work: Work::State(state) }
 }
 
-fn tidied(chain: &[Nested], domain: &Domain<'_>) -> Result<Chain, Error> {
-    chain.iter().try_fold(Vec::new(), |mut lower, t| {
-        lower.push(Splitter::new(domain).tidy(t, &lower)?);
-        Ok(lower)
-    })
+/// Disjoint chains with all the zeros.
+fn points(chains: Vec<Vec<Nested>>, by_chance: bool) -> Outcome {
+    Outcome { families: vec![(0, Family(chains))], by_chance, ..Outcome::default() }
 }

@@ -1,20 +1,30 @@
 //! Both methods against each other, against Gröbner bases, and against all points of a small field.
 
+use super::evaluation::Grid;
+use super::fibre::Saturation;
+use super::prime::{Prime, minimal_primes};
 use super::recursive::{Domain, Nested};
 use super::*;
+use crate::extension::Extension;
 use crate::f4::{self, OneThread, System, systems};
 use crate::field::{Ground, Rationals};
 use crate::polynomial::{Order, Ring};
+use crate::text::Variables;
 use crate::{Cancel, Int, Random, Rational};
 
 fn decompose(system: &System, method: Method, sense: Sense) -> (Solver, Decomposition) {
-    let solver = Solver::new(system, method, sense, f4::Method::default()).unwrap();
+    decompose_over(system, &Extension::default(), method, sense)
+}
+
+fn decompose_over(system: &System, extension: &Extension, method: Method, sense: Sense) -> (Solver, Decomposition) {
+    let solver = Solver::new(system, method, sense, f4::Method::default()).unwrap().over(extension);
+    let mut seen = std::collections::BTreeSet::new();
     let cancel = Cancel::default();
     let mut all = solver.start(&mut OneThread(&cancel)).unwrap();
     let mut decomposition = Decomposition::default();
     while let Some(task) = all.tasks.pop() {
         let outcome = solver.solve(&task, &cancel).unwrap();
-        all.tasks.extend(outcome.tasks);
+        all.tasks.extend(outcome.tasks.into_iter().filter(|task| seen.insert(postcard::to_stdvec(task).unwrap())));
         all.families.extend(outcome.families);
     }
     for dimension in (0..=system.variables).rev() {
@@ -28,14 +38,18 @@ fn decompose(system: &System, method: Method, sense: Sense) -> (Solver, Decompos
 
 fn random_polynomial(ring: &Ring<Rationals>, random: &mut Random) -> Poly {
     (0..2 + random.below(2)).fold(Poly::zero(), |sum, _| {
-        let variables: Vec<usize> = (0..random.below(3)).map(|_| random.below(3)).collect();
+        let variables: Vec<usize> = (0..random.below(3)).map(|_| random.below(ring.variables())).collect();
         ring.add(&sum, &ring.term(Int::from(random.between(-3, 3)).into(), &variables))
     })
 }
 
 /// Some equations are products, with a factor that others have too.
 fn random_system(characteristic: i64, random: &mut Random) -> System {
-    let ring = Ring::new(Rationals, 3, Order::Grevlex);
+    random_system_in(3, characteristic, random)
+}
+
+fn random_system_in(variables: usize, characteristic: i64, random: &mut Random) -> System {
+    let ring = Ring::new(Rationals, variables, Order::Grevlex);
     let shared = random_polynomial(&ring, random);
     let generator = |random: &mut Random| match (random.below(6), random_polynomial(&ring, random)) {
         (0 | 1, f) => ring.mul(&f, &shared).unwrap(),
@@ -43,7 +57,31 @@ fn random_system(characteristic: i64, random: &mut Random) -> System {
         (_, f) => f,
     };
     let generators = (0..2 + random.below(2)).map(|_| generator(random)).collect();
-    System::new(characteristic.into(), 3, Order::Grevlex, generators)
+    System::new(characteristic.into(), variables, Order::Grevlex, generators)
+}
+
+fn parsed(names: &str, polynomials: &str) -> Vec<Poly> {
+    let ring = Variables::new(names.split(' ')).unwrap();
+    polynomials.split_terminator(',').map(|f| ring.parse(f).unwrap()).collect()
+}
+
+/// The degrees, on which both methods agree in both senses. All chains are verified, and none of Kalkbrener's is spare.
+fn verified_degrees(system: &System, extension: &Extension) -> Vec<(usize, i64)> {
+    let cancel = Cancel::default();
+    let mut degrees = Vec::new();
+    for method in [Method::Auto, Method::Incremental] {
+        for sense in [Sense::LazardWu, Sense::Kalkbrener] {
+            let (solver, mut decomposition) = decompose_over(system, extension, method, sense);
+            let context = format!("{method:?} {sense:?} {system:?} {extension:?}");
+            assert_eq!(solver.verify(&decomposition, &cancel).unwrap(), Ok(()), "{context}");
+            degrees.push(decomposition.degrees.clone().unwrap_or_default());
+            if sense == Sense::Kalkbrener && decomposition.chains.pop().is_some() {
+                assert_eq!(solver.verify(&decomposition, &cancel).unwrap(), Err(Fault::Missing), "{context}");
+            }
+        }
+    }
+    assert!(degrees.iter().all(|found| *found == degrees[0]), "{system:?} {extension:?}");
+    degrees[0].iter().map(|(&dimension, degree)| (dimension, degree.to_i64().unwrap())).collect()
 }
 
 fn value(f: &Poly, point: &[Rational]) -> Rational {
@@ -56,22 +94,94 @@ fn value(f: &Poly, point: &[Rational]) -> Rational {
 #[test]
 fn both_methods_give_verified_chains_with_the_same_degrees() {
     let mut random = Random::new(41);
-    let cancel = Cancel::default();
     for characteristic in [0, 2, 3, 32003, (1 << 61) - 1].into_iter().cycle().take(250) {
-        let system = random_system(characteristic, &mut random);
-        let mut degrees = Vec::new();
-        for (method, sense) in
-            [Method::Auto, Method::Incremental].into_iter().flat_map(|m| [(m, Sense::LazardWu), (m, Sense::Kalkbrener)])
-        {
-            let (solver, mut decomposition) = decompose(&system, method, sense);
-            assert_eq!(solver.verify(&decomposition, &cancel).unwrap(), Ok(()), "{method:?} {sense:?} {system:?}");
-            degrees.push(decomposition.degrees.clone());
-            if sense == Sense::Kalkbrener && decomposition.chains.pop().is_some() {
-                assert_eq!(solver.verify(&decomposition, &cancel).unwrap(), Err(Fault::Missing), "{system:?}");
-            }
-        }
-        assert!(degrees.iter().all(|found| *found == degrees[0]), "{system:?}");
+        verified_degrees(&random_system(characteristic, &mut random), &Extension::default());
     }
+}
+
+#[test]
+fn so_they_do_over_extensions() {
+    let mut random = Random::new(45);
+    let fields = [(0, "a", "a^2+1"), (2, "a", "a^2+a+1"), (0, "a", ""), (3, "a", ""), (0, "a b", "a^2-b")];
+    for (characteristic, names, relations) in fields.into_iter().cycle().take(100) {
+        let extension = Extension::new(names.split(' ').count(), parsed(names, relations));
+        verified_degrees(&random_system_in(3 + extension.generators, characteristic, &mut random), &extension);
+    }
+}
+
+#[test]
+fn degrees_over_extensions_are_those_over_the_closure() {
+    let known = [
+        // Two lines and their common point; a double point; and over an imperfect field, one point of degree three.
+        (0, "a^2+1", "x^2+y^2, (x-a*y)*z", vec![(1, 1), (2, 1)]),
+        (2, "a^2+a+1", "x^2+a, y^2+y+1, (y+a)*(z+1), z^2+z", vec![(0, 3)]),
+        (3, "", "x^3-a, y^2-a, z-x*y", vec![(0, 2)]),
+        // A parameter is no zero, and neither is a polynomial in it.
+        (0, "", "a*x, (a^2-1)*y*z", vec![(1, 2)]),
+        (0, "", "x-a, x-1", vec![]),
+        (0, "a^2-2", "(a^2-2)*x", vec![(3, 1)]),
+    ];
+    for (characteristic, relations, equations, degrees) in known {
+        let system = System::new(characteristic.into(), 4, Order::Grevlex, parsed("x y z a", equations));
+        assert_eq!(verified_degrees(&system, &Extension::new(1, parsed("a", relations))), degrees, "{equations}");
+    }
+}
+
+#[test]
+fn forms_are_solved_in_a_chart() {
+    for characteristic in [0, 7, 32003] {
+        let cyclic = System::new(characteristic.into(), 5, Order::Grevlex, systems::cyclic(5));
+        let (solver, decomposition) = decompose(&cyclic, Method::Incremental, Sense::LazardWu);
+        assert_eq!(decomposition.degrees, Some([(0, 70.into())].into()));
+        assert_eq!(solver.verify(&decomposition, &Cancel::default()).unwrap(), Ok(()));
+        // A complete intersection, of which a line and a conic lie at infinity.
+        let forms = parsed("x y z w", "x^2*y-y*z^2+y^3+w^3-x*w*z, w*(x*y-z*w+x^2)");
+        let curve = System::new(characteristic.into(), 4, Order::Grevlex, forms);
+        assert_eq!(verified_degrees(&curve, &Extension::default()), [(2, 9)]);
+    }
+}
+
+#[test]
+fn verify_names_the_fault_of_a_chain() {
+    let umbrella = System::new(Int::ZERO, 3, Order::Grevlex, parsed("z x y", "y^2*z-x^2"));
+    let solver = Solver::new(&umbrella, Method::Auto, Sense::LazardWu, f4::Method::default()).unwrap();
+    let claims = [
+        ("y^2*z-x^2; y, x", Ok(())),
+        ("y^2*z-x^2", Err(Fault::Missing)),
+        ("y^2*z-x^2; y, x, z", Err(Fault::Missing)),
+        ("y^2*z-x^2; y, x^2", Err(Fault::Repeated(2))),
+        ("y^2*z-x^2; y^2-y, y*x", Err(Fault::Irregular(2))),
+        ("y^2*z-x^2; y^2-y, x", Err(Fault::Extra(2))),
+    ];
+    for (chains, verdict) in claims {
+        let chains = chains.split(';').map(|chain| parsed("z x y", chain)).collect();
+        assert_eq!(solver.verify(&Decomposition { chains, ..Default::default() }, &Cancel::default()), Ok(verdict));
+    }
+}
+
+#[test]
+fn elimination_finds_the_chain_of_a_prime() {
+    let mut random = Random::new(46);
+    let cancel = Cancel::default();
+    let mut found = 0;
+    let mut all = 0;
+    for characteristic in [0, 32003].into_iter().cycle().take(100) {
+        let domain = Domain::new(Ground::new(&characteristic.into()), 5, &cancel);
+        let ring = Ring::new(Rationals, 5, Order::Grevlex);
+        let mut factor = || random_polynomial(&ring, &mut random);
+        let generators = Vec::from_iter((0..3).map(|_| ring.add(&ring.mul(&factor(), &factor()).unwrap(), &factor())));
+        let equations = Vec::from_iter(generators.iter().map(|f| domain.nest(f)));
+        for component in minimal_primes(generators, &f4::Method::default(), &domain).unwrap().components {
+            all += 1;
+            let prime = Prime::new(&component, &domain).unwrap();
+            let Some(chain) = prime.eliminated(&equations).unwrap() else { continue };
+            let basis = Vec::from_iter(component.basis.iter().map(|f| domain.nest(f)));
+            assert!(chain.iter().all(|t| prime.contains(t).unwrap() && !prime.contains(t.initial()).unwrap()));
+            assert!(Saturation::new(&chain, &domain).unwrap().contains_all(&basis).unwrap(), "{component:?}");
+            found += 1;
+        }
+    }
+    assert!(all > 80 && 20 * found > 19 * all, "{found} of {all}");
 }
 
 #[test]
@@ -114,7 +224,7 @@ fn a_gcd_has_the_common_factor_and_a_resultant_vanishes_just_then() {
         assert!(domain.divide(&gcd, &domain.normal(&c)).is_some() && domain.gcd(&f_rest, &g_rest).unwrap().is_number());
         if f.variable() == g.variable() && f.degree() > g.degree() {
             assert_eq!(
-                domain.subresultants(&f, &g).unwrap()[0].variable() == f.variable(),
+                domain.remainder_sequence(&f, &g).unwrap().last().unwrap_or(&g).variable() == f.variable(),
                 gcd.variable() == f.variable()
             );
         }
@@ -125,25 +235,30 @@ fn a_gcd_has_the_common_factor_and_a_resultant_vanishes_just_then() {
 fn interpolated_subresultants_are_those_of_the_remainder_sequence() {
     let mut random = Random::new(44);
     let cancel = Cancel::default();
-    let ring = Ring::new(Rationals, 2, Order::Grevlex);
+    let ring = Ring::new(Rationals, 3, Order::Grevlex);
     let mut compared = 0;
-    for prime in [101, 32003].into_iter().cycle().take(200) {
-        let domain = Domain::new(Ground::new(&prime.into()), 2, &cancel);
-        let [t, f] = [6, 4].map(|degree| {
-            let term =
-                |_| (Int::from(random.between(-9, 9)).into(), [random.below(degree) as u32, random.below(4) as u32]);
-            domain.nest(&ring.sum((0..8).map(term)).unwrap())
+    for characteristic in [0, 101, 32003].into_iter().cycle().take(300) {
+        let domain = Domain::new(Ground::new(&characteristic.into()), 3, &cancel);
+        let [f, g] = [7, 5].map(|degree| {
+            let term = |_| (Int::from(random.between(-99, 99)).into(), [degree, 3, 2].map(|d| random.below(d) as u32));
+            domain.nest(&ring.sum((0..5).map(term)).unwrap())
         });
-        if let Some(lowest) = (t.degree() > f.degree() && f.variable() == 0)
-            .then(|| domain.lowest_subresultants(&t, &f).unwrap())
-            .flatten()
-        {
-            let all: Vec<Nested> = domain.subresultants(&t, &f).unwrap().iter().map(|s| domain.normal(s)).collect();
-            assert!(lowest.iter().all(|s| s.is_zero() || all.contains(&domain.normal(s))));
+        if f.degree() < g.degree() || f.variable() > 0 || g.variable() > 0 {
+            continue;
+        }
+        let indices = random.below(g.degree())..g.degree();
+        let sequence = domain.remainder_sequence(&f, &g).unwrap();
+        let grid = Grid::new([&f, &g], indices.clone(), &domain).unwrap();
+        for (s, index) in grid.subresultants(&domain).unwrap().into_iter().zip(indices) {
+            let is_regular = |s: &Nested| !s.is_zero() && s.coefficients(0).len() == index + 1;
+            match sequence.iter().find(|s| is_regular(s)) {
+                Some(known) => assert!(s == *known || domain.add(s, known).is_zero(), "{f:?} {g:?} {index}"),
+                None => assert!(!is_regular(&s), "{f:?} {g:?} {index}"),
+            }
             compared += 1;
         }
     }
-    assert!(compared > 100);
+    assert!(compared > 300);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Monic chains of dimension zero over a prime field, treated as fields until a zero divisor splits them (Della Dora,
 //! Dicrescenzo and Duval, "About a new method for computing in algebraic number fields").
 
-use super::division::{dense, test_value};
+use super::division::dense;
 use super::recursive::{Domain, Nested, ONE, ZERO};
 use crate::Error;
 
@@ -19,9 +19,50 @@ impl Domain<'_> {
         self.is_field() && from(chain, variable).len() + variable.min(self.variables) == self.variables
     }
 
+    /// Whether this variable and all later ones are algebraic over the field.
+    pub fn is_finite(&self, chain: &[Nested], variable: usize) -> bool {
+        self.dimension(from(chain, variable)) == variable.min(self.unknowns())
+    }
+
+    /// Over the field. The chain begins with its relations.
+    pub fn dimension(&self, chain: &[Nested]) -> usize {
+        self.unknowns() - self.above_field(chain).len()
+    }
+
+    /// A chain without the relations of the field.
+    pub fn above_field<'c>(&self, chain: &'c [Nested]) -> &'c [Nested] {
+        &chain[from(chain, self.unknowns()).len()..]
+    }
+
+    /// The relations of the field, as a chain. Every other chain begins with it.
+    pub fn relations(&self) -> Result<Vec<Nested>, Error> {
+        let mut relations =
+            Vec::from_iter(self.extension.relations.iter().map(|f| self.nest(f).shifted(self.unknowns())));
+        relations.sort_by_key(|t| std::cmp::Reverse(t.variable()));
+        let mut chain = Vec::new();
+        for t in relations {
+            chain.push(match self.is_tower(&chain, t.variable() + 1) {
+                true => self.monic(&t, &chain)?.ok().flatten().ok_or(Error::Composite)?,
+                false => self.normal(&t),
+            });
+        }
+        Ok(chain)
+    }
+
     /// The pseudo-remainder by a chain. It is zero exactly for the members of the saturated ideal.
     pub fn reduce(&self, f: &Nested, chain: &[Nested]) -> Result<Nested, Error> {
-        chain.iter().rev().try_fold(f.clone(), |f, t| self.remainder(&f, t))
+        let chain = from(chain, f.variable());
+        match (chain.split_last(), f) {
+            (None, _) => Ok(f.clone()),
+            _ if chain.len() == 1 || chain.iter().any(|t| *t.initial() != ONE) => {
+                chain.iter().rev().try_fold(f.clone(), |f, t| self.remainder(&f, t))
+            }
+            (Some((t, lower)), _) if t.variable() == f.variable() => Ok(self.divide_in(f, t, lower)?.1),
+            _ => {
+                let coefficients = f.coefficients(f.variable()).iter().map(|c| self.reduce(c, chain));
+                Ok(Nested::new(f.variable(), coefficients.collect::<Result<_, _>>()?))
+            }
+        }
     }
 
     pub fn mul_in(&self, f: &Nested, g: &Nested, tower: &[Nested]) -> Result<Nested, Error> {
@@ -71,6 +112,7 @@ impl Domain<'_> {
             && let Some(top) = rest.pop()
         {
             self.cancel.check()?;
+            self.cancel.check()?;
             quotient.push(self.reduce(&top, tower)?);
             self.subtract_multiple(&mut rest, &quotient[quotient.len() - 1], g.coefficients(variable));
         }
@@ -102,24 +144,5 @@ impl Domain<'_> {
             Ok::<_, Error>(part)
         };
         Ok([rebuild(factor)?, rebuild(cofactor)?])
-    }
-
-    /// Whether `f` is a unit at one value of the free variables, modulo a prime, where all initials are. Every component
-    /// of the chain has a point there, so `f` is then regular.
-    pub fn is_surely_regular(&self, f: &Nested, chain: &[Nested]) -> Result<bool, Error> {
-        let field = self.test_field();
-        let chain = from(chain, f.variable());
-        let mut tower = Vec::new();
-        let value = |variable| chain.iter().all(|t| t.variable() != variable).then(|| test_value(variable));
-        for t in chain {
-            let image = field.evaluate(t, &value);
-            let is_whole = (image.variable(), image.degree()) == (t.variable(), t.degree());
-            let Some(Ok(Some(monic))) = is_whole.then(|| field.monic(&image, &tower)).transpose()? else {
-                return Ok(false);
-            };
-            tower.push(monic);
-        }
-        let image = field.reduce(&field.evaluate(f, &value), &tower)?;
-        Ok(!image.is_zero() && field.inverse(&image, &tower)?.is_ok())
     }
 }

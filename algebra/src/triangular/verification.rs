@@ -1,16 +1,27 @@
-//! Checking a decomposition by Gröbner bases, without the arithmetic of regular chains.
+//! Checking a decomposition, without the subresultants and regular gcds that found it.
+//!
+//! Finitely many points are counted by Gröbner bases. Otherwise a fibre shows that a chain is regular and squarefree, and
+//! pseudo-division that it has only solutions. None is missing if the generic point of each minimal prime lies in some
+//! quasi-component; for Lazard and Wu, the same must hold of the primes on which an initial of that chain vanishes.
 
 use std::collections::BTreeMap;
 
+use foldhash::HashSet;
+
 use super::Poly;
-use super::finite::{points, radical};
-use super::ideals::unless_radical;
+use super::chain::Chain;
+use super::fibre::{Fibre, Saturation};
+use super::finite::{length, points, radical};
+use super::prime::{Prime, minimal_primes};
 use super::recursive::{Domain, Nested};
 use super::redundancy::Sense;
 use super::saturated::{closure, new_degree, size};
 use super::solver::{Decomposition, Solver};
 use crate::f4::{Basis, Method};
 use crate::{Cancel, Error, Int};
+
+/// For each dimension, the sum of the degrees of the components; or a fault.
+type Verdict = Result<Result<BTreeMap<usize, Int>, Fault>, Error>;
 
 /// Why chains are no decomposition of a system. They are numbered from one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
@@ -33,31 +44,23 @@ pub enum Fault {
     Degrees,
 }
 
-fn dimension(basis: &Basis, cancel: &Cancel) -> Result<Option<usize>, Error> {
-    Ok(size(basis, cancel)?.map(|size| size.0))
+fn expanded<'a>(all: impl IntoIterator<Item = &'a Nested>, domain: &Domain<'_>) -> Result<Vec<Poly>, Error> {
+    all.into_iter().map(|f| domain.expand(f)).collect()
 }
 
-/// The closure of the zeros at which `f` does not vanish.
-fn outside(basis: &Basis, f: &Poly, cancel: &Cancel) -> Result<Basis, Error> {
-    basis.system()?.saturate(&basis.normal_forms(std::slice::from_ref(f), cancel)?[0], cancel)?.as_basis()
-}
-
-/// The saturated ideal of a squarefree regular chain that contains `ideal`, or the fault of chain `number`.
-fn saturation(
-    ideal: &Basis,
-    chain: &[Nested],
-    number: usize,
-    domain: &Domain<'_>,
-) -> Result<Result<Basis, Fault>, Error> {
+/// For triangular sets of dimension zero, and the basis of the system over the prime field.
+fn count_points(ideal: &Basis, chains: &[Chain], domain: &Domain<'_>) -> Verdict {
     let cancel = domain.cancel;
-    if chain.iter().any(Nested::is_number) || !chain.is_sorted_by(|a, b| a.variable() > b.variable()) {
-        return Ok(Err(Fault::Irregular(number)));
+    let plain = Domain::new(domain.field.clone(), domain.variables, cancel);
+    if size(ideal, &plain)?.is_some_and(|size| size.0 > 0) {
+        return Ok(Err(Fault::Missing));
     }
-    let cut = |basis: &Basis, f: &Nested| basis.enlarged(&[domain.expand(f)?], cancel);
-    if dimension(ideal, cancel)? <= Some(0) {
+    let mut parts = Vec::<Vec<Poly>>::new();
+    let mut count = Int::ZERO;
+    for (chain, number) in chains.iter().zip(1..) {
         // No triangular set has more points where its initials are units than the product of its degrees.
-        let part = ideal.enlarged(&chain.iter().map(|t| domain.expand(t)).collect::<Result<Vec<_>, _>>()?, cancel)?;
-        if chain.len() < domain.variables || size(&part, cancel)? != Some((0, points(chain))) {
+        let part = ideal.enlarged(&expanded(chain, domain)?, cancel)?;
+        if length(&part, cancel)? != points(chain) {
             return Ok(Err(Fault::Extra(number)));
         }
         for t in chain {
@@ -67,107 +70,115 @@ fn saturation(
                 return Ok(Err(Fault::Repeated(number)));
             }
         }
-        return Ok(Ok(part));
+        count += &new_degree(&part, &Vec::from_iter(parts.iter().map(Vec::as_slice)), &plain)?;
+        parts.push(part.polynomials()?);
     }
-    for (place, t) in chain.iter().enumerate().filter(|pair| !pair.1.initial().is_number()) {
-        if dimension(&cut(&closure(&chain[..place], domain)?, t.initial())?, cancel)? >= Some(domain.variables - place)
-        {
-            return Ok(Err(Fault::Irregular(number)));
-        }
+    if count != length(ideal, cancel)? && count != length(radical(ideal, cancel)?.as_ref().unwrap_or(ideal), cancel)? {
+        return Ok(Err(Fault::Missing));
     }
-    let part = closure(chain, domain)?;
-    let exact = Method { certify: true, ..Method::default() };
-    let is_repeated = match chain.len() == domain.variables {
-        true => radical(&part, cancel)?.is_some(),
-        false => unless_radical(&part.system()?, chain, &exact, domain)?.is_some(),
-    };
-    let has_extra = !part.normal_forms(&ideal.polynomials()?, cancel)?.iter().all(Poly::is_empty);
-    Ok(if is_repeated {
-        Err(Fault::Repeated(number))
-    } else if has_extra {
-        Err(Fault::Extra(number))
-    } else {
-        Ok(part)
-    })
+    let count = &count / &points(&domain.relations()?);
+    Ok(Ok((!count.is_zero()).then_some((0, count)).into_iter().collect()))
 }
 
-/// Whether the zeros lie in the union of some closed sets, each without the zeros of its own list of polynomials.
-fn is_covered(ideal: Basis, sets: &[(Vec<Poly>, Vec<Poly>)], cancel: &Cancel) -> Result<bool, Error> {
-    let mut pending = vec![ideal];
-    let mut seen = Vec::new();
-    'next: while let Some(ideal) = pending.pop() {
-        let generators = ideal.polynomials()?;
-        if ideal.is_unit() || seen.contains(&generators) {
-            continue;
-        }
-        seen.push(generators);
-        // Some set must hold most of a largest component. Then only smaller closed sets are left.
-        for (equations, initials) in sets {
-            let common = ideal.enlarged(equations, cancel)?;
-            let whole = dimension(&ideal, cancel)?;
-            let mut inside = common.clone();
-            for initial in initials {
-                if dimension(&inside, cancel)? == whole {
-                    inside = outside(&inside, initial, cancel)?;
-                }
-            }
-            if dimension(&inside, cancel)? == whole {
-                // Each further point fails a first equation.
-                let mut rest = ideal;
-                for equation in equations {
-                    pending.push(outside(&rest, equation, cancel)?);
-                    rest = rest.enlarged(std::slice::from_ref(equation), cancel)?;
-                }
-                for initial in initials {
-                    pending.push(common.enlarged(std::slice::from_ref(initial), cancel)?);
-                }
-                continue 'next;
-            }
-        }
-        return Ok(false);
+/// Why the triangular set with this number is no squarefree regular chain, if it is none.
+fn fault_of(chain: &[Nested], number: usize, exact: &Method, domain: &Domain<'_>) -> Result<Option<Fault>, Error> {
+    if Fibre::simple(chain, domain)?.is_some() {
+        return Ok(None);
     }
-    Ok(true)
+    for (place, t) in
+        chain.iter().enumerate().filter(|pair| !pair.1.initial().is_number() && !domain.is_constant(pair.1))
+    {
+        let lower = &chain[..place];
+        let zeros = closure(lower, &[], domain)?.enlarged(&[domain.expand(t.initial())?], domain.cancel)?;
+        if size(&zeros, domain)?.is_some_and(|size| size.0 >= domain.dimension(lower)) {
+            return Ok(Some(Fault::Irregular(number)));
+        }
+    }
+    // An unmixed ideal is radical if it has the degree of its primes.
+    let ideal = closure(chain, &[], domain)?;
+    let primes = minimal_primes(ideal.polynomials()?, exact, domain)?.components;
+    let degree = primes.into_iter().fold(Int::ZERO, |sum, prime| sum + prime.degree);
+    Ok(size(&ideal, domain)?.is_none_or(|size| size.1 != degree).then_some(Fault::Repeated(number)))
+}
+
+/// A chain as it is tested against primes.
+struct Claim<'a> {
+    chain: &'a [Nested],
+    elements: Vec<Poly>,
+    /// The irreducible factors of its initials.
+    boundary: Vec<Poly>,
+}
+
+impl Claim<'_> {
+    /// Whether the generic point of a prime lies in its quasi-component.
+    fn holds(&self, prime: &Prime<'_>) -> Result<bool, Error> {
+        let has = |f: &Poly| prime.contains_all(std::slice::from_ref(f));
+        Ok(prime.domain.dimension(self.chain) >= prime.component.dimension
+            && self.elements.iter().all(|t| prime.may_contain(t))
+            && self.elements.iter().try_fold(true, |all, t| Ok::<_, Error>(all && has(t)?))?
+            && !self.boundary.iter().try_fold(false, |any, h| Ok::<_, Error>(any || has(h)?))?)
+    }
 }
 
 impl Solver {
+    /// For triangular sets of any dimension.
+    fn follow_primes(&self, chains: &[Chain], domain: &Domain<'_>) -> Verdict {
+        let exact = Method { certify: true, ..self.bases };
+        let equations = self.equations(domain);
+        let mut claims = Vec::new();
+        for (chain, number) in chains.iter().zip(1..) {
+            if let Some(fault) = fault_of(chain, number, &exact, domain)? {
+                return Ok(Err(fault));
+            } else if !Saturation::new(chain, domain)?.contains_all(&equations)? {
+                return Ok(Err(Fault::Extra(number)));
+            }
+            let elements = expanded(domain.above_field(chain), domain)?;
+            claims.push(Claim { chain, elements, boundary: domain.factors_of_initials(chain)? });
+        }
+        claims.sort_by_key(|claim| domain.dimension(claim.chain));
+        let mut pending = minimal_primes(self.system.generators.clone(), &exact, domain)?.components;
+        let mut degrees = BTreeMap::<usize, Int>::new();
+        for prime in &pending {
+            let may_be_inseparable = prime.dimension == 0 && domain.is_field() && domain.has_parameters();
+            *degrees.entry(prime.dimension).or_default() += &match may_be_inseparable {
+                true => domain.points(&Prime::new(prime, domain)?.characteristic_set(&equations, &exact)?.0),
+                false => prime.degree.clone(),
+            };
+        }
+        let mut seen = HashSet::default();
+        while let Some(component) = pending.pop() {
+            let prime = Prime::new(&component, domain)?;
+            let found =
+                claims.iter().find_map(|claim| claim.holds(&prime).map(|holds| holds.then_some(claim)).transpose());
+            let Some(claim) = found.transpose()? else { return Ok(Err(Fault::Missing)) };
+            for h in claim.boundary.iter().filter(|_| self.sense == Sense::LazardWu && component.dimension > 0) {
+                let smaller = minimal_primes([&component.basis, std::slice::from_ref(h)].concat(), &exact, domain)?;
+                pending.extend(smaller.components.into_iter().filter(|prime| seen.insert(prime.basis.clone())));
+            }
+        }
+        Ok(Ok(degrees))
+    }
+
     /// Proves that the chains are squarefree and regular, and cover just the zeros in this solver's sense; and that the
     /// degrees are right, if there are any.
     pub fn verify(&self, claimed: &Decomposition, cancel: &Cancel) -> Result<Result<(), Fault>, Error> {
         let domain = self.domain(cancel);
-        let ideal = self.system.basis(cancel)?;
-        let mut parts = Vec::new();
-        let is_finite = dimension(&ideal, cancel)? == Some(0);
+        let mut chains = Vec::new();
         for (chain, number) in claimed.chains.iter().zip(1..) {
-            let mut chain: Vec<Nested> = chain.iter().map(|t| domain.nest(t)).filter(|t| !t.is_zero()).collect();
+            let mut chain: Chain = chain.iter().map(|t| domain.nest(t)).filter(|t| !t.is_zero()).collect();
             chain.sort_by_key(|t| std::cmp::Reverse(t.variable()));
-            let initials = chain
-                .iter()
-                .map(Nested::initial)
-                .filter(|h| self.sense == Sense::LazardWu && !is_finite && !h.is_number());
-            let initials = initials.map(|h| domain.expand(h)).collect::<Result<Vec<_>, _>>()?;
-            match saturation(&ideal, &chain, number, &domain)? {
-                Ok(part) => parts.push((chain.len(), part, initials)),
-                Err(fault) => return Ok(Err(fault)),
+            if chain.iter().any(|t| domain.is_constant(t)) || !chain.is_sorted_by(|a, b| a.variable() > b.variable()) {
+                return Ok(Err(Fault::Irregular(number)));
             }
+            chains.push([domain.relations()?, chain].concat());
         }
-        parts.sort_by_key(|part| part.0);
-        let mut sets = Vec::<(Vec<Poly>, _)>::new();
-        let mut degrees = BTreeMap::<usize, Int>::new();
-        for (height, part, initials) in parts {
-            let degree = new_degree(&part, &sets.iter().map(|set| &set.0[..]).collect::<Vec<_>>(), cancel)?;
-            if !degree.is_zero() {
-                *degrees.entry(domain.variables - height).or_default() += &degree;
+        let verdict = match !domain.has_parameters() && chains.iter().all(|chain| domain.dimension(chain) == 0) {
+            true => {
+                count_points(&domain.with_relations(self.system.generators.clone())?.basis(cancel)?, &chains, &domain)
             }
-            sets.push((part.polynomials()?, initials));
-        }
-        let are_counted = is_finite && size(&ideal, cancel)?.map(|size| size.1).as_ref() == degrees.get(&0);
-        if !are_counted && !is_covered(ideal, &sets, cancel)? {
-            return Ok(Err(Fault::Missing));
-        }
-        Ok(if claimed.degrees.as_ref().is_none_or(|claimed| *claimed == degrees) {
-            Ok(())
-        } else {
-            Err(Fault::Degrees)
-        })
+            false => self.follow_primes(&chains, &domain),
+        };
+        let is_claimed = |degrees| claimed.degrees.as_ref().is_none_or(|claimed| *claimed == degrees);
+        Ok(verdict?.and_then(|degrees| if is_claimed(degrees) { Ok(()) } else { Err(Fault::Degrees) }))
     }
 }

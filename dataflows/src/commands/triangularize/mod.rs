@@ -65,7 +65,7 @@ pub fn read(document: &Document, options: &Options) -> Result<Request, Error> {
 
 fn pose(document: &Document, options: &Options) -> Result<(RegularChains, NamedSystem), text::Error> {
     let Options { method, sense, schedule, certify, real, points, .. } = *options;
-    let input = document.ideal(NamedOrder::Lex)?;
+    let input = document.commutative_ideal(NamedOrder::Lex)?;
     let system = &input.system;
     let is_steep = |f: &Polynomial<Rational>| f.terms().any(|term| term.1.iter().any(|&e| e > MAX_EXPONENT));
     if let Some(index) = system.generators.iter().position(is_steep) {
@@ -75,6 +75,11 @@ fn pose(document: &Document, options: &Options) -> Result<(RegularChains, NamedS
     let is_rational = system.characteristic.is_zero();
     let refusals = [
         (system.variables > MAX_VARIABLES, &*format!("regular chains have a limit of {MAX_VARIABLES} variables")),
+        (
+            real && input.parameters > 0,
+            "--real needs the rationals themselves, without parameters or algebraic numbers",
+        ),
+        (points && input.parameters > 0, "--points needs a prime field, without parameters or algebraic numbers"),
         (real && !is_rational, "--real needs the rationals; over a prime field there is --points"),
         (points && is_rational, "--points needs a prime field; over the rationals there is --real"),
         (points && sense == Sense::Kalkbrener, "--points needs the sense of Lazard and Wu, which misses no point"),

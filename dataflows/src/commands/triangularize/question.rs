@@ -89,6 +89,10 @@ impl<'a> Listing<'a> {
     }
 }
 
+fn dimension_of(chain: &[Polynomial<Rational>], problem: &Problem) -> usize {
+    (problem.input.names.len() - problem.input.parameters).saturating_sub(chain.len())
+}
+
 /// The middle of an interval, rounded.
 fn decimal(Interval { low, high }: &Interval) -> Value {
     let sum = low + high;
@@ -110,7 +114,7 @@ impl RegularChains {
         let mut bases = f4::Method::default();
         bases.seed = problem.seed;
         bases.certify = self.certify;
-        Ok(Solver::new(&problem.input.system, self.method, self.sense, bases)?)
+        Ok(Solver::new(&problem.input.system, self.method, self.sense, bases)?.over(&problem.input.extension()))
     }
 }
 
@@ -160,7 +164,7 @@ impl Question for RegularChains {
         let mut tree = Tree::from([(Vec::new(), "the zeros".to_owned())]);
         for (number, chain) in triangular::chains(journal, &self.solver(problem)?)?.chains.iter().enumerate() {
             let elements = Vec::from_iter(chain.iter().map(|t| write_polynomial(&problem.input.names, t)));
-            tree.insert(vec![chain.len()], format!("dimension {}", problem.input.names.len() - chain.len()));
+            tree.insert(vec![chain.len()], format!("dimension {}", dimension_of(chain, problem)));
             tree.insert(vec![chain.len(), number], elements.join(", "));
         }
         Ok(Some(("Components", tree)))
@@ -173,7 +177,7 @@ impl Question for RegularChains {
     ) -> Result<Summary, Error> {
         let Decomposition { chains, degrees, by_chance, .. } = decomposition;
         let names = &problem.input.names;
-        let dimension = chains.iter().map(|chain| problem.input.names.len() - chain.len()).max();
+        let dimension = chains.iter().map(|chain| dimension_of(chain, problem)).max();
         let by_dimension = |(dimension, degree): (&usize, &Int)| (dimension.to_string(), number(degree));
         let ends = |interval: &Interval| json!([interval.low.to_string(), interval.high.to_string()]);
         let mut summary = keys([
