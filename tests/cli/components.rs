@@ -19,7 +19,7 @@ fn a_line_has_a_basis_a_dimension_and_a_degree() {
     let text = "x  // dimension 2, degree 1\nz, y^2-2  // dimension 1, degree 2\n";
     assert_eq!(folder.run("components input").expect(0).stdout, text);
     let summary = folder.summary("components input -o out.jsonl --json");
-    assert_eq!(folder.results("out.jsonl")[1], json!({"dimension": 1, "degree": 2, "basis": ["z", "y^2-2"]}));
+    assert_eq!(folder.results("out.jsonl")[0], json!({"dimension": 1, "degree": 2, "basis": ["z", "y^2-2"]}));
     let expected = json!({"components": 2, "dimension": 2, "degree_by_dimension": {"1": 2, "2": 1}, "proof": "exact"});
     expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&summary[key], value));
     assert_eq!(folder.run("components input --radical").expect(0).stdout, "x*z\nx*y^2-2*x\n");

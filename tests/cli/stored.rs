@@ -20,13 +20,13 @@ fn answers_of_format_1_open_and_verify() {
     }
 }
 
-/// `results.txt` is what `export` gave once the run was complete. Two were stopped at a limit before they were stored.
+/// `results.txt` is what `export` gave once the run was complete. Three were stopped at a limit before they were stored.
 #[test]
 fn runs_of_format_2_open_and_go_on() {
     let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-2");
-    for (name, status) in
-        [("walls", "incomplete"), ("found", "incomplete"), ("counted", "complete"), ("class", "complete")]
-    {
+    let stopped = ["walls", "found", "branches"].map(|name| (name, "incomplete"));
+    let finished = ["counted", "class", "primes"].map(|name| (name, "complete"));
+    for (name, status) in stopped.into_iter().chain(finished) {
         let folder = Folder::new();
         folder.shell(&format!("cp -r '{}' run", stored.join(name).display())).expect(0);
         assert_eq!(folder.summary("status run --json")["status"], status, "{name}");
