@@ -12,7 +12,7 @@ use crate::f4::{Method, System};
 use crate::{Cancel, Error};
 
 /// After so many word operations, some hundredths of a second, a step hands back the branches that it has not begun.
-const STEP: usize = 1 << 24;
+const STEP: usize = 1 << 25;
 
 /// An ideal that is to be decomposed. Its steps depend on their arguments alone.
 #[derive(Clone, Debug, Serialize, Deserialize)]

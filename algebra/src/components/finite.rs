@@ -8,14 +8,14 @@ use std::sync::Arc;
 use super::Poly;
 use super::ideal::Ideal;
 use super::slices::{Degrees, factors, univariate};
-use super::workspace::Workspace;
+use super::workspace::{Workspace, is_short};
 use crate::f4::{Basis, Claim, Driver, Image, Lifting, OneThread, System};
 use crate::factor::Factoriser;
 use crate::polynomial::{Order, Ring};
 use crate::{Error, Int, Rational};
 
-/// Bases with at most so many bits in all are proved even if nobody asks.
-const SHORT_BITS: usize = 1 << 17;
+/// Up to this degree a minimal polynomial is tested exactly, as that is quicker than the degrees of points.
+const SMALL: usize = 24;
 /// So many primes in a row may rule out no degree, before the proof by degrees is given up.
 const PATIENCE: usize = 8;
 
@@ -29,11 +29,6 @@ fn dense(f: &Poly) -> Vec<Rational> {
     let mut coefficients = vec![Rational::default(); f.degree() as usize + 1];
     f.terms().for_each(|(c, exponents)| coefficients[exponents[0] as usize] = c.clone());
     coefficients
-}
-
-fn is_short(polynomials: &[Poly]) -> bool {
-    let terms = polynomials.iter().flat_map(Poly::terms);
-    terms.map(|(c, _)| c.numerator().bits() + c.denominator().bits()).sum::<usize>() <= SHORT_BITS
 }
 
 /// An ideal of dimension zero and one element of its quotient, in a ring that need not be the workspace's.
@@ -94,17 +89,29 @@ impl<'a> Element<'a> {
         Ok(dense(&lifted.polynomials()?[0]))
     }
 
-    /// Whether a lifted polynomial vanishes at the element. If that is long to tell and not asked for, chance says yes.
-    fn is_root_of(&self, f: &[Rational], workspace: &mut Workspace<'_>) -> Result<bool, Error> {
+    /// Whether a lifted polynomial is taken to vanish at the element, since a proof is long and not asked for.
+    fn is_trusted(&self, workspace: &mut Workspace<'_>) -> bool {
+        let is_cheap = self.degree <= 2 * SMALL && is_short(self.ideal.polynomials());
+        let is_trusted = self.ideal.system.is_rational() && !workspace.certify && !is_cheap;
+        workspace.by_chance |= is_trusted;
+        is_trusted
+    }
+
+    /// Whether the polynomial that was found as the minimal one does vanish at the element.
+    fn is_root_of(&self, minimal: &[Rational], workspace: &mut Workspace<'_>) -> Result<bool, Error> {
         if !self.ideal.system.is_rational() {
             return Ok(true);
         }
-        if !workspace.certify && !(self.degree <= 64 && is_short(self.ideal.polynomials())) {
-            workspace.by_chance = true;
-            return Ok(true);
-        }
-        workspace.spend(self.degree.pow(4) << 4)?;
-        Ok(self.ideal.basis.values(&self.element, &[f.to_vec()], workspace.cancel)?[0].is_empty())
+        workspace.spend(self.degree.saturating_pow(4))?;
+        Ok(self.ideal.basis.values(&self.element, &[minimal.to_vec()], workspace.cancel)?[0].is_empty())
+    }
+
+    /// Whether an irreducible minimal polynomial shows the ideal to be prime.
+    fn is_primitive(&self, minimal: &[Rational], workspace: &mut Workspace<'_>) -> Result<bool, Error> {
+        Ok(minimal.len() > self.degree
+            && (is_prime_by_degrees(self.ideal, PATIENCE, workspace)?
+                || self.is_trusted(workspace)
+                || self.is_root_of(minimal, workspace)?))
     }
 
     /// The bases of the ideal with each of some polynomials in the element.
@@ -182,30 +189,29 @@ impl<'a> Element<'a> {
         let minimal = self.minimal_polynomial(workspace)?;
         let factors = factors(&ideal.system.characteristic, &minimal, workspace.cancel)?;
         if let [(_, 1)] = factors[..] {
-            let is_prime = minimal.len() > degree && self.is_root_of(&minimal, workspace)?;
+            let is_prime = self.is_primitive(&minimal, workspace)?;
             return Ok(is_prime.then(|| vec![Part { basis: ideal.basis.clone(), is_prime }]));
         }
         let simple: Vec<Poly> = factors.iter().map(|factor| factor.0.clone()).collect();
         if ideal.system.is_rational() && factors.len() > 1 {
             return self.lifted_parts(&factors, workspace);
         }
-        let was_by_chance = std::mem::take(&mut workspace.by_chance);
-        let is_root = self.is_root_of(&minimal, workspace)?;
-        let is_guess = workspace.by_chance;
-        workspace.by_chance |= was_by_chance;
-        let bases = match (is_root, is_guess) {
-            (false, _) => return Ok(None),
-            (true, true) => vec![self.lifted_part(&simple[0], workspace)?],
-            (true, false) => self.parts(&simple, &ideal.basis, workspace)?,
+        let bases = if self.is_trusted(workspace) {
+            vec![self.lifted_part(&simple[0], workspace)?]
+        } else if self.is_root_of(&minimal, workspace)? {
+            self.parts(&simple, &ideal.basis, workspace)?
+        } else {
+            return Ok(None);
         };
         Ok(Some(bases.into_iter().map(|basis| Part { basis, is_prime: minimal.len() > degree }).collect()))
     }
 }
 
-/// Whether the degrees of its points modulo primes show a rational ideal to be prime.
-fn is_prime_by_degrees(ideal: &Ideal, workspace: &mut Workspace<'_>) -> Result<bool, Error> {
-    let Some(mut degrees) = Degrees::new(&ideal.degree) else { return Ok(false) };
-    while !degrees.is_prime() && !degrees.is_stalled(PATIENCE) {
+/// Whether an ideal is rational and not small, and the degrees of its points modulo primes show it to be prime.
+fn is_prime_by_degrees(ideal: &Ideal, patience: usize, workspace: &mut Workspace<'_>) -> Result<bool, Error> {
+    let is_worthwhile = ideal.system.is_rational() && ideal.degree > SMALL.into();
+    let Some(mut degrees) = Degrees::new(&ideal.degree).filter(|_| is_worthwhile) else { return Ok(false) };
+    while !degrees.is_prime() && !degrees.is_stalled(patience) {
         let image = workspace.image(&ideal.system).as_basis()?;
         degrees.meet(&image, workspace)?;
     }
@@ -214,19 +220,18 @@ fn is_prime_by_degrees(ideal: &Ideal, workspace: &mut Workspace<'_>) -> Result<b
 
 /// True only if a rational ideal of dimension zero is prime.
 pub fn is_prime(ideal: &Ideal, workspace: &mut Workspace<'_>) -> Result<bool, Error> {
-    if ideal.degree.is_one() || is_prime_by_degrees(ideal, workspace)? {
+    if ideal.degree.is_one() || is_prime_by_degrees(ideal, 2, workspace)? {
         return Ok(true);
     }
     let element = Element::new(ideal, 2, workspace)?;
     let minimal = element.minimal_polynomial(workspace)?;
-    Ok(minimal.len() > element.degree
-        && matches!(factors(&Int::ZERO, &minimal, workspace.cancel)?[..], [(_, 1)])
-        && element.is_root_of(&minimal, workspace)?)
+    Ok(matches!(factors(&Int::ZERO, &minimal, workspace.cancel)?[..], [(_, 1)])
+        && element.is_primitive(&minimal, workspace)?)
 }
 
 /// Larger ideals with the same zeros in all, or the ideal itself if it is prime.
 pub fn split(ideal: &Ideal, workspace: &mut Workspace<'_>) -> Result<Vec<Part>, Error> {
-    if ideal.degree.is_one() || ideal.system.is_rational() && is_prime_by_degrees(ideal, workspace)? {
+    if ideal.degree.is_one() {
         return Ok(vec![Part { basis: ideal.basis.clone(), is_prime: true }]);
     }
     let mut attempt = 0;

@@ -4,7 +4,7 @@ use super::Poly;
 use super::workspace::Workspace;
 use crate::f4::{Basis, System};
 use crate::groebner::contracted;
-use crate::monomial::divides;
+use crate::monomial::{divides, mask};
 use crate::polynomial::Order;
 use crate::{Cancel, Error, HilbertSeries, Int};
 
@@ -14,13 +14,17 @@ pub struct Ideal {
     pub system: System,
     pub dimension: usize,
     pub degree: Int,
+    /// Of the leading monomials.
+    masks: Vec<u64>,
 }
 
 impl Ideal {
     /// `None` for the whole ring.
     pub fn new(basis: Basis, cancel: &Cancel) -> Result<Option<Ideal>, Error> {
         let Some((dimension, degree)) = basis.hilbert_series(cancel)?.dimension_and_degree() else { return Ok(None) };
-        Ok(Some(Ideal { system: basis.system()?, basis, dimension, degree }))
+        let system = basis.system()?;
+        let masks = system.generators.iter().map(|f| mask(f.lead())).collect();
+        Ok(Some(Ideal { system, basis, dimension, degree, masks }))
     }
 
     pub fn polynomials(&self) -> &[Poly] {
@@ -35,12 +39,13 @@ impl Ideal {
         self.polynomials().iter().all(|f| f.lead()[0] == 1)
     }
 
-    fn has_lead_of(&self, f: &Poly) -> bool {
-        f.is_empty() || self.polynomials().iter().any(|g| divides(g.lead(), f.lead()))
+    fn is_reducible(&self, monomial: &[u32]) -> bool {
+        let absent = !mask(monomial);
+        self.masks.iter().zip(self.polynomials()).any(|(own, g)| own & absent == 0 && divides(g.lead(), monomial))
     }
 
     pub fn remainder(&self, f: &Poly, cancel: &Cancel) -> Result<Poly, Error> {
-        if !f.monomials().any(|monomial| self.polynomials().iter().any(|g| divides(g.lead(), monomial))) {
+        if !f.monomials().any(|monomial| self.is_reducible(monomial)) {
             return Ok(f.clone());
         }
         Ok(self.basis.normal_forms(std::slice::from_ref(f), cancel)?.remove(0))
@@ -50,8 +55,12 @@ impl Ideal {
         self.contains_all(std::slice::from_ref(f), cancel)
     }
 
+    pub fn contains_any(&self, polynomials: &[Poly], cancel: &Cancel) -> Result<bool, Error> {
+        polynomials.iter().try_fold(false, |any, f| Ok(any || self.contains(f, cancel)?))
+    }
+
     pub fn contains_all(&self, polynomials: &[Poly], cancel: &Cancel) -> Result<bool, Error> {
-        Ok(polynomials.iter().all(|f| self.has_lead_of(f))
+        Ok(polynomials.iter().all(|f| f.is_empty() || self.is_reducible(f.lead()))
             && self.basis.normal_forms(polynomials, cancel)?.iter().all(Poly::is_empty))
     }
 

@@ -24,6 +24,7 @@
 
 mod branch;
 mod component;
+mod decision;
 mod decomposer;
 mod finite;
 mod generic;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Poly;
 use super::branch::Branch;
 use super::component::Component;
-use super::workspace::Workspace;
+use super::workspace::{Workspace, is_short};
 use crate::extension::Extension;
 use crate::f4::{EASY, OneThread, System};
 use crate::factor::Factoriser;
@@ -78,7 +78,7 @@ impl Problem {
             return workspace.basis(system)?.polynomials();
         }
         workspace.spend(EASY)?;
-        let method = workspace.method(workspace.certify || !system.is_rational());
+        let method = workspace.method(workspace.certify || !system.is_rational() || is_short(generators));
         let basis = self.extension.compute(&system, &method, &mut OneThread(workspace.cancel))?;
         workspace.by_chance |= basis.by_chance;
         Ok(basis.polynomials)

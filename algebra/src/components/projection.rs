@@ -196,10 +196,13 @@ fn project_by(
     }
     elements.sort_by_key(|f| (f.len(), f.degree()));
     for f in elements.iter().take(FACTORED) {
-        let mut factors = workspace.distinct_factors(f)?;
-        factors.retain(|factor| !divisors.contains(factor));
-        if !factors.iter().try_fold(false, |any, factor| Ok::<_, Error>(any || ideal.contains(factor, cancel)?))? {
-            return Ok(Projection { divisors, finding: Finding::Factors(factors), solved });
+        let mut powers = workspace.factors(f)?;
+        powers.retain(|power| !divisors.contains(&power.0));
+        if !matches!(powers[..], [(_, 1)]) {
+            let factors = Vec::from_iter(powers.into_iter().map(|power| power.0));
+            if !ideal.contains_any(&factors, cancel)? {
+                return Ok(Projection { divisors, finding: Finding::Factors(factors), solved });
+            }
         }
         if solved.len() + 1 == ideal.codimension() {
             return Ok(Projection { divisors, finding: Finding::Prime, solved });

@@ -12,6 +12,9 @@ use crate::{Cancel, Error, Int, Random, Rational};
 /// The word operations that any call of a kernel is taken to cost.
 const OVERHEAD: usize = 1 << 15;
 
+/// Polynomials with at most so many bits in all are proved even if nobody asks.
+const SHORT_BITS: usize = 1 << 17;
+
 pub struct Workspace<'a> {
     /// The zero ideal, for grevlex.
     pub zero: System,
@@ -107,8 +110,12 @@ impl<'a> Workspace<'a> {
         if system.is_rational() { system.modular(&mut self.random) } else { system.clone() }
     }
 
-    /// The exact basis if it takes at most this work, and else some elements of the ideal.
-    pub fn attempt(&mut self, system: System, limit: usize) -> Result<Result<Basis, Vec<Poly>>, Error> {
+    /// The exact basis if it takes little work, and else some elements of the ideal.
+    pub fn attempt(&mut self, system: System) -> Result<Result<Basis, Vec<Poly>>, Error> {
+        // Fractions grow within a round, where the count of work does not see it, unless the rows are sparse.
+        let terms: usize = system.generators.iter().map(Poly::len).sum();
+        let is_sparse = terms <= 4 * system.generators.len();
+        let limit = if is_sparse || !system.is_rational() { 4 * EASY } else { EASY / 4 };
         let mut work = 0;
         let result = self.method(true).completion(system, None).run_within(limit, &mut work, self.cancel)?;
         self.spend(work)?;
@@ -131,7 +138,7 @@ impl<'a> Workspace<'a> {
 
     pub fn basis(&mut self, system: System) -> Result<Basis, Error> {
         if system.is_rational()
-            && let Ok(basis) = self.attempt(system.clone(), EASY)?
+            && let Ok(basis) = self.attempt(system.clone())?
         {
             return Ok(basis);
         }
@@ -189,6 +196,12 @@ impl<'a> Workspace<'a> {
     pub fn distinct_factors(&mut self, f: &Poly) -> Result<Vec<Poly>, Error> {
         Ok(self.factors(f)?.into_iter().map(|factor| factor.0).collect())
     }
+}
+
+/// Whether a proof about these polynomials is cheap.
+pub fn is_short(polynomials: &[Poly]) -> bool {
+    let terms = polynomials.iter().flat_map(Poly::terms);
+    terms.map(|(c, _)| c.numerator().bits() + c.denominator().bits()).sum::<usize>() <= SHORT_BITS
 }
 
 /// Whether `f`, which no variable divides, has a variable that occurs in just one term, and linearly.
