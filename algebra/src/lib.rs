@@ -53,6 +53,7 @@ mod bitset;
 mod cancel;
 pub mod components;
 pub mod cone;
+mod convolution;
 mod error;
 pub mod extension;
 pub mod f4;

@@ -1,6 +1,6 @@
 //! Dense polynomials in one variable, by ascending exponent and without a zero at the top.
 
-use crate::field::{Arithmetic, Field};
+use crate::field::{Arithmetic, Field, schoolbook};
 
 pub type Dense<A> = Vec<<A as Field>::Element>;
 
@@ -59,12 +59,43 @@ impl<A: Arithmetic> Univariate<'_, A> {
         if let ([c], h) | (h, [c]) = (f, g) {
             return self.scaled(h, c);
         }
-        let reversed: Dense<A> = g.iter().rev().cloned().collect();
-        let coefficient = |k: usize| match k.checked_sub(g.len()) {
-            Some(skipped) => self.0.dot(&f[skipped + 1..], &reversed),
-            None => self.0.dot(f, &reversed[g.len() - 1 - k..]),
-        };
-        self.trimmed((0..(f.len() + g.len()).saturating_sub(1)).map(coefficient).collect())
+        let is_long = f.len().min(g.len()) >= self.0.crossover();
+        self.trimmed(if is_long { self.0.long_product(f, g) } else { schoolbook(self.0, f, g) })
+    }
+
+    /// So many first coefficients of a product, with any zeros at the top.
+    pub fn low_product(&self, f: &[A::Element], g: &[A::Element], length: usize) -> Dense<A> {
+        let mut product = self.mul(&f[..length.min(f.len())], &g[..length.min(g.len())]);
+        product.resize(length, Default::default());
+        product
+    }
+
+    /// The quotient of `x` to the degree of `g` plus `length − 1` by `g`, which has that length. By Newton's iteration.
+    pub fn reciprocal(&self, g: &[A::Element], length: usize) -> Dense<A> {
+        let reversed: Dense<A> = g.iter().rev().take(length).cloned().collect();
+        let mut lengths = vec![length];
+        while lengths[lengths.len() - 1] > 16 {
+            lengths.push(lengths[lengths.len() - 1].div_ceil(2));
+        }
+        let mut one = vec![self.0.one()];
+        one.resize(lengths.pop().unwrap_or(1), Default::default());
+        let mut inverse = self.series_quotient(&one, &reversed);
+        for length in lengths.into_iter().rev() {
+            let error = self.low_product(&reversed, &inverse, length).split_off(inverse.len());
+            inverse.extend(self.low_product(&error, &inverse, error.len()).iter().map(|c| self.0.neg(c)));
+        }
+        inverse.reverse();
+        inverse
+    }
+
+    /// Like [`Univariate::divide`], by a [`Univariate::reciprocal`] that is at least as long as the quotient.
+    pub fn divide_by(&self, f: &[A::Element], g: &[A::Element], reciprocal: &[A::Element]) -> (Dense<A>, Dense<A>) {
+        let degree = g.len() - 1;
+        let Some(top) = f.get(degree..).filter(|top| !top.is_empty()) else { return (Vec::new(), f.to_vec()) };
+        let mut quotient = self.mul(top, &reciprocal[reciprocal.len() - top.len()..]);
+        quotient.drain(..quotient.len().min(top.len() - 1));
+        let remainder = self.sub(&f[..degree], &self.low_product(&quotient, g, degree));
+        (quotient, remainder)
     }
 
     /// The quotient and the remainder by `g`, which is not zero.
@@ -73,6 +104,8 @@ impl<A: Arithmetic> Univariate<'_, A> {
         let inverse = self.0.inverse(lead).expect("the top coefficient is not zero");
         if f.len() <= g.len() + 2 {
             return self.divide_shortly(f, tail, &inverse);
+        } else if g.len().min(f.len() - g.len()) / 8 >= self.0.crossover() {
+            return self.divide_by(f, g, &self.reciprocal(g, f.len() - tail.len()));
         }
         let reversed: Dense<A> = tail.iter().rev().cloned().collect();
         let mut quotient: Dense<A> = vec![Default::default(); f.len().saturating_sub(tail.len())];
@@ -114,11 +147,24 @@ impl<A: Arithmetic> Univariate<'_, A> {
 
     /// Monic, unless both are zero.
     pub fn gcd(&self, f: &[A::Element], g: &[A::Element]) -> Dense<A> {
+        self.gcd_unless(f, g, &|| false)
+    }
+
+    /// The same, or zero once it is told to stop.
+    pub fn gcd_unless(&self, f: &[A::Element], g: &[A::Element], stops: &dyn Fn() -> bool) -> Dense<A> {
         let mut previous = f.to_vec();
         let mut current = g.to_vec();
         while !current.is_empty() {
-            let remainder = self.divide(&previous, &current).1;
-            previous = std::mem::replace(&mut current, remainder);
+            if current.len() == 1 {
+                return vec![self.0.one()];
+            } else if current.len() > 1 << 10 && stops() {
+                return Vec::new();
+            } else if previous.len() == current.len() + 1 && self.0.euclid_step(&mut previous, &current) {
+                previous = self.trimmed(previous);
+            } else if previous.len() >= current.len() {
+                previous = self.divide(&previous, &current).1;
+            }
+            std::mem::swap(&mut previous, &mut current);
         }
         self.monic(&previous)
     }

@@ -2,6 +2,7 @@
 //! new algorithm for factoring polynomials over finite fields". The degrees are searched by baby steps and giant steps,
 //! as in Kaltofen and Shoup, "Subquadratic-time factoring of polynomials over finite fields".
 
+use super::binary;
 use super::fields::Finite;
 use super::residue_ring::{Composition, ResidueRing};
 use crate::univariate::{Dense, Univariate};
@@ -32,6 +33,10 @@ impl<F: Finite> Univariate<'_, F> {
 
     /// The monic factors of a square-free polynomial.
     pub(crate) fn irreducibles(&self, f: &[F::Element], cancel: &Cancel) -> Result<Vec<Dense<F>>, Error> {
+        if self.0.size() == Int::from(2) && f.len() <= binary::MAX_DEGREE {
+            let factors = binary::irreducibles(&Vec::from_iter(f.iter().map(|c| !self.0.is_zero(c))), cancel)?;
+            return Ok(factors.iter().map(|g| g.iter().map(|&bit| self.0.element(bit.into())).collect()).collect());
+        }
         let mut factors = Vec::new();
         for (part, degree) in self.by_degrees(f, cancel)? {
             factors.extend(self.of_degree(part, degree, cancel)?);

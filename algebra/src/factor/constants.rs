@@ -92,6 +92,10 @@ impl Constants {
             Embeddings::new(base, base, &relations, true, cancel)?.map(Level::Prime)
         } else if size(degree) <= 2 * TABLE {
             Embeddings::new(base, Zech::new(base, degree), &relations, true, cancel)?.map(Level::Table)
+        } else if let ([relation], true) = (&relations[..], degree == own) {
+            let field = Galois::modulo(base, Polynomials(&base).on_axis(&words(relation), 0, own as u32));
+            let point = vec![field.generator()];
+            Some(Level::Polynomials(Embeddings::at(base, field, &relations, vec![point])))
         } else {
             Embeddings::new(base, Galois::new(base, degree, cancel)?, &relations, true, cancel)?.map(Level::Polynomials)
         };

@@ -6,8 +6,8 @@
 
 use super::images::{Common, MAX_EXPONENT};
 use super::sparse::{Domain, Polynomials, Sparse, degrees, lowered, monomial, orders, raised, rewritten, width};
-use crate::Error;
 use crate::polynomial::Polynomial;
+use crate::{Error, Int};
 
 pub type Poly<R> = Sparse<<R as Factorial>::Domain>;
 pub type Powers<R> = Vec<(Poly<R>, u32)>;
@@ -184,7 +184,9 @@ pub trait Factorial {
     /// The factors of a polynomial that no variable divides, and that is primitive and separable in the `main` one.
     fn split(&mut self, f: Poly<Self>, main: usize) -> Result<Vec<Poly<Self>>, Error> {
         let top = self.degrees(&f);
-        if top[main] == 1 {
+        // A segment without an inner lattice point is no sum of two Newton polytopes.
+        let is_binomial = f.len() == 2 && top.iter().fold(Int::ZERO, |gcd, &e| gcd.gcd(&e.into())).is_one();
+        if top[main] == 1 || is_binomial {
             return Ok(vec![f]);
         } else if top.iter().any(|&degree| degree > MAX_EXPONENT) {
             return Err(Error::Size);
@@ -195,8 +197,7 @@ pub trait Factorial {
         let is_form = f.terms().all(|term| degree(term.1) == degree(&f.lead()[1..]));
         let dropped = if is_form { Some(order.remove(1)) } else { None };
         order.extend(top.len()..width(&f));
-        let selected = self.ring().selected(&f, &order);
-        let selected = self.normal(selected)?;
+        let selected = self.ring().normal(self.ring().selected(&f, &order));
         let factors = self.irreducibles(&selected)?;
         if factors.len() == 1 {
             return Ok(vec![f]);

@@ -4,7 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::constants::Constants;
 use super::fields::Stored;
-use super::over_functions::{OverFunctions, separable};
+use super::over_functions::OverFunctions;
+use super::separable::separable;
 use super::sparse::{Integers, Polynomials, common_divisor, degrees, rewritten, width};
 use super::tower::Tower;
 use crate::extension::Extension;
@@ -14,6 +15,7 @@ use crate::polynomial::Polynomial;
 use crate::{Cancel, Error, Int, Rational};
 
 type Poly = Polynomial<Rational>;
+type Term<'a> = (&'a Rational, &'a [u32]);
 
 const RING: Polynomials<'static, Integers> = Polynomials(&Integers);
 
@@ -100,6 +102,16 @@ impl Factoriser {
         OverFunctions { tower, prime_field: &self.field.constants, cancel }
     }
 
+    /// The field of functions in its separable form, if it is one.
+    fn separable<'a>(&'a self, cancel: &'a Cancel) -> Result<Option<OverFunctions<'a>>, Error> {
+        let Some((given, other)) = &self.field.functions else { return Ok(None) };
+        let tower = match other.get() {
+            Some(tower) => tower,
+            None => separable(given, &self.field.constants, cancel).map(|tower| other.get_or_init(|| tower))?,
+        };
+        Ok(Some(self.functions(tower, cancel)))
+    }
+
     /// `f` times a common denominator, reduced, and that denominator.
     fn import(&self, f: &Poly) -> Result<(Stored, Int), Error> {
         assert!(f.is_empty() || width(f) == self.variables, "a term has an exponent per variable");
@@ -156,11 +168,12 @@ impl Factoriser {
             return Ok(RING.one(self.variables));
         } else if self.free + tower.generators == self.variables {
             return Ok(f);
-        } else if self.field.functions.is_none() {
-            return self.field.constants.primitive_part(f, &|v| v < self.free, cancel);
         }
-        let functions = self.functions(tower, cancel);
-        let content = functions.content_in_first(&f, self.free)?;
+        let Some(functions) = self.separable(cancel)? else {
+            return self.field.constants.primitive_part(f, &|v| v < self.free, cancel);
+        };
+        let content = functions.content_in_first(&functions.tower.reduced(f.clone()), self.free)?;
+        let content = tower.normal(tower.reduced(content), cancel)?;
         tower.quotient(&f, &content).ok_or(Error::Composite)
     }
 
@@ -192,8 +205,10 @@ impl Factoriser {
             (true, false) => g,
             (false, true) => f,
             _ if self.is_unit(&f) || self.is_unit(&g) => RING.one(self.variables),
-            _ if self.field.functions.is_some() => self.functions(self.tower(), cancel).gcd(&f, &g)?,
-            _ => self.field.constants.gcd(&f, &g, cancel)?,
+            _ => match self.separable(cancel)? {
+                Some(over) => self.tower().reduced(over.gcd(&over.tower.reduced(f), &over.tower.reduced(g))?),
+                None => self.field.constants.gcd(&f, &g, cancel)?,
+            },
         };
         self.normal(self.without_units(gcd, cancel)?, cancel)
     }
@@ -228,16 +243,12 @@ impl Factoriser {
     /// Coprime parts of `f` that are no units, with their multiplicities.
     fn powers(&self, f: &Poly, irreducible: bool, cancel: &Cancel) -> Result<Vec<(Stored, u32)>, Error> {
         let f = self.import(f)?.0;
-        let mut parts = match &self.field.functions {
+        let mut parts = match self.separable(cancel)? {
             _ if f.is_empty() || self.is_unit(&f) => Vec::new(),
             None => self.field.constants.powers(&f, irreducible, cancel)?,
-            Some((given, other)) => {
-                let tower = match other.get() {
-                    Some(tower) => tower,
-                    None => separable(given, &self.field.constants, cancel).map(|tower| other.get_or_init(|| tower))?,
-                };
-                let factors = self.functions(tower, cancel).factors(&tower.reduced(f))?;
-                factors.into_iter().map(|(factor, multiplicity)| (given.reduced(factor), multiplicity)).collect()
+            Some(over) => {
+                let factors = over.factors(&over.tower.reduced(f))?.into_iter();
+                factors.map(|(factor, multiplicity)| (self.tower().reduced(factor), multiplicity)).collect()
             }
         };
         parts.retain(|part| !self.is_unit(&part.0));
@@ -257,17 +268,17 @@ impl Factoriser {
         parts.chunk_by(|a, b| a.1 == b.1).map(product).collect()
     }
 
-    /// The normal irreducible factors with their multiplicities, by ascending degree and then by their terms. Zero and
+    /// The normal irreducible factors with their multiplicities, ascending by their terms. Zero and
     /// the units have none.
     ///
-    /// It fails with [`Error::Size`] if a degree exceeds 2²⁰, or if the least degree times another exceeds 2²⁶.
+    /// It may fail with [`Error::Size`] if a degree exceeds 2²⁰, or if the least degree times another exceeds 2²⁶.
     pub fn factors(&self, f: &Poly, cancel: &Cancel) -> Result<Vec<(Poly, u32)>, Error> {
         let normal = |(factor, multiplicity)| Ok((self.normal(factor, cancel)?, multiplicity));
         let mut factors: Vec<(Poly, u32)> =
             self.powers(f, true, cancel)?.into_iter().map(normal).collect::<Result<_, Error>>()?;
         factors.sort_by(|(f, _), (g, _)| {
             let mut terms = (0..f.len().min(g.len())).map(|place| (f.term(place), g.term(place)));
-            let compare = |(a, b): ((&Rational, &[u32]), (&Rational, &[u32]))| {
+            let compare = |(a, b): (Term, Term)| {
                 Some(Order::Grevlex.compare(a.1, b.1).then_with(|| a.0.numerator().cmp(b.0.numerator())))
                     .filter(|order| order.is_ne())
             };

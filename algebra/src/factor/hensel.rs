@@ -5,10 +5,12 @@ use crate::field::{Field, LargeField, SmallField};
 use crate::univariate::Univariate;
 use crate::{Cancel, Error, Int};
 
+type Cofactors = [Vec<Int>; 2];
+
 /// A monic polynomial, with its two factors and the cofactors `s` and `t` for which `s·left + t·right = 1`.
 struct Node {
     product: Vec<Int>,
-    children: Option<Box<([Node; 2], [Vec<Int>; 2])>>,
+    children: Option<Box<([Node; 2], Cofactors)>>,
 }
 
 /// Monic factors of a polynomial modulo a power of a prime.
@@ -35,22 +37,22 @@ struct Step<'a> {
 }
 
 impl Step<'_> {
-    /// Adds to `targets` the `u` and `v` of least degree for which `u·left + v·right` is the `error`.
-    fn correct(&self, error: &[Int], factors: [&[Int]; 2], cofactors: &[Vec<Int>; 2]) -> [Vec<Int>; 2] {
+    /// The `u` and `v` of least degree for which `u·left + v·right` is the `error`.
+    fn correct(&self, error: &[Int], factors: [&[Int]; 2], cofactors: &Cofactors) -> [Vec<Int>; 2] {
         let ring = Univariate(&self.ratio);
         let error: Vec<Int> = error.iter().map(|c| c / &self.old).collect();
-        [0, 1].map(|i| {
-            let modulus = reduced(&self.ratio, factors[1 - i]);
-            let product = ring.long_mul(&ring.long_remainder(&error, &modulus), &reduced(&self.ratio, &cofactors[i]));
-            ring.long_remainder(&product, &modulus).iter().map(|c| c * &self.old).collect()
-        })
+        let [left, right] = factors.map(|f| reduced(&self.ratio, f));
+        let t = reduced(&self.ratio, &cofactors[1]);
+        let v = ring.divide(&ring.mul(&ring.divide(&error, &left).1, &t), &left).1;
+        let u = ring.divide(&ring.sub(&error, &ring.mul(&v, &right)), &left).0;
+        [u, v].map(|f| f.iter().map(|c| c * &self.old).collect())
     }
 
     fn lift_factors(&self, node: &mut Node, product: Vec<Int>) -> Result<(), Error> {
         self.cancel.check()?;
         let ring = Univariate(&self.new);
         if let Some(([left, right], cofactors)) = node.children.as_deref_mut() {
-            let error = ring.sub(&product, &ring.long_mul(&left.product, &right.product));
+            let error = ring.sub(&product, &ring.mul(&left.product, &right.product));
             let [u, v] = self.correct(&error, [&left.product, &right.product], cofactors);
             self.lift_factors(left, ring.add(&left.product, &v))?;
             self.lift_factors(right, ring.add(&right.product, &u))?;
@@ -63,7 +65,7 @@ impl Step<'_> {
         self.cancel.check()?;
         let ring = Univariate(&self.new);
         let Some((children, cofactors)) = node.children.as_deref_mut() else { return Ok(()) };
-        let [a, b] = [0, 1].map(|i| ring.long_mul(&cofactors[i], &children[i].product));
+        let [a, b] = [0, 1].map(|i| ring.mul(&cofactors[i], &children[i].product));
         let error = ring.sub(&ring.sub(&[Int::ONE], &a), &b);
         let corrections = self.correct(&error, [&children[0].product, &children[1].product], cofactors);
         *cofactors = [0, 1].map(|i| ring.add(&cofactors[i], &corrections[i]));
@@ -133,15 +135,5 @@ impl Tree {
             }
         }
         factors
-    }
-}
-
-impl Univariate<'_, LargeField> {
-    pub(crate) fn long_mul(&self, f: &[Int], g: &[Int]) -> Vec<Int> {
-        self.mul(f, g)
-    }
-
-    pub(crate) fn long_remainder(&self, f: &[Int], g: &[Int]) -> Vec<Int> {
-        self.divide(f, g).1
     }
 }

@@ -65,7 +65,8 @@ impl<'a, F: Finite> Images<'a, F> {
             {
                 return Ok(None);
             }
-            bounds[v] = line.gcd(&a, &b).len() as u32 - 1;
+            let gcd = line.gcd_unless(&a, &b, &|| self.cancel.is_set());
+            bounds[v] = gcd.len().checked_sub(1).ok_or(Error::Cancelled)? as u32;
         }
         Ok(Some(Comparison { point, dilated, bounds }))
     }

@@ -1,16 +1,21 @@
 //! Gcds and factors over an algebraic extension of a field of rational functions, or of a large prime field.
 //!
-//! Gcds are Euclid's, with each remainder made primitive and its lead rational. The factors of a norm stay square-free
-//! over a separable extension, so gcds with them separate repeated factors, even those that no derivative sees.
+//! Divisors are sought among the factors of a norm. Those stay square-free over a separable extension, so this also
+//! separates repeated factors that no derivative sees. In one variable they are split by Euclid's algorithm. In more,
+//! Trager's shift is by a new variable, so that a factor can be read off its norm without a gcd.
 
 use super::constants::Constants;
 use super::fields::Stored;
 use super::sparse::{Integers, Polynomials, degrees, width};
-use super::tower::{Tower, coefficients};
+use super::tower::{Tower, coefficients, times_power, widened};
 use super::trager::{self, Norms};
 use crate::polynomial::Polynomial;
 use crate::{Cancel, Error};
 
+const RING: Polynomials<'static, Integers> = Polynomials(&Integers);
+
+/// The tower must be separable for gcds and factors.
+#[derive(Clone, Copy)]
 pub struct OverFunctions<'a> {
     pub tower: &'a Tower,
     pub prime_field: &'a Constants,
@@ -39,79 +44,141 @@ impl OverFunctions<'_> {
         self.without_content(self.tower.quotient(f, g).ok_or(Error::Composite)?)
     }
 
-    /// The gcd of `start` and the coefficients of `f` in a variable.
-    fn content(&self, f: &Stored, variable: usize, start: Stored) -> Result<Stored, Error> {
+    /// The gcd of the coefficients of `f` in a variable.
+    fn content(&self, f: &Stored, variable: usize) -> Result<Stored, Error> {
         let mut all = coefficients(f, variable);
         all.sort_by_key(Polynomial::len);
-        all.iter().filter(|c| !c.is_empty()).try_fold(start, |content, c| self.gcd(&content, c))
+        all.iter().filter(|c| !c.is_empty()).try_fold(Polynomial::zero(), |content, c| self.gcd(&content, c))
     }
 
     /// The gcd of the coefficients of `f` in its first variables.
     pub fn content_in_first(&self, f: &Stored, variables: usize) -> Result<Stored, Error> {
-        (0..variables).try_fold(f.clone(), |content, variable| self.content(&content, variable, Polynomial::zero()))
+        (0..variables).try_fold(f.clone(), |content, variable| self.content(&content, variable))
+    }
+
+    fn is_univariate(&self, f: &Stored, main: usize) -> bool {
+        let first = width(f) - self.tower.generators;
+        degrees(f)[..first].iter().enumerate().all(|(variable, &degree)| variable == main || degree == 0)
+    }
+
+    /// Euclid's algorithm in the only variable, with each remainder made normal.
+    fn euclid(&self, f: &Stored, g: &Stored, main: usize) -> Result<Stored, Error> {
+        let mut previous = f.clone();
+        let mut current = self.normal(g.clone())?;
+        loop {
+            self.cancel.check()?;
+            self.tower.pseudo_reduce(&mut previous, &current, main, &mut Polynomial::zero());
+            let remainder = self.tower.reduced(previous);
+            if remainder.is_empty() {
+                return Ok(current);
+            } else if self.main(&remainder).is_none() {
+                return Ok(RING.one(width(f)));
+            }
+            previous = std::mem::replace(&mut current, self.normal(self.without_content(remainder)?)?);
+        }
     }
 
     /// The normal gcd. `g` is not zero.
     pub fn gcd(&self, f: &Stored, g: &Stored) -> Result<Stored, Error> {
-        self.cancel.check()?;
-        let one = Polynomials(&Integers).one(width(g));
+        let one = RING.one(width(g));
+        let Some(main) = self.main(g) else { return Ok(one) };
         if f.is_empty() {
-            return if self.main(g).is_some() { self.normal(g.clone()) } else { Ok(one) };
+            return self.normal(g.clone());
+        } else if self.main(f).is_none() {
+            return Ok(one);
+        } else if self.is_univariate(f, main) && self.is_univariate(g, main) {
+            return self.euclid(f, g, main);
         }
-        let (Some(main), Some(other)) = (self.main(f), self.main(g)) else { return Ok(one) };
-        if main != other {
-            return if main < other { self.content(f, main, g.clone()) } else { self.content(g, other, f.clone()) };
-        }
-        let (f, g) = if f.lead()[main + 1] < g.lead()[main + 1] { (g, f) } else { (f, g) };
-        let content = self.content(g, main, Polynomial::zero())?;
-        let mut previous = f.clone();
-        let mut current = self.normal(self.exact(g, &content)?)?;
-        while self.main(&current) == Some(main) {
-            self.tower.pseudo_reduce(&mut previous, &current, main, &mut Polynomial::zero());
-            let remainder = self.tower.reduced(previous);
-            if remainder.is_empty() {
-                break;
-            }
-            let remainder = self.without_content(remainder)?;
-            let next = match self.main(&remainder) == Some(main) {
-                true => self.normal(self.exact(&remainder, &self.content(&remainder, main, Polynomial::zero())?)?)?,
-                false => one.clone(),
-            };
-            previous = std::mem::replace(&mut current, next);
-        }
-        self.normal(self.tower.product(&current, &self.content(f, main, content)?))
+        let norms = [self.tower.norm(f, self.cancel)?, self.tower.norm(g, self.cancel)?];
+        let common = self.prime_field.gcd(&norms[0], &norms[1], self.cancel)?;
+        let divisors = self.divisors(&common, &mut [f.clone(), g.clone()])?;
+        let factors = divisors.iter().flat_map(|(factor, count)| std::iter::repeat_n(factor, *count as usize));
+        self.normal(factors.fold(one, |product, factor| self.tower.product(&product, factor)))
     }
 
-    /// The factors of a polynomial that is not zero, with their multiplicities. The tower is separable.
-    pub fn factors(&mut self, f: &Stored) -> Result<Vec<(Stored, u32)>, Error> {
-        let mut rest = f.clone();
+    fn is_square_free(&self, norm: &Stored) -> Result<bool, Error> {
+        let parts = self.prime_field.powers(norm, false, self.cancel)?;
+        Ok(parts.iter().all(|(part, multiplicity)| *multiplicity == 1 || self.main(part).is_none()))
+    }
+
+    /// The factors of `f` that have the `main` variable `x`.
+    ///
+    /// For a primitive element `θ` and a new variable `s`, the norm of `h(x + sθ)` is irreducible if `h` is. At `x − sθ`
+    /// that norm is `h(x)` times conjugates, whose leading coefficients in `s` are free of `x`.
+    fn factors_with(&self, f: &Stored, main: usize) -> Result<Vec<Stored>, Error> {
+        let tower = self.tower;
+        let variables = width(f) + 1;
+        let shift = |attempt: usize| trager::shift(tower, variables, main + 1, attempt);
+        let mut attempt = 1;
+        while !self.is_square_free(&tower.norm(&tower.reduced(shift(attempt)), self.cancel)?)? {
+            attempt += 1;
+        }
+        let step = times_power(&tower.sub(&shift(attempt), &shift(0)), 0, 1);
+        let moved = |f: &Stored, to: Stored| tower.reduced(tower.substitute(&coefficients(f, main + 1), &to));
+        let norm = tower.norm(&moved(&widened(f, variables), tower.add(&shift(0), &step)), self.cancel)?;
         let mut factors = Vec::new();
-        for (norm, multiplicity) in self.prime_field.powers(&self.tower.norm(f, self.cancel)?, true, self.cancel)? {
-            let Some(main) = self.main(&norm) else { continue };
-            let part = self.gcd(&rest, &norm)?;
-            let is_irreducible = multiplicity == 1 || degrees(&part)[main] == 1;
-            for factor in if is_irreducible {
-                vec![part]
+        for (norm, _) in self.prime_field.powers(&norm, true, self.cancel)?.iter().filter(|norm| norm.0.lead()[1] > 0) {
+            let top = coefficients(&moved(norm, tower.sub(&shift(0), &step)), 0).pop().ok_or(Error::Composite)?;
+            let multiple = self.without_content(RING.selected(&top, &Vec::from_iter(1..variables)))?;
+            factors.push(self.exact(&multiple, &self.content(&multiple, main)?)?);
+        }
+        Ok(factors)
+    }
+
+    /// The factors of a polynomial over the field below that divide all of `multiples`, and how often they do.
+    fn divisors(&self, norm: &Stored, multiples: &mut [Stored]) -> Result<Vec<(Stored, u32)>, Error> {
+        let mut norms = self.prime_field.powers(norm, true, self.cancel)?;
+        norms.retain(|norm| self.main(&norm.0).is_some());
+        norms.sort_by_key(|norm| norm.0.len());
+        let mut factors = Vec::new();
+        for (place, (norm, multiplicity)) in norms.iter().enumerate() {
+            let main = self.main(norm).unwrap_or_default();
+            let degree = |f: &&Stored| degrees(f)[main];
+            let least = multiples.iter().chain([norm]).min_by_key(degree).unwrap_or(norm);
+            let candidates = if multiples.len() == 1 && place + 1 == norms.len() && *multiplicity == 1 {
+                multiples.to_vec()
+            } else if degree(&least) == 0 {
+                Vec::new()
+            } else if degree(&norm) == 1 {
+                vec![norm.clone()]
+            } else if self.is_univariate(&multiples[0], main) {
+                let part = self.euclid(&multiples[0], norm, main)?;
+                let is_whole = self.main(&part).is_none() || (multiples.len() == 1 && *multiplicity == 1);
+                if is_whole {
+                    vec![part]
+                } else {
+                    trager::irreducibles(&mut { *self }, self.tower, &part, main, self.cancel)?
+                }
             } else {
-                trager::irreducibles(self, self.tower, &part, main, self.cancel)?
-            } {
+                self.factors_with(least, main)?
+            };
+            for factor in candidates.into_iter().filter(|factor| self.main(factor).is_some()) {
                 let factor = self.normal(factor)?;
                 let mut count = 0;
-                while let Some(quotient) = self.tower.quotient(&rest, &factor) {
-                    rest = self.without_content(quotient)?;
+                while let Some(quotients) =
+                    multiples.iter().map(|f| self.tower.quotient(f, &factor)).collect::<Option<Vec<_>>>()
+                {
+                    for (multiple, quotient) in multiples.iter_mut().zip(quotients) {
+                        *multiple = self.without_content(quotient)?;
+                    }
                     count += 1;
                 }
-                factors.push((factor, count));
+                factors.extend((count > 0).then_some((factor, count)));
             }
         }
         Ok(factors)
+    }
+
+    /// The factors of a polynomial that is not zero, with their multiplicities.
+    pub fn factors(&self, f: &Stored) -> Result<Vec<(Stored, u32)>, Error> {
+        self.divisors(&self.tower.norm(f, self.cancel)?, &mut [f.clone()])
     }
 }
 
 impl Norms for OverFunctions<'_> {
     fn simple_factors(&mut self, norm: &Stored) -> Result<Option<Vec<Stored>>, Error> {
         let norm = self.without_content(norm.clone())?;
-        if self.prime_field.powers(&norm, false, self.cancel)?.iter().any(|part| part.1 > 1) {
+        if !self.is_square_free(&norm)? {
             return Ok(None);
         }
         Ok(Some(self.prime_field.powers(&norm, true, self.cancel)?.into_iter().map(|factor| factor.0).collect()))
@@ -122,40 +189,4 @@ impl Norms for OverFunctions<'_> {
         let quotient = self.exact(f, &gcd)?;
         Ok([gcd, quotient])
     }
-}
-
-/// The same field with other generators as the transcendental ones, so that it is separable over them.
-///
-/// The minimal polynomial of an inseparable generator is irreducible over a perfect field, so it is separable in a
-/// transcendental one. The two change places, and the relations below are factored over the new field.
-pub fn separable(tower: &Tower, prime_field: &Constants, cancel: &Cancel) -> Result<Tower, Error> {
-    let is_inseparable = |f: &Stored, generator: usize| tower.derivative(f, generator).is_empty();
-    let Some(place) =
-        tower.relations.iter().rposition(|relation| is_inseparable(&relation.polynomial, relation.generator))
-    else {
-        return Ok(tower.clone());
-    };
-    let count = tower.generators;
-    let ring = Polynomials(&Integers);
-    let vanishing = |factors: Vec<(Stored, u32)>| {
-        factors.into_iter().map(|factor| factor.0).find(|f| tower.reduced(f.clone()).is_empty()).ok_or(Error::Composite)
-    };
-    let below = Tower { relations: tower.relations[place + 1..].to_vec(), ..tower.clone() };
-    let minimal =
-        vanishing(prime_field.powers(&below.norm(&tower.relations[place].polynomial, cancel)?, true, cancel)?)?;
-    let exchanged = (0..count).find(|&generator| !is_inseparable(&minimal, generator)).ok_or(Error::Composite)?;
-    let mut new = Tower { relations: Vec::new(), ..tower.clone() };
-    new.adjoin(exchanged, &minimal, cancel)?;
-    for (other, relation) in tower.relations.iter().enumerate().rev().filter(|relation| relation.0 != place) {
-        let mut polynomial = relation.polynomial.clone();
-        if other > place {
-            // The generator becomes a variable in front of the others.
-            let places = Vec::from_iter((0..count).map(|v| if v == relation.generator { 0 } else { v + 1 }));
-            let f = new.reduced(ring.restored(&polynomial, &places, count + 1));
-            let factors = OverFunctions { tower: &new, prime_field, cancel }.factors(&f)?;
-            polynomial = vanishing(factors.iter().map(|factor| (ring.selected(&factor.0, &places), 1)).collect())?;
-        }
-        new.adjoin(relation.generator, &polynomial, cancel)?;
-    }
-    separable(&new, prime_field, cancel)
 }

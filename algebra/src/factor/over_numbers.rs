@@ -41,7 +41,7 @@ impl<'a> OverNumbers<'a> {
     /// The places of the primes for one guess. A wrong image spoils all that follow, so there must be an end.
     fn places(&self, f: &Stored) -> std::ops::Range<usize> {
         let bits = f.terms().map(|term| term.0.bits()).max().unwrap_or(0) + f.degree() as usize;
-        self.failures..self.failures + ((4 + bits / 8) * self.tower.degree() << self.failures.min(24))
+        self.failures..self.failures + (((4 + bits / 8) * self.tower.degree()) << self.failures.min(24))
     }
 
     fn common<F: Vectors>(
@@ -90,7 +90,7 @@ impl<'a> OverNumbers<'a> {
             return Ok(None);
         }
         point.truncate(variables);
-        let image = self.normal(image)?;
+        let image = RING.normal(image);
         Ok(Some(Specialisation { point, parts: self.irreducibles(&image)? }))
     }
 
@@ -216,7 +216,13 @@ impl Factorial for OverNumbers<'_> {
         if width(f) == 1 {
             return zassenhaus::irreducibles(&RING.on_axis(f, 0, f.lead()[1]), self.cancel);
         } else if width(f) == 1 + self.generators() {
-            return trager::irreducibles(self, self.tower, f, 0, self.cancel);
+            let is_rational = f.terms().all(|term| term.1[1..].iter().all(|&e| e == 0));
+            let parts = if is_rational { self.simple_factors(f)? } else { None };
+            let mut factors = Vec::new();
+            for part in parts.unwrap_or_else(|| vec![f.clone()]) {
+                factors.extend(trager::irreducibles(self, self.tower, &part, 0, self.cancel)?);
+            }
+            return Ok(factors);
         }
         let before = self.failures;
         loop {

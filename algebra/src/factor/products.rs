@@ -10,10 +10,13 @@ use dashu_int::UBig;
 use hashbrown::HashMap;
 
 use super::sparse::{Domain, Polynomials, Sparse, degrees, raised};
+use crate::monomial::divides;
 use crate::polynomial::Polynomial;
 
 /// The most entries of an array of sums.
 const DENSE: u64 = 1 << 22;
+
+type Quotient<D> = Result<Option<Sparse<D>>, <D as Domain>::Element>;
 
 /// A monomial as a number, whose digits are its exponents.
 trait Key: Clone + Ord + Hash + From<u64> {
@@ -154,35 +157,61 @@ impl<D: Domain> Polynomials<'_, D> {
         }
         let (c, last) = f.term(f.len() - 1);
         let (d, other) = g.term(g.len() - 1);
-        if !crate::monomial::divides(other, last) || (g.len() > 8 && self.0.divider(d)(c).is_none()) {
+        if !divides(other, last) || (g.len() > 8 && self.0.divider(d)(c).is_none()) {
             return None;
         }
-        let top = degrees(f);
-        let bounds: Vec<u32> = top.iter().zip(degrees(g)).map(|(a, b)| a.checked_sub(b)).collect::<Option<_>>()?;
+        self.quotient_modulo(f, g, &[]).ok().flatten()
+    }
+
+    /// `f / g` modulo `relations`, by which both are reduced and neither is zero. Their leads are powers of the last
+    /// variables, the very last first. The error is a leading coefficient that a number was not divisible by.
+    pub fn quotient_modulo(&self, f: &Sparse<D>, g: &Sparse<D>, relations: &[Sparse<D>]) -> Quotient<D> {
+        let mut top = degrees(f);
+        let mut below = degrees(g);
+        for (variable, relation) in (0..top.len()).rev().zip(relations) {
+            below[variable] = relation.lead()[variable + 1] - 1;
+            top[variable] = 2 * below[variable];
+        }
+        let bounds: Option<Vec<u32>> = top.iter().zip(below).map(|(a, b)| a.checked_sub(b)).collect();
         let radices: Vec<u64> = top.iter().map(|&e| u64::from(e) + 1).collect();
-        match size(&radices) {
-            Some(_) => self.quotient_by::<u64>(f, g, &radices, &bounds),
-            None => self.quotient_by::<UBig>(f, g, &radices, &bounds),
+        let divisors = Vec::from_iter(relations.iter().chain([g]));
+        match (bounds, size(&radices)) {
+            (None, _) => Ok(None),
+            (Some(bounds), Some(_)) => self.quotient_by::<u64>(f, &divisors, &radices, &bounds),
+            (Some(bounds), None) => self.quotient_by::<UBig>(f, &divisors, &radices, &bounds),
         }
     }
 
-    /// The exponents of a quotient are at most the `bounds`, so that no digit of a key overflows.
-    fn quotient_by<K: Key>(&self, f: &Sparse<D>, g: &Sparse<D>, radices: &[u64], bounds: &[u32]) -> Option<Sparse<D>> {
-        let mut rest = Sums::<K, D::Sum>::new(size(radices), f.len() * g.len().isqrt().max(2));
+    /// The quotient by the last divisor. Its exponents are at most the `bounds`, so that no digit of a key overflows.
+    fn quotient_by<K: Key>(
+        &self,
+        f: &Sparse<D>,
+        divisors: &[&Sparse<D>],
+        radices: &[u64],
+        bounds: &[u32],
+    ) -> Quotient<D> {
+        let last = divisors.len() - 1;
+        let mut rest = Sums::<K, D::Sum>::new(size(radices), f.len() * divisors[last].len().isqrt().max(2));
         rest.add(self.0, &self.0.number(&1.into()), &K::from(0), &packed(f, radices));
-        let terms = packed(g, radices);
-        let divide = self.0.divider(terms[0].0);
+        let prepared = Vec::from_iter(divisors.iter().map(|g| (packed(g, radices), self.0.divider(g.term(0).0))));
         let mut quotient = Polynomial::zero();
         let mut exponents = vec![0; radices.len()];
         while let Some((c, key)) = rest.pop(self.0) {
             key.unpack(radices, &mut exponents);
-            for ((e, lead), bound) in exponents.iter_mut().zip(&g.lead()[1..]).zip(bounds) {
-                *e = e.checked_sub(*lead).filter(|e| e <= bound)?;
+            let Some(place) = divisors.iter().position(|g| divides(&g.lead()[1..], &exponents)) else {
+                return Ok(None);
+            };
+            exponents.iter_mut().zip(&divisors[place].lead()[1..]).for_each(|(e, lead)| *e -= lead);
+            if place == last && !divides(&exponents, bounds) {
+                return Ok(None);
             }
-            let c = divide(&c)?;
+            let (terms, divide) = &prepared[place];
+            let c = divide(&c).ok_or_else(|| terms[0].0.clone())?;
             rest.add(self.0, &self.0.negative(&c), &K::pack(&exponents, radices), &terms[1..]);
-            quotient.push_term(c, &exponents);
+            if place == last {
+                quotient.push_term(c, &exponents);
+            }
         }
-        Some(quotient)
+        Ok(Some(quotient))
     }
 }

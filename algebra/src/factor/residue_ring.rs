@@ -8,11 +8,15 @@ use crate::{Cancel, Error, Int};
 pub struct ResidueRing<'a, F: Finite> {
     field: &'a F,
     modulus: Dense<F>,
+    /// For remainders by two products, if those are quicker than a division.
+    reciprocal: Option<Dense<F>>,
 }
 
 impl<'a, F: Finite> ResidueRing<'a, F> {
     pub fn new(field: &'a F, modulus: &[F::Element]) -> Self {
-        ResidueRing { field, modulus: modulus.to_vec() }
+        let is_long = modulus.len() / 2 >= field.crossover();
+        let reciprocal = is_long.then(|| Univariate(field).reciprocal(modulus, modulus.len()));
+        ResidueRing { field, modulus: modulus.to_vec(), reciprocal }
     }
 
     pub fn degree(&self) -> usize {
@@ -21,7 +25,11 @@ impl<'a, F: Finite> ResidueRing<'a, F> {
 
     pub fn mul(&self, a: &[F::Element], b: &[F::Element]) -> Dense<F> {
         let ring = Univariate(self.field);
-        ring.divide(&ring.mul(a, b), &self.modulus).1
+        let product = ring.mul(a, b);
+        match &self.reciprocal {
+            Some(reciprocal) => ring.divide_by(&product, &self.modulus, reciprocal).1,
+            None => ring.divide(&product, &self.modulus).1,
+        }
     }
 
     /// A residue to a positive power.

@@ -11,7 +11,7 @@ type Poly = Polynomial<Rational>;
 /// A characteristic, the generators by their letters, and their relations.
 type Presentation = (&'static str, &'static str, &'static str);
 
-const FIELDS: [Presentation; 18] = [
+const FIELDS: [Presentation; 21] = [
     ("0", "", ""),
     ("2", "", ""),
     ("3", "", ""),
@@ -23,11 +23,14 @@ const FIELDS: [Presentation; 18] = [
     ("3", "ab", "a^2-b-1, b^2+1"),
     ("32003", "a", "a^2+1"),
     ("2", "a", "a^20+a^3+1"),
+    ("2", "a", "a^71+a^6+1"),
     ("0", "a", "a^2+1"),
     ("0", "a", "2*a^5-3*a-3"),
     ("0", "ab", "b*a^2-3, b^3-2"),
     ("0", "st", ""),
     ("0", "ta", "a^2+a+1"),
+    ("0", "at", "t*a^2-t-1"),
+    ("5", "ats", "a^2-t*a-1"),
     ("3", "at", "a^3-t"),
     ("2305843009213693951", "a", "a^2+1"),
 ];
@@ -143,6 +146,8 @@ fn products_of_irreducibles_are_recovered_over_each_field() {
 #[test]
 fn factors_are_the_known_ones() {
     for (presentation, text, expected) in [
+        (("0", "", ""), "x^6*y^4-z^2", "(x^3*y^2-z)^1*(x^3*y^2+z)^1"),
+        (("0", "", ""), "x^5000-y^4999*z", "(x^5000-y^4999*z)^1"),
         (("0", "", ""), "x^4+1", "(x^4+1)^1"),
         (("0", "", ""), "-x^2*y*(x^2-y^2)/6", "(y)^1*(x)^2*(x-y)^1*(x+y)^1"),
         (("0", "", ""), "x^3+y^3+z^3-3*x*y*z", "(x+y+z)^1*(x^2-x*y+y^2-x*z-y*z+z^2)^1"),

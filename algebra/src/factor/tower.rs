@@ -198,6 +198,9 @@ impl Tower {
             return self.divide(f, g);
         }
         let initial = self.coefficient(g, self.lead(g));
+        if self.relations.len() == self.generators && initial.degree() == 0 && !f.is_empty() {
+            return self.algebraic_quotient(f, g);
+        }
         let mut rest = f.clone();
         let mut quotient = Polynomial::zero();
         while !rest.is_empty() {
@@ -218,6 +221,19 @@ impl Tower {
             self.reduce(&mut rest, &mut quotient);
         }
         Some(self.primitive(quotient))
+    }
+
+    /// The same if all generators are algebraic. A common denominator is found by trial.
+    fn algebraic_quotient(&self, f: &Stored, g: &Stored) -> Option<Stored> {
+        let relations = self.relations.iter().rev().map(|relation| widened(&relation.polynomial, width(f)));
+        let relations = Vec::from_iter(relations);
+        let mut scale = Int::ONE;
+        loop {
+            match with_ring!(self, ring => ring.quotient_modulo(&ring.scaled(f, &scale), g, &relations)) {
+                Ok(quotient) => return Some(self.primitive(quotient?)),
+                Err(lead) => scale = &(&scale * &scale) * &lead,
+            }
+        }
     }
 
     /// The resultant of a relation and `f`, up to sign; or if `f` is inverted, a factor that frees it of the generator.

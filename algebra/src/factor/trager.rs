@@ -46,6 +46,9 @@ pub fn irreducibles(
     main: usize,
     cancel: &Cancel,
 ) -> Result<Vec<Stored>, Error> {
+    if degrees(f)[main] == 1 {
+        return Ok(vec![f.clone()]);
+    }
     let forth = |attempt: usize| shift(tower, width(f), main, attempt);
     let moved = |f: &Stored, to: &Stored| tower.reduced(tower.substitute(&coefficients(f, main), to));
     let is_below =

@@ -10,19 +10,25 @@ use crate::polynomial::Polynomial;
 use crate::univariate::Univariate;
 use crate::{Cancel, Error, Int};
 
+type Image = Vec<u32>;
+
 const RING: Polynomials<'static, Integers> = Polynomials(&Integers);
 
 /// The factors modulo that prime, of a few, which has fewest. There are none if their degrees prove `f` irreducible.
-fn modular_factors(f: &[Int], cancel: &Cancel) -> Result<Option<(SmallField, Vec<Vec<u32>>)>, Error> {
+fn modular_factors(f: &[Int], cancel: &Cancel) -> Result<Option<(SmallField, Vec<Image>)>, Error> {
     let degree = f.len() - 1;
     let mut possible = vec![true; degree + 1];
-    let mut best: Option<(usize, SmallField, Vec<(Vec<u32>, usize)>)> = None;
+    let mut best: Option<(usize, SmallField, Vec<_>)> = None;
     let mut trials = 0;
-    for prime in (11u32..).step_by(2).filter(|&n| (3..=n.isqrt()).all(|d| n % d != 0)) {
+    let mut above = 11;
+    while let Some(prime) = (above..1u32 << 31).find(|&n| (2..=n.isqrt()).all(|d| n % d != 0)) {
+        above = prime + 2;
         cancel.check()?;
         let field = SmallField::new(prime);
         let image: Vec<u32> = f.iter().map(|c| field.integer(c)).collect();
         if image[0] == 0 || image[degree] == 0 || !Univariate(&field).is_square_free(&image) {
+            // Many roots need a large prime to stay apart.
+            above += (prime / 4).min(1 << 12);
             continue;
         }
         let parts = Univariate(&field).by_degrees(&image, cancel)?;
@@ -41,7 +47,8 @@ fn modular_factors(f: &[Int], cancel: &Cancel) -> Result<Option<(SmallField, Vec
             best = Some((count, field, parts));
         }
         trials += 1;
-        if trials >= 3 {
+        // Long coefficients make the lift dear, and a better prime cheap.
+        if trials >= 3 + (f[0].bits() / (8 * degree)).min(8) {
             break;
         }
     }
@@ -63,10 +70,10 @@ fn assemble(
     for class in &classes[..classes.len() - 1] {
         let lead = rest.term(0).0;
         let constant = class.iter().fold(ring.integer(lead), |constant, &i| ring.mul(&constant, &factors[i][0]));
-        if !(&(lead * &f[0]) % &symmetric(constant, &ring.0)).is_zero() {
+        if constant.is_zero() || !(&(lead * &f[0]) % &symmetric(constant, &ring.0)).is_zero() {
             return None;
         }
-        let product = class.iter().fold(vec![ring.integer(lead)], |g, &i| Univariate(ring).long_mul(&g, factors[i]));
+        let product = class.iter().fold(vec![ring.integer(lead)], |g, &i| Univariate(ring).mul(&g, factors[i]));
         let factor = RING.normal(RING.univariate(&Vec::from_iter(product.into_iter().map(|c| symmetric(c, &ring.0)))));
         rest = RING.quotient(&rest, &factor)?;
         found.push(factor);
@@ -78,14 +85,14 @@ fn assemble(
 /// The lowest and the highest `count` coefficients of `f·g′/g`, each from the end inwards.
 fn logarithmic_ends(ring: &LargeField, f: &[Int], g: &[Int], count: usize) -> [Vec<Int>; 2] {
     let line = Univariate(ring);
-    let derivative: Vec<Int> = (1..g.len()).map(|e| &g[e] * &e.into()).collect();
+    let derivative: Vec<Int> = (1..g.len()).map(|e| ring.mul(&g[e], &e.into())).collect();
     [false, true].map(|from_top| {
         let [f, g, derivative] = [f, g, &derivative].map(|h| {
-            Vec::from_iter((0..count.min(h.len())).map(|i| h[if from_top { h.len() - 1 - i } else { i }].clone()))
+            Vec::from_iter(
+                (0..count.min(h.len())).map(|i| ring.integer(&h[if from_top { h.len() - 1 - i } else { i }])),
+            )
         });
-        let mut product = line.mul(&line.series_quotient(&f, &g), &derivative);
-        product.resize(count, Int::ZERO);
-        product
+        line.low_product(&line.series_quotient(&f, &g), &derivative, count)
     })
 }
 
@@ -100,7 +107,23 @@ fn quadratic_factors(f: &[Int]) -> Vec<Polynomial<Int>> {
 }
 
 /// The irreducible factors of a primitive and square-free polynomial with a positive lead, by ascending exponent.
+///
+/// One in a power of the variable is first factored as one in that power, which leaves less to recombine.
 pub fn irreducibles(f: &[Int], cancel: &Cancel) -> Result<Vec<Polynomial<Int>>, Error> {
+    let degree = f.len() - 1;
+    let is_stride =
+        |stride: &usize| degree.is_multiple_of(*stride) && (0..degree).all(|e| e % stride == 0 || f[e].is_zero());
+    let Some(stride) = (2..degree).find(is_stride) else { return recombined(f, cancel) };
+    let mut factors = Vec::new();
+    for g in irreducibles(&Vec::from_iter(f.iter().step_by(stride).cloned()), cancel)? {
+        let mut spread = vec![Int::ZERO; g.degree() as usize * stride + 1];
+        g.terms().for_each(|(c, e)| spread[e[0] as usize * stride] = c.clone());
+        factors.extend(recombined(&spread, cancel)?);
+    }
+    Ok(factors)
+}
+
+fn recombined(f: &[Int], cancel: &Cancel) -> Result<Vec<Polynomial<Int>>, Error> {
     let degree = f.len() - 1;
     if degree <= 2 {
         return Ok(if degree == 2 { quadratic_factors(f) } else { vec![RING.univariate(f)] });
@@ -112,6 +135,13 @@ pub fn irreducibles(f: &[Int], cancel: &Cancel) -> Result<Vec<Polynomial<Int>>, 
     let mut knapsack = Knapsack::new(factors.len());
     let bits = coefficient_bits(f, 0).min(coefficient_bits(f, degree - 2)) + 2 * factors.len() + 24;
     let mut precision = (4 * bits).div_ceil(Int::from(u64::from(field.prime).pow(2)).bits() * 2 - 1);
+    // Each modular factor may be a true one, with far shorter coefficients than their product has.
+    for halvings in (1..precision.ilog2()).rev() {
+        tree.lift(f, precision.div_ceil(1 << halvings), cancel)?;
+        if let Some(found) = assemble(f, &tree.factors(), knapsack.classes(), &LargeField(tree.modulus())) {
+            return Ok(found);
+        }
+    }
     let mut count = 8 + factors.len() / 8;
     loop {
         tree.lift(f, precision, cancel)?;

@@ -5,7 +5,7 @@ use super::rationals::Rationals;
 use super::residues::{LargeField, SmallField};
 use super::traits::Field;
 use crate::product_sum::ProductSum;
-use crate::{Int, Random, Rational};
+use crate::{Int, Random, Rational, convolution};
 
 /// A field whose default element is zero. [`General`](super::General) makes one of any field.
 pub trait Arithmetic: Field<Element: Default> + 'static {
@@ -30,6 +30,21 @@ pub trait Arithmetic: Field<Element: Default> + 'static {
         self.settle(&mut sum)
     }
 
+    /// The length from which dense polynomials are multiplied by [`Arithmetic::long_product`].
+    fn crossover(&self) -> usize {
+        usize::MAX
+    }
+
+    /// The product of dense polynomials that are not empty, by ascending exponent.
+    fn long_product(&self, f: &[Self::Element], g: &[Self::Element]) -> Vec<Self::Element> {
+        schoolbook(self, f, g)
+    }
+
+    /// Replaces the dense `f` by a multiple of its remainder by `g`, if it is one longer and that is quick.
+    fn euclid_step(&self, _f: &mut Vec<Self::Element>, _g: &[Self::Element]) -> bool {
+        false
+    }
+
     /// The bits of a [`Arithmetic::sample`]; zero if there is no sampling.
     fn entropy(&self) -> usize {
         self.characteristic().bits().saturating_sub(1).min(63)
@@ -39,6 +54,16 @@ pub trait Arithmetic: Field<Element: Default> + 'static {
     fn sample(&self, random: &mut Random) -> Self::Element {
         self.integer(&(random.word() >> 1 >> (63 - self.entropy())).into())
     }
+}
+
+/// The product of dense polynomials that are not empty, by a scalar product for each coefficient.
+pub fn schoolbook<A: Arithmetic>(field: &A, f: &[A::Element], g: &[A::Element]) -> Vec<A::Element> {
+    let reversed: Vec<A::Element> = g.iter().rev().cloned().collect();
+    let coefficient = |k: usize| match k.checked_sub(g.len()) {
+        Some(skipped) => field.dot(&f[skipped + 1..], &reversed),
+        None => field.dot(f, &reversed[g.len() - 1 - k..]),
+    };
+    (0..f.len() + g.len() - 1).map(coefficient).collect()
 }
 
 macro_rules! stored_as {
@@ -70,7 +95,23 @@ impl Arithmetic for SmallField {
         Some(self)
     }
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
-        self.modulus.dot(a, b)
+        if a.len().min(b.len()) > 8 {
+            return self.modulus.dot(a, b);
+        }
+        self.reduce(a.iter().zip(b).fold(0, |sum, (&x, &y)| self.modulus.fold(sum + u64::from(x) * u64::from(y))))
+    }
+    fn crossover(&self) -> usize {
+        8
+    }
+    fn long_product(&self, f: &[u32], g: &[u32]) -> Vec<u32> {
+        convolution::word_product(&self.modulus, self.prime, f, g)
+    }
+    fn euclid_step(&self, f: &mut Vec<u32>, g: &[u32]) -> bool {
+        let (&[.., next, top], &[.., second, lead]) = (&f[..], g) else { return false };
+        let low = self.add(&self.mul(&top, &second), &self.neg(&self.mul(&next, &lead)));
+        f.truncate(g.len() - 1);
+        convolution::euclid_step(&self.modulus, f, g, [self.mul(&lead, &lead), self.neg(&self.mul(&top, &lead)), low]);
+        true
     }
 }
 
@@ -84,6 +125,24 @@ impl Arithmetic for LargeField {
     }
     fn settle(&self, sum: &mut ProductSum) -> Int {
         self.integer(&sum.take())
+    }
+    fn dot(&self, a: &[Int], b: &[Int]) -> Int {
+        let in_words = |modulus: i64| {
+            let product = |x: &Int, y: &Int| Some(i128::from(x.to_i64()?) * i128::from(y.to_i64()?));
+            let sum = a.iter().zip(b).try_fold(0i128, |sum, (x, y)| sum.checked_add(product(x, y)?))?;
+            Some(sum.rem_euclid(modulus.into()).into())
+        };
+        self.0.to_i64().and_then(in_words).unwrap_or_else(|| {
+            let mut sum = ProductSum::default();
+            a.iter().zip(b).for_each(|(x, y)| sum.add(x, y));
+            self.settle(&mut sum)
+        })
+    }
+    fn crossover(&self) -> usize {
+        (self.0.bits() / 12).clamp(12, 96)
+    }
+    fn long_product(&self, f: &[Int], g: &[Int]) -> Vec<Int> {
+        convolution::integer_product(f, g).iter().map(|c| self.integer(c)).collect()
     }
 }
 

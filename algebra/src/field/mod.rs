@@ -20,7 +20,7 @@ mod residues;
 mod tests;
 mod traits;
 
-pub(crate) use arithmetic::Arithmetic;
+pub(crate) use arithmetic::{Arithmetic, schoolbook};
 pub(crate) use general::General;
 pub(crate) use ground::{Ground, with_field};
 pub use prime::PrimeField;

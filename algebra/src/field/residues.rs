@@ -55,7 +55,13 @@ impl Field for SmallField {
         if *a == 0 { 0 } else { self.prime - a }
     }
     fn inverse(&self, a: &u32) -> Option<u32> {
-        (*a != 0).then(|| if *a == 1 { 1 } else { self.power(a, u64::from(self.prime) - 2) })
+        let mut previous = (self.prime, 0);
+        let mut current = (*a, 1);
+        while current.0 > 1 {
+            let next = (previous.0 % current.0, previous.1 - i64::from(previous.0 / current.0) * current.1);
+            previous = std::mem::replace(&mut current, next);
+        }
+        (current.0 == 1).then(|| (current.1 + if current.1 < 0 { self.prime.into() } else { 0 }) as u32)
     }
     fn one(&self) -> u32 {
         1
@@ -79,6 +85,9 @@ impl Field for LargeField {
         self.0.clone()
     }
     fn integer(&self, value: &Int) -> Int {
+        if value.signum() >= 0 && *value < self.0 {
+            return value.clone();
+        }
         let rest = value % &self.0;
         if rest.signum() < 0 { &rest + &self.0 } else { rest }
     }
@@ -89,16 +98,21 @@ impl Field for LargeField {
         a.is_zero()
     }
     fn add(&self, a: &Int, b: &Int) -> Int {
-        self.integer(&(a + b))
+        let sum = a + b;
+        let sum = if sum < self.0 { sum } else { &sum - &self.0 };
+        if sum.signum() >= 0 && sum < self.0 { sum } else { self.integer(&sum) }
     }
     fn mul(&self, a: &Int, b: &Int) -> Int {
-        self.integer(&(a * b))
+        match [a, b, &self.0].map(Int::to_i64) {
+            [Some(a), Some(b), Some(modulus)] => (i128::from(a) * i128::from(b)).rem_euclid(modulus.into()).into(),
+            _ => self.integer(&(a * b)),
+        }
     }
     fn neg(&self, a: &Int) -> Int {
         if a.is_zero() { Int::ZERO } else { &self.0 - a }
     }
     fn inverse(&self, a: &Int) -> Option<Int> {
-        a.inverse_modulo(&self.0)
+        if a.is_one() { Some(Int::ONE) } else { a.inverse_modulo(&self.0) }
     }
 }
 

@@ -36,7 +36,6 @@ impl<F: Vectors> Embeddings<F> {
     ) -> Result<Option<Self>, Error> {
         let ring = Polynomials(&field);
         let mut points = vec![vec![field.one(); relations.len()]];
-        let mut basis = vec![vec![0; relations.len()]];
         for (generator, relation) in relations.iter().enumerate().rev() {
             let degree = degrees(relation)[generator];
             let relation = relation.map(|c| field.integer(c));
@@ -51,8 +50,6 @@ impl<F: Vectors> Embeddings<F> {
                     points.push(point.clone());
                 }
             }
-            let with = |e: u32, lower: &[u32]| [&lower[..generator], &[e], &lower[generator + 1..]].concat();
-            basis = (0..degree).rev().flat_map(|e| basis.iter().map(move |lower| with(e, lower))).collect();
         }
         let mut chosen = Vec::new();
         while let Some(mut point) = points.pop() {
@@ -61,6 +58,18 @@ impl<F: Vectors> Embeddings<F> {
                 point.iter_mut().for_each(|a| *a = field.power(a, base.prime.into()));
                 points.retain(|other| *other != point);
             }
+        }
+        Ok(Some(Embeddings::at(base, field, relations, chosen)))
+    }
+
+    /// The same, with the values of the generators given.
+    pub fn at(base: SmallField, field: F, relations: &[Stored], chosen: Vec<Vec<F::Element>>) -> Self {
+        let ring = Polynomials(&field);
+        let mut basis = vec![vec![0; relations.len()]];
+        for (generator, relation) in relations.iter().enumerate().rev() {
+            let degree = degrees(relation)[generator];
+            let with = |e: u32, lower: &[u32]| [&lower[..generator], &[e], &lower[generator + 1..]].concat();
+            basis = (0..degree).rev().flat_map(|e| basis.iter().map(move |lower| with(e, lower))).collect();
         }
         let columns = chosen.len() * field.degree();
         let powers: Vec<_> = chosen.iter().map(|point| ring.powers(point, &basis[0])).collect();
@@ -71,7 +80,7 @@ impl<F: Vectors> Embeddings<F> {
             echelon.insert(images.chain((0..basis.len()).map(|other| u32::from(other == place))).collect());
         }
         let inverse = echelon.rows.into_iter().map(|(pivot, row)| (pivot, row[columns..].to_vec())).collect();
-        Ok(Some(Embeddings { base, field, points: chosen, basis, inverse }))
+        Embeddings { base, field, points: chosen, basis, inverse }
     }
 
     /// The image of `f` under an embedding.

@@ -32,7 +32,7 @@ fn primitive(base: SmallField, degree: usize, units: u32) -> Vec<u32> {
     loop {
         let modulus: Vec<u32> = (0..degree).map(|_| base.random(&mut random)).chain([1]).collect();
         let ring = Galois::modulo(base, modulus.clone());
-        let is_one = |exponent: u32| ring.power(&ring.element(base.prime.into()), exponent.into()) == ring.one();
+        let is_one = |exponent: u32| ring.power(&ring.generator(), exponent.into()) == ring.one();
         if is_one(units) && primes.iter().all(|prime| !is_one(units / prime)) {
             return modulus;
         }
