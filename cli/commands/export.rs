@@ -34,7 +34,7 @@ pub struct Flags {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// For a fan jsonl, sing, gfan, polymake, dot or reinbold; for polynomials txt, sing, m2 or jsonl [default: by the extension]
+    /// For a fan jsonl, sing, gfan, polymake, dot, topcom or reinbold; for polynomials txt, sing, m2 or jsonl [default: by the extension]
     #[arg(long, value_name = "NAME")]
     format: Option<String>,
     #[command(flatten)]
@@ -73,9 +73,12 @@ impl Flags {
         let is_fan = computation.fan().is_some();
         let format = match self.format.as_deref() {
             Some(name) if is_fan && FAN_FORMATS.contains(&name) => name.to_owned(),
+            Some("topcom") if computation.formats().contains(&"topcom") => "topcom".to_owned(),
             Some(name) if is_fan => {
                 let failure = Failure::input(format!("a fan has no format {name:?}"));
-                return Err(failure.help("use jsonl, sing, gfan, polymake, dot or reinbold"));
+                return Err(
+                    failure.help("use jsonl, sing, gfan, polymake, dot, reinbold, or for a secondary fan topcom")
+                );
             }
             name => {
                 let named = name.map(|name| PathBuf::from(format!("results.{name}")));
@@ -85,7 +88,7 @@ impl Flags {
             }
         };
         if is_fan && self.details.expand && OF_ORBITS.contains(&&*format) {
-            return Err(Failure::input("--expand needs the format of Singular, gfan, polymake or Reinbold")
+            return Err(Failure::input("--expand needs the format of Singular, gfan, polymake, TOPCOM or Reinbold")
                 .help("give -o FILE.gfan or -o FILE.poly"));
         }
         computation.admits(&format)?;

@@ -22,14 +22,14 @@ pub struct Flags {
     /// Singular declarations of the ring, I, Q and perhaps G; - is standard input
     #[arg(required_unless_present = "torus_action")]
     file: Option<PathBuf>,
-    /// Read the ideal from this file (ssi or declarations)
+    /// Read the ideal from this file (in any format that gb reads)
     #[arg(long, value_name = "FILE")]
     ideal: Option<PathBuf>,
-    /// Read the grading from this file
-    #[arg(long, value_name = "FILE")]
+    /// Read the grading from this file, which may be a table of numbers
+    #[arg(long, value_name = "FILE", visible_alias = "grading")]
     torus_action: Option<PathBuf>,
-    /// Read the permutations from this file
-    #[arg(long, value_name = "FILE")]
+    /// Read the permutations from this file, which may be a table of numbers
+    #[arg(long, value_name = "FILE", visible_alias = "group")]
     symmetry_group: Option<PathBuf>,
     /// Restrict the fan to the moving cone; with =FILE, read the cone from there, or write it there first
     #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
@@ -93,7 +93,9 @@ impl Flags {
             return Ok(GitInput::from_grading(file.as_ref(), grading.as_ref())?);
         }
         let group = if symmetric { read(&self.symmetry_group, plain)? } else { None };
-        Ok(GitInput::from_parts(file.as_ref(), ideal.as_ref(), grading.as_ref(), group.as_ref(), symmetric)?)
+        let input = GitInput::from_parts(file.as_ref(), ideal.as_ref(), grading.as_ref(), group.as_ref(), symmetric)?;
+        input.notes.iter().for_each(|note| tracing::warn!("{note}"));
+        Ok(input)
     }
 }
 

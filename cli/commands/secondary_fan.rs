@@ -2,7 +2,7 @@
 
 use clap::Parser;
 use zariski_algebra::text::Reading;
-use zariski_dataflows::commands::{FAN_FORMATS, secondary_fan};
+use zariski_dataflows::commands::secondary_fan;
 
 use super::entry::Computing;
 use crate::failure::Failure;
@@ -20,7 +20,7 @@ pub struct Flags {
 }
 
 impl Computing for Flags {
-    const FORMATS: &[&str] = FAN_FORMATS;
+    const FORMATS: &[&str] = secondary_fan::FORMATS;
 
     fn run_flags(&self) -> &Run {
         &self.fan.run

@@ -8,7 +8,7 @@ use super::run::Run;
 
 #[derive(Args)]
 pub struct WeightFan {
-    /// Singular declarations or gfan's input, with permutations if there are any; - is standard input
+    /// An ideal in any format that gb reads, or points as for TOPCOM, polymake or gfan, with permutations if there are any; - is standard input
     pub file: PathBuf,
     /// Ignore the group
     #[arg(long)]

@@ -57,6 +57,7 @@ impl<'a> Invocation<'a> {
         }
         options.max_results = flags.max_cones.and_then(|limit| u64::try_from(limit).ok());
         flags.output.as_deref().map_or(Ok(()), |output| check_format(output, formats))?;
+        start_tracing(flags.quiet, flags.verbose, flags.log.is_some());
         Ok(Invocation { flags, options, started: Instant::now(), signal: Arc::default(), advice: Cell::new(None) })
     }
 
@@ -86,7 +87,6 @@ impl<'a> Invocation<'a> {
         let path = given.map(Path::to_owned).or_else(|| remembered::default_directory(&manifest.hash));
         let path =
             path.ok_or_else(|| Failure::input("there is no home directory to keep the run in").help("give --run-dir"))?;
-        start_tracing(self.flags.quiet, self.flags.verbose, self.flags.log.is_some());
         let directory = RunDirectory::lock(&path, manifest).map_err(blame_path)?;
         let opened = match self.flags.log.as_deref() {
             Some(log) if belongs_to_a_run(log, &directory) => Err(log_is_taken(log)),

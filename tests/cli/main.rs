@@ -12,6 +12,7 @@ mod descents;
 mod fans;
 mod faults;
 mod fields;
+mod formats;
 #[cfg(any(debug_assertions, feature = "fault-injection"))]
 mod injection;
 mod interface;

@@ -54,7 +54,7 @@ pub fn audit(
     if !cone.contains(point) || facets.iter().any(|facet| dot(facet, point).is_zero()) {
         return Ok(None);
     }
-    let rays: Vec<Vector> = cone.rays(cancel)?.iter().map(|ray| space.orthogonal.of(ray)).collect();
+    let rays: Vec<Vector> = cone.rays(cancel)?.iter().map(|ray| space.orthogonal().of(ray)).collect();
     let mut offers = Vec::new();
     let mut needs = Vec::new();
     let mut stars = Vec::new();

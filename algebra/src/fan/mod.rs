@@ -5,6 +5,7 @@
 
 mod audit;
 mod coefficients;
+mod column_set;
 mod complex;
 pub mod examples;
 mod faces;
@@ -30,6 +31,7 @@ pub use complex::Complex;
 pub use faces::Faces;
 pub(crate) use faces::incidences;
 pub use problem::{MAX_COLUMNS, MAX_VARIABLES, Problem};
+pub(crate) use secondary::are_linear;
 pub use section::{Panel, Section, Tile};
 use serde::{Deserialize, Serialize};
 pub use setting::Setting;

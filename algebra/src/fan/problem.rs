@@ -6,12 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Node;
 use super::coefficients::{Storable, with_storable};
+use super::column_set::Wide;
 use super::groebner::GroebnerFan;
 use super::homogeneity::homogeneity;
-use super::secondary::SecondaryFan;
+use super::secondary::{self, are_linear};
 use super::setting::{Kind, Setting};
 use super::signs::{SymmetricIdeal, signed};
-use super::space::{Space, permuted};
+use super::space::Space;
 use super::tropical::{Input, Preparation};
 use crate::extension::{Extension, ExtensionField};
 use crate::f4::System;
@@ -23,7 +24,7 @@ use crate::{Cancel, Error};
 /// The most variables of an ideal whose fan is computed.
 pub const MAX_VARIABLES: usize = 256;
 /// The most vectors of a configuration.
-pub const MAX_COLUMNS: usize = 128;
+pub const MAX_COLUMNS: usize = Wide::CAPACITY;
 
 /// A fan to compute.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -139,10 +140,10 @@ fn groebner<F: Storable>(
 
 fn secondary(rows: &[Vector], ambient: usize, symmetry: &[Permutation], cancel: &Cancel) -> Result<Setting, Error> {
     let span = Echelon::new(rows.iter().cloned(), ambient);
-    let moves = |g: &Permutation| Echelon::new(span.rows().iter().map(|row| permuted(row, g)), ambient) != span;
-    symmetry.iter().position(moves).map_or(Ok(()), |place| Err(Error::NoSymmetry(place)))?;
+    let other = are_linear(&span, symmetry).iter().position(|is_linear| !is_linear);
+    other.map_or(Ok(()), |place| Err(Error::NoSymmetry(place)))?;
     let lineality = Vec::from_iter(span.rows().iter().cloned().map(primitive));
-    let key = SecondaryFan::new(Space::new(ambient, &lineality, symmetry)).start(cancel)?;
+    let key = secondary::start(Space::new(ambient, &lineality, symmetry), cancel)?;
     let start = Some(((key, Vec::new()), ambient));
     Ok(Setting { kind: Kind::Secondary, ambient, lineality, symmetry: symmetry.to_vec(), start })
 }

@@ -2,6 +2,7 @@
 //!
 //! The packed canonical image is a key in journals. Changing it, or its colours, needs a new format version.
 
+use super::column_set::ColumnSet;
 use super::{decode, encode};
 use crate::group::{Group, Permutation};
 use crate::random::mix;
@@ -49,8 +50,7 @@ pub fn canonical(group: &Group, entries: &[u32]) -> (Vec<u8>, Permutation, Int) 
 }
 
 /// The rows of a key whose entries are 0 and 1, as bit masks.
-pub fn masks(key: &[u8], width: usize) -> Result<Vec<u128>, Error> {
+pub fn masks<S: ColumnSet>(key: &[u8], width: usize) -> Result<Vec<S>, Error> {
     (decode::<u8>(key)? == 1).then_some(()).ok_or(Error::Node)?;
-    let mask = |row: &[u8]| row.iter().rev().fold(0, |mask, &byte| mask << 8 | u128::from(byte));
-    Ok(key[1..].chunks_exact(width.div_ceil(8)).map(mask).collect())
+    Ok(key[1..].chunks_exact(width.div_ceil(8)).map(S::from_bytes).collect())
 }

@@ -8,15 +8,15 @@ use super::coefficients::with_storable;
 use super::faces::Faces;
 use super::groebner::GroebnerFan;
 use super::negated::Negated;
-use super::secondary::SecondaryFan;
+use super::secondary;
 use super::signs::SymmetricIdeal;
 use super::space::Space;
 use super::tropical::{Cycle, TropicalVariety};
 use super::{Fan, Node, Search};
-use crate::Int;
 use crate::extension::Extension;
 use crate::group::Permutation;
 use crate::linear::Vector;
+use crate::{Error, Int};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Kind {
@@ -59,7 +59,7 @@ impl Setting {
             Kind::GroebnerOver(ideal, extension) => with_storable!(&ideal.system.characteristic, extension, field => {
                 Arc::new(GroebnerFan::new(space, field, ideal))
             }),
-            Kind::Secondary => Arc::new(SecondaryFan::new(space)),
+            Kind::Secondary => secondary::fan(space),
             Kind::Tropical { ideal, grading, min } => {
                 let mut variety = TropicalVariety::new(space, ideal.system.field(), ideal, grading.clone());
                 variety.has_summands = false;
@@ -142,6 +142,11 @@ impl Setting {
     /// The names by which the cones of all dimensions are counted.
     pub fn faces(&self) -> Faces {
         Faces { group: self.space().group }
+    }
+
+    /// Of a secondary fan: the simplices of the orbit with this key, as sorted lists of columns from zero.
+    pub fn triangulation(&self, key: &[u8]) -> Result<Vec<Vec<usize>>, Error> {
+        if let Kind::Secondary = self.kind { secondary::triangulation(key, self.ambient) } else { Err(Error::Node) }
     }
 
     /// Gives the canonical image of a ray, and the size of its orbit.

@@ -3,6 +3,8 @@
 //! Linear programs use the *free* coordinates, those that remain when the lineality space clears the others. Rays are
 //! taken orthogonal to the lineality space, so that the group just permutes their entries.
 
+use std::sync::OnceLock;
+
 use super::{Content, Details, Shape};
 use crate::cone::{HalfSpaces, extreme_rays};
 use crate::group::{Group, Permutation};
@@ -39,7 +41,7 @@ impl Projection {
 pub struct Space {
     pub lineality: Vec<Vector>,
     pub free: Vec<usize>,
-    pub orthogonal: Projection,
+    orthogonal: OnceLock<Projection>,
     pub group: Group,
 }
 
@@ -75,13 +77,18 @@ impl Space {
         Space {
             lineality: lineality.to_vec(),
             free: Echelon::new(lineality.iter().cloned(), ambient).free().collect(),
-            orthogonal: Projection::along(lineality),
+            orthogonal: OnceLock::new(),
             group: Group::new(ambient, symmetry),
         }
     }
 
     pub fn ambient(&self) -> usize {
         self.group.degree()
+    }
+
+    /// The projection along the lineality space. Only rays need it, and it is dear if that space is large.
+    pub fn orthogonal(&self) -> &Projection {
+        self.orthogonal.get_or_init(|| Projection::along(&self.lineality))
     }
 
     fn restrict(&self, normals: &[&Vector]) -> Vec<Vector> {
@@ -104,7 +111,7 @@ impl Space {
     /// The rays of the cone of full dimension with these facets, sorted.
     pub fn rays(&self, facets: &[&Vector], cancel: &Cancel) -> Result<Vec<Vector>, Error> {
         let rays = extreme_rays(&self.restrict(facets), self.free.len(), cancel)?;
-        let mut rays: Vec<Vector> = rays.into_iter().map(|ray| self.orthogonal.of(&self.embed(ray))).collect();
+        let mut rays: Vec<Vector> = rays.into_iter().map(|ray| self.orthogonal().of(&self.embed(ray))).collect();
         rays.sort_unstable();
         Ok(rays)
     }

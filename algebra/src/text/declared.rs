@@ -6,6 +6,7 @@ use super::error::Error;
 use super::limits::MAX_PRIME_BITS;
 use super::orders::DeclaredOrder;
 use super::source::{Source, Span};
+use super::table::Table;
 use crate::f4::{FreeModule, Relations, System};
 use crate::field::{Field, PrimeField, Rationals};
 use crate::linear::Vector;
@@ -17,6 +18,8 @@ use crate::{Int, Rational};
 pub struct Declared {
     pub ideals: Vec<(String, IdealInput)>,
     pub matrices: Vec<(String, MatrixInput)>,
+    /// Numbers that have no name.
+    pub table: Option<Table>,
     /// What the reader chose or passed over, a line each.
     pub notes: Vec<String>,
     /// Why there is no ideal, for a command that needs one.

@@ -7,10 +7,11 @@ use super::declared::{Declared, IdealInput, MatrixInput};
 use super::error::Error;
 use super::orders::NamedOrder;
 use super::permutations::permutations;
-use super::read::{dialects, script, singular, ssi};
+use super::read::{dialects, script};
 use super::reading::Reading;
 use super::source::Source;
 use super::system::NamedSystem;
+use super::table::Table;
 use crate::f4::System;
 use crate::group::Permutation;
 
@@ -28,13 +29,7 @@ impl Document {
 
     /// The same, with choices that the text leaves open.
     pub fn parse_with(source: Source, reading: &Reading) -> Result<Document, Error> {
-        let declared = if ssi::is_ssi(&source) {
-            ssi::read(&source)
-        } else if let Some(dialect) = dialects::recognise(&source) {
-            dialects::read(&source, dialect, reading)
-        } else {
-            singular::read(&source, reading)
-        }?;
+        let declared = dialects::read(&source, reading)?;
         Ok(Document { source, declared })
     }
 
@@ -99,7 +94,8 @@ impl Document {
     /// The rows of `G`, or of the only matrix, as permutations of so many points.
     pub fn permutations(&self, degree: usize) -> Result<Vec<Permutation>, Error> {
         let missing = || Error::new(format!("{} has no permutations", self.source.name()));
-        permutations(&self.source, self.matrix("G", true).ok_or_else(missing)?, degree)
+        let table = self.table().map(|table| table.permutations(&self.source, &[])).transpose()?;
+        permutations(&self.source, self.matrix("G", true).or(table.as_ref()).ok_or_else(missing)?, degree)
     }
 
     /// An error at the declaration of the [system](Document::system).
@@ -143,6 +139,10 @@ impl Document {
                 if ideals.is_empty() { "declares no ideal" } else { "declares several ideals, and none is called I" };
             self.lacks(cause).help("declare one as in: ideal I = x*y - z^2;")
         })
+    }
+
+    pub(super) fn table(&self) -> Option<&Table> {
+        self.declared.table.as_ref()
     }
 
     /// The matrix called `name`. A file given for this one purpose may call its only matrix anything.

@@ -8,11 +8,12 @@ use super::orders::NamedOrder;
 use super::permutations::permutations;
 use super::source::{Source, Span};
 use super::system::{NamedSystem, numbered_names};
+use super::table::Layout;
 use super::write;
 use crate::extension::Extension;
-use crate::fan::{MAX_COLUMNS, MAX_VARIABLES, Problem};
+use crate::fan::{MAX_COLUMNS, MAX_VARIABLES, Problem, are_linear};
 use crate::group::Permutation;
-use crate::linear::Vector;
+use crate::linear::{Echelon, Vector};
 
 /// A fan of weights on variables or columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,22 +42,26 @@ pub struct FanInput {
     pub names: Vec<String>,
     /// The field of an ideal.
     pub extension: Extension,
+    /// What was chosen or left out beyond the [document's notes](Document::notes), a line each.
+    pub notes: Vec<String>,
     source: Source,
     permutation_spans: Vec<Span>,
 }
 
-fn configuration(document: &Document) -> Result<Vec<Vector>, Error> {
-    let matrix = document.matrix("A", true).filter(|matrix| matrix.rows.first().is_some_and(|row| !row.is_empty()));
-    let matrix = matrix.ok_or_else(|| {
-        document
-            .lacks("has no vector configuration A")
-            .help("declare it with a column per vector, as in: intmat A[2][3] = 1,1,1, 0,1,2;")
-    })?;
-    if matrix.rows[0].len() > MAX_COLUMNS {
-        let cause = format!("a secondary fan has at most {MAX_COLUMNS} vectors");
-        return Err(Error::at(document.source(), matrix.span.clone(), cause));
+fn configuration(document: &Document, notes: &mut Vec<String>) -> Result<Vec<Vector>, Error> {
+    let source = document.source();
+    let declared = || document.matrix("A", true).map(|matrix| (matrix.rows.clone(), &matrix.span));
+    let matrix = document.table().map(|table| (table.configuration(source, notes), &table.span)).or_else(declared);
+    let (rows, span) =
+        matrix.filter(|matrix| matrix.0.first().is_some_and(|row| !row.is_empty())).ok_or_else(|| {
+            document
+                .lacks("has no vector configuration A")
+                .help("declare it with a column per vector, as in: intmat A[2][3] = 1,1,1, 0,1,2;")
+        })?;
+    if rows[0].len() > MAX_COLUMNS {
+        return Err(Error::at(source, span.clone(), format!("a secondary fan has at most {MAX_COLUMNS} vectors")));
     }
-    Ok(matrix.rows.clone())
+    Ok(rows)
 }
 
 impl FanInput {
@@ -65,8 +70,9 @@ impl FanInput {
         let source = document.source().clone();
         let mut names = Vec::new();
         let mut extension = Extension::default();
+        let mut notes = Vec::new();
         let problem = if kind == FanKind::Secondary {
-            Problem::Secondary(configuration(document)?)
+            Problem::Secondary(configuration(document, &mut notes)?)
         } else {
             let input = document.commutative_ideal(NamedOrder::Grevlex)?;
             extension = input.extension();
@@ -87,7 +93,29 @@ impl FanInput {
         let degree = problem.ambient() - extension.generators;
         let symmetry = group.map_or(Ok(Vec::new()), |matrix| permutations(&source, matrix, degree))?;
         let permutation_spans = group.map_or(Vec::new(), |matrix| matrix.row_spans.clone());
-        Ok(FanInput { problem, symmetry, names, extension, source, permutation_spans })
+        let mut input = FanInput { problem, symmetry, names, extension, notes, source, permutation_spans };
+        if document.table().is_some_and(|table| table.layout == Layout::Points) {
+            input.keep_linear_symmetries();
+        }
+        Ok(input)
+    }
+
+    /// TOPCOM's symmetries need only preserve the oriented matroid, and then they do not preserve regularity.
+    fn keep_linear_symmetries(&mut self) {
+        let (Problem::Secondary(rows), count @ 1..) = (&self.problem, self.symmetry.len()) else { return };
+        let are_linear = are_linear(&Echelon::new(rows.iter().cloned(), self.problem.ambient()), &self.symmetry);
+        let others = Vec::from_iter((1..=count).filter(|number| !are_linear[number - 1]));
+        if !others.is_empty() {
+            self.notes.push(format!(
+                "{}: warning: {} of {count} symmetries left out, as not linear and so not preserving regularity: number {}{}",
+                self.source.name(),
+                others.len(),
+                write::vector(&others[..others.len().min(10)], ", "),
+                if others.len() > 10 { " and more" } else { "" }
+            ));
+        }
+        let all = self.symmetry.drain(..).zip(self.permutation_spans.drain(..)).zip(are_linear);
+        (self.symmetry, self.permutation_spans) = all.filter(|pair| pair.1).map(|pair| pair.0).unzip();
     }
 
     /// Its declarations in the variables `x1`, `x2` and so on, which identify the problem.

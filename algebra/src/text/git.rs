@@ -24,22 +24,38 @@ pub struct GitInput {
     pub names: Vec<String>,
     /// The rows of `Q`.
     pub grading: Vec<Vector>,
+    /// What was chosen beyond the [documents' notes](Document::notes), a line each.
+    pub notes: Vec<String>,
     /// Each permutation as given, and its place.
     group: Vec<(Permutation, Source, Span)>,
 }
 
 type Part<'a, T> = (&'a Source, &'a T);
 
-fn grading_of(document: &Document, dedicated: bool) -> Result<Part<'_, MatrixInput>, Error> {
-    let matrix =
-        document.matrix("Q", dedicated).filter(|matrix| matrix.rows.first().is_some_and(|row| !row.is_empty()));
-    matrix.map(|matrix| (document.source(), matrix)).ok_or_else(|| {
-        document.lacks("has no grading Q").help("declare it with a column per variable, as in: intmat Q[1][3] = 1,1,2;")
+/// `Q`, with a column for each of the `variables`. A `dedicated` document may have any one matrix or table.
+fn grading_of(
+    document: &Document,
+    dedicated: bool,
+    variables: &[String],
+    notes: &mut Vec<String>,
+) -> Result<MatrixInput, Error> {
+    let matrix = match document.table().filter(|_| dedicated) {
+        Some(table) => Some(table.grading(document.source(), variables, notes)?),
+        None => document.matrix("Q", dedicated).cloned(),
+    };
+    matrix.filter(|matrix| matrix.rows.first().is_some_and(|row| !row.is_empty())).ok_or_else(|| {
+        document
+            .lacks("has no grading Q")
+            .help("declare it with a column per variable, as in: intmat Q[1][3] = 1,1,2; or give gitfan a table by --torus-action")
     })
 }
 
-fn grading_among<'a>(file: Option<&'a Document>, own: Option<&'a Document>) -> Result<Part<'a, MatrixInput>, Error> {
-    grading_of(own.or(file).ok_or_else(|| missing("--torus-action"))?, own.is_some())
+fn group_of(document: &Document, variables: &[String]) -> Result<MatrixInput, Error> {
+    match (document.matrix("G", true), document.table()) {
+        (Some(matrix), _) => Ok(matrix.clone()),
+        (None, Some(table)) => table.permutations(document.source(), variables),
+        (None, None) => Err(document.lacks("has no permutations G")),
+    }
 }
 
 fn missing(flag: &str) -> Error {
@@ -49,9 +65,7 @@ fn missing(flag: &str) -> Error {
 impl GitInput {
     /// `I` and `Q`, and `G` if there is one and the problem is to be `symmetric`.
     pub fn read(document: &Document, symmetric: bool) -> Result<GitInput, Error> {
-        let source = document.source();
-        let group = document.matrix("G", false).filter(|_| symmetric).map(|matrix| (source, matrix));
-        GitInput::assemble((source, document.declared_ideal()?), grading_of(document, false)?, group)
+        GitInput::from_parts(Some(document), None, None, None, symmetric)
     }
 
     /// The same from `file`, but for the parts that have a document of their own. That may call its only matrix anything.
@@ -62,21 +76,25 @@ impl GitInput {
         group: Option<&Document>,
         symmetric: bool,
     ) -> Result<GitInput, Error> {
-        let grading = grading_among(file, grading)?;
-        let group = match group {
-            _ if !symmetric => None,
-            Some(own) => Some((own.source(), own.matrix("G", true).ok_or_else(|| own.lacks("has no permutations G"))?)),
-            None => file.and_then(|file| Some((file.source(), file.matrix("G", false)?))),
+        let graded = grading.or(file).ok_or_else(|| missing("--torus-action"))?;
+        let document = ideal.or(file).ok_or_else(|| missing("--ideal"))?;
+        let ideal = document.declared_ideal()?;
+        let mut notes = Vec::new();
+        let matrix = grading_of(graded, grading.is_some(), &ideal.names, &mut notes)?;
+        let own_group = group.filter(|_| symmetric).map(|own| group_of(own, &ideal.names)).transpose()?;
+        let group = match group.zip(own_group.as_ref()) {
+            Some((own, matrix)) => Some((own.source(), matrix)),
+            None => file.filter(|_| symmetric).and_then(|file| Some((file.source(), file.matrix("G", false)?))),
         };
-        let ideal = ideal.or(file).ok_or_else(|| missing("--ideal"))?;
-        GitInput::assemble((ideal.source(), ideal.declared_ideal()?), grading, group)
+        Ok(GitInput { notes, ..GitInput::assemble((document.source(), ideal), (graded.source(), &matrix), group)? })
     }
 
     /// The grading alone, with the zero ideal: for stored orbit cones, which stand for the ideal and the group.
     pub fn from_grading(file: Option<&Document>, grading: Option<&Document>) -> Result<GitInput, Error> {
-        let grading = grading_among(file, grading)?;
-        let ideal = IdealInput::zero(numbered_names(grading.1.rows[0].len().min(MAX_VARIABLES)));
-        GitInput::assemble((grading.0, &ideal), grading, None)
+        let graded = grading.or(file).ok_or_else(|| missing("--torus-action"))?;
+        let matrix = grading_of(graded, grading.is_some(), &[], &mut Vec::new())?;
+        let ideal = IdealInput::zero(numbered_names(matrix.rows[0].len().min(MAX_VARIABLES)));
+        GitInput::assemble((graded.source(), &ideal), (graded.source(), &matrix), None)
     }
 
     fn assemble(
@@ -115,7 +133,7 @@ impl GitInput {
             }
             _ => Error::at(grading.0, grading.1.span.clone(), &invalid).help(columns),
         })?;
-        Ok(GitInput { problem, names, grading: grading.1.rows.clone(), group })
+        Ok(GitInput { problem, names, grading: grading.1.rows.clone(), notes: Vec::new(), group })
     }
 
     /// Its declarations in the variables `x1`, `x2` and so on, which identify the problem.

@@ -45,6 +45,7 @@ mod read;
 mod reading;
 mod source;
 mod system;
+mod table;
 #[cfg(test)]
 mod tests;
 mod variables;

@@ -1,7 +1,7 @@
 //! A system with the names of its variables, and the reading of polynomials and values in its ring.
 
 use super::error::Error;
-use super::read::singular::lines::read_lines;
+use super::read::lines::read_lines;
 use super::source::Source;
 use crate::extension::Extension;
 use crate::f4::{FreeModule, System};

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::error::Error;
 use super::limits::MAX_VARIABLES;
-use super::read::singular::lines::read_polynomial;
+use super::read::lines::read_polynomial;
 use super::source::Source;
 use crate::Rational;
 use crate::polynomial::{Polynomial, write_polynomial};

@@ -5,6 +5,7 @@ use zariski_storage::Manifest;
 
 use super::computation::Request;
 use super::error::Error;
+pub use super::fan::SECONDARY_FORMATS as FORMATS;
 use super::fan::{Fan, FanRun};
 use super::weights::{self, Wanted};
 use crate::Runtime;

@@ -46,6 +46,7 @@ pub struct Wanted {
 
 pub fn pose(command: &str, document: &Document, wanted: Wanted) -> Result<(FanRun, Manifest), Error> {
     let input = FanInput::read(wanted.kind, document, !wanted.no_symmetry)?;
+    input.notes.iter().for_each(|note| tracing::warn!("{note}"));
     let specification = Specification { kind: wanted.kind, declarations: lines_of(&input.declarations()) };
     let mut run = specification.run(&input.names)?;
     let mut details = Details::default();

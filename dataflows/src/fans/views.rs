@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use foldhash::HashMap;
 use zariski_algebra::fan::{Complex, Section, Summand};
 use zariski_algebra::git::Chambers;
-use zariski_algebra::group::Group;
+use zariski_algebra::group::{Group, Permutation};
 use zariski_algebra::{BitSet, Cancel, Int};
 use zariski_storage::Journal;
 
@@ -47,6 +47,31 @@ impl Stored {
             fan.visit(key, split_record(record)?.1, &mut report, &Cancel::default())?;
         }
         Ok(edges)
+    }
+
+    /// Of a secondary fan, visits a triangulation of each orbit, or all of them if it is `expanded`.
+    pub(crate) fn triangulations(
+        &self,
+        journal: &Journal,
+        expanded: bool,
+        mut visit: impl FnMut(&[Vec<usize>]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let Some(Source::Weights(setting)) = &self.source else { return Ok(()) };
+        let image = |simplices: &[Vec<usize>], g: &Permutation| {
+            let sorted =
+                |simplex: &Vec<usize>| Vec::from_iter(BTreeSet::from_iter(simplex.iter().map(|&i| g.image(i))));
+            Vec::from_iter(BTreeSet::from_iter(simplices.iter().map(sorted)))
+        };
+        for (key, _) in self.nodes(journal)?.iter() {
+            let mut open = vec![setting.triangulation(key)?];
+            let mut seen = HashSet::from([open[0].clone()]);
+            while let Some(simplices) = open.pop() {
+                visit(&simplices)?;
+                let images = setting.symmetry().iter().filter(|_| expanded).map(|g| image(&simplices, g));
+                open.extend(images.filter(|image| seen.insert(image.clone())));
+            }
+        }
+        Ok(())
     }
 
     /// A picture of a fan of full dimension in its span: all of it if that is possible, and else a slice.

@@ -35,7 +35,7 @@ impl Cell {
         cancel: &Cancel,
     ) -> Result<Cell, Error> {
         let n = space.ambient();
-        let span = Vec::from_iter(span.iter().map(|weight| space.orthogonal.of(weight)));
+        let span = Vec::from_iter(span.iter().map(|weight| space.orthogonal().of(weight)));
         let axes =
             Vec::from_iter(Echelon::new(transpose(&span, n), span.len()).pivots().iter().map(|&i| span[i].clone()));
         let restricted = inequalities.map(|normal| primitive(apply(&axes, &normal)));

@@ -53,7 +53,7 @@ impl<F: Storable> Search for TropicalVariety<F> {
             let (of_prime, directions) = self.link(&prime, &ridge.rays, cancel)?;
             let of_ideal = initial_forms(&ideal, std::slice::from_ref(&ridge.centre));
             for direction in directions {
-                let side = ridge.along.of(&self.space.orthogonal.of(&direction));
+                let side = ridge.along.of(&self.space.orthogonal().of(&direction));
                 if side != ridge.inward {
                     let prime = self.ring.cross(&prime, &of_prime, &direction, cancel)?;
                     let ideal = self.ring.cross(&ideal, &of_ideal, &direction, cancel)?;

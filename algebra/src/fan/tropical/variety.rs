@@ -136,7 +136,7 @@ impl<F: Storable> Fan for TropicalVariety<F> {
         for ridge in &ridges {
             let (forms, directions) = self.link(&basis, &ridge.rays, cancel)?;
             for direction in directions {
-                let side = ridge.along.of(&self.space.orthogonal.of(&direction));
+                let side = ridge.along.of(&self.space.orthogonal().of(&direction));
                 if side == ridge.inward {
                     continue;
                 }
@@ -179,7 +179,7 @@ impl<F: Storable> Fan for TropicalVariety<F> {
         let cone = Cone::from_inequalities(n, &inequalities(&basis, n), &equations);
         let beyond = |wall: &audit::Wall| {
             let directions = self.link(&basis, &wall.rays, cancel)?.1;
-            Ok(directions.iter().map(|direction| wall.along.of(&self.space.orthogonal.of(direction))).collect())
+            Ok(directions.iter().map(|direction| wall.along.of(&self.space.orthogonal().of(direction))).collect())
         };
         let content = self.content(&forms, cancel)?;
         audit::audit(&self.space, &cone, point, content, Some(summand.multiplicity), beyond, cancel)

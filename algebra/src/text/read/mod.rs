@@ -1,13 +1,16 @@
-//! The readers: tokens, then values and their arithmetic, then expressions, and on those the statements of each language.
+//! The readers: scripts of Singular and Macaulay2, plain formulas and the formats that are made of them, and numbers.
 
-mod arithmetic;
 pub mod dialects;
-mod evaluator;
-mod expression;
-mod lexer;
-pub mod macaulay2;
+mod formulas;
+mod gfan;
+pub mod lines;
+mod macaulay2;
+mod msolve;
+mod number_lists;
+mod paste;
+mod points;
+mod polymake;
 pub mod script;
-pub mod singular;
+mod singular;
 pub mod ssi;
-mod value;
-mod vectors;
+mod tables;

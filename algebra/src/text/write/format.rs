@@ -33,9 +33,10 @@ impl Format {
 
     /// The names of variables as the system can read them: with a prime if reserved, or numbered if it cannot spell one.
     pub fn names(self, names: &[String]) -> Vec<String> {
+        let round = || Vec::from_iter(names.iter().map(|name| name.replace('[', "(").replace(']', ")")));
         match self {
-            Format::Macaulay2 => macaulay2::names(names),
-            Format::Singular => singular::names(names),
+            Format::Macaulay2 => macaulay2::names(&round()),
+            Format::Singular => singular::names(&round()),
             _ => names.to_vec(),
         }
     }

@@ -1,9 +1,9 @@
 //! Cones and permutations in Singular's ssi format.
+//!
+//! The files have no header: Singular would take its options from one, and complain of any version but its own.
 
 use crate::group::Permutation;
 use crate::linear::Vector;
-
-const HEADER: &str = "98 13 538 0 0\n";
 
 pub fn cone(ambient: usize, inequalities: &[Vector], equations: &[Vector]) -> String {
     let matrix = |rows: &[Vector]| {
@@ -11,7 +11,7 @@ pub fn cone(ambient: usize, inequalities: &[Vector], equations: &[Vector]) -> St
         format!("{} {ambient} {entries}", rows.len())
     };
     // The 0 claims nothing: Singular finds facets and implied equations for itself.
-    format!("{HEADER}20 2 4 cone 0 {}{}\n", matrix(inequalities), matrix(equations))
+    format!("20 2 4 cone 0 {}{}\n", matrix(inequalities), matrix(equations))
 }
 
 /// An ssi file with a list of gitfan.lib's `permutation`s.
@@ -20,5 +20,5 @@ pub fn permutations(list: &[Permutation]) -> String {
         let entries: String = g.images().iter().map(|image| format!("{} ", image + 1)).collect();
         format!("20 2 11 permutation 1 0 17 {} {entries}", g.images().len())
     };
-    format!("{HEADER}14 {} {}\n", list.len(), String::from_iter(list.iter().map(write)))
+    format!("14 {} {}\n", list.len(), String::from_iter(list.iter().map(write)))
 }

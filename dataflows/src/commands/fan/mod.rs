@@ -7,4 +7,4 @@ mod systems;
 mod whole;
 
 pub use answer::{Fan, Orbit};
-pub use run::{FORMATS, FanRun};
+pub use run::{FORMATS, FanRun, SECONDARY_FORMATS};

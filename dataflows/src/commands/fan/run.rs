@@ -2,6 +2,7 @@
 
 use serde_json::json;
 use zariski_algebra::extension::Extension;
+use zariski_algebra::fan::Problem;
 use zariski_algebra::text::{self, Source};
 use zariski_storage::{Journal, Manifest, RunDirectory};
 
@@ -17,6 +18,10 @@ use crate::fans::{Claims, Details, Job, Stored};
 
 /// The extensions of a fan's results: two for a line of each orbit, and then those of other systems.
 pub const FORMATS: &[&str] = &["jsonl", "ndjson", "sing", "gfan", "fan", "json", "poly", "dot"];
+
+/// Those of a secondary fan, which has two more for TOPCOM's lists of triangulations.
+pub const SECONDARY_FORMATS: &[&str] =
+    &["jsonl", "ndjson", "sing", "gfan", "fan", "json", "poly", "dot", "topcom", "dat"];
 
 /// Finds the place in the input that an error is about.
 type Blame = Box<dyn Fn(&crate::Error) -> Option<text::Error>>;
@@ -120,7 +125,7 @@ impl Computation for FanRun {
     }
 
     fn formats(&self) -> &'static [&'static str] {
-        FORMATS
+        if let Job::Weights { problem: Problem::Secondary(_), .. } = self.job { SECONDARY_FORMATS } else { FORMATS }
     }
 
     fn delivery(&self) -> Delivery {

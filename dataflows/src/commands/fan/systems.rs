@@ -1,4 +1,4 @@
-//! A whole fan in the formats of other systems: Singular, gfan, polymake and Graphviz.
+//! A whole fan in the formats of other systems: Singular, gfan, polymake, TOPCOM and Graphviz.
 
 use std::collections::BTreeSet;
 
@@ -160,6 +160,12 @@ impl Listing {
         }
         put(format!("{{\"cols\":{}}}]}}\n", complex.rays.len()))
     }
+}
+
+/// The line of a triangulation, as TOPCOM's `points2triangs` prints it.
+pub fn topcom(number: u64, simplices: &[Vec<usize>]) -> String {
+    let simplices = Vec::from_iter(simplices.iter().map(|simplex| format!("{{{}}}", write::vector(simplex, ","))));
+    format!("T[{number}] := {{{}}};\n", simplices.join(","))
 }
 
 /// The graph of adjacent orbits. A node is named by its `id`, and labelled with its size.

@@ -14,6 +14,7 @@ pub enum Format {
     Gfan,
     Polymake,
     Graphviz,
+    Topcom,
 }
 
 impl Format {
@@ -24,6 +25,7 @@ impl Format {
             "gfan" | "fan" => Some(Format::Gfan),
             "polymake" | "json" | "poly" => Some(Format::Polymake),
             "dot" => Some(Format::Graphviz),
+            "topcom" | "dat" => Some(Format::Topcom),
             _ => None,
         }
     }
@@ -32,8 +34,15 @@ impl Format {
 /// Replaces the contents of the file by the fan.
 pub fn write(fan: &Stored, journal: &Journal, format: Format, sink: &mut Sink) -> Result<(), Error> {
     let Some(frame) = fan.frame() else { return Ok(()) };
-    let labels = fan.labels(journal)?;
     let file = &mut sink.file;
+    if format == Format::Topcom {
+        file.clear()?;
+        let mut numbers = 0u64..;
+        return Ok(fan.triangulations(journal, sink.expand, |simplices| {
+            Ok(file.write(systems::topcom(numbers.next().unwrap_or(0), simplices).as_bytes(), 0)?)
+        })?);
+    }
+    let labels = fan.labels(journal)?;
     if format == Format::Graphviz {
         let text = systems::graphviz(&labels, &fan.adjacency(journal)?);
         return Ok(file.clear().and_then(|()| file.write(text.as_bytes(), 0))?);

@@ -7,7 +7,6 @@ mod expressions;
 mod functions;
 mod indices;
 mod interpreter;
-pub mod lines;
 mod maps;
 mod matrices;
 mod names;

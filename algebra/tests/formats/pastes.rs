@@ -1,0 +1,161 @@
+//! Lists of polynomials as each system's users write them.
+
+use zariski_algebra::text::{Document, Reading, Source};
+
+use crate::{assert_problems, assert_refusals, read, shown};
+
+#[test]
+fn bare_lists_have_their_variables_in_order_of_appearance() {
+    assert_problems(&[
+        ("y^2 + x - 1\n-x + 0.25\n", "0[y,x]: y^2+x-1, -x+1/4"),
+        ("x^2 + y\n  + 3*x\n  - 1\ny", "0[x,y]: x^2+3*x+y-1, y"),
+        ("x^2 + y\n- 1,\ny", "0[x,y]: x^2+y-1, y"),
+        ("x^2 + y^2 = 1, x = 2y", "0[x,y]: x^2+y^2-1, x-2*y"),
+        ("x = y, y = z^2", "0[x,y,z]: x-y, -z^2+y"),
+        ("```python\nx**2 - 1\n```", "0[x]: x^2-1"),
+        ("time - 1\nshow*time", "0[time,show]: time-1, time*show"),
+        ("y = x^2\nz = x^3", "0[y,x,z]: -x^2+y, -x^3+z"),
+        ("f1 = x - 1\nf2 = f1*y\nf3 = y^2", "0[x,y]: x*y-y, y^2"),
+        ("x*y == 1e-2; x[1,2] + .5 # remark", "0[x,y,x[1,2]]: x*y-1/100, x[1,2]+1/2"),
+        ("x² − 2·y\n(x+1)(x-1)", "0[x,y]: x^2-2*y, x^2-1"),
+        ("[\"u^2-v\", \"v/2\"]", "0[u,v]: u^2-v, 1/2*v"),
+        ("ideal(x(1)^2, 2^-2*x(2))", "0[x(1),x(2)]: x(1)^2, 1/4*x(2)"),
+        ("{alpha^2 - 2 beta gamma}", "0[alpha,beta,gamma]: alpha^2-2*beta*gamma"),
+    ]);
+}
+
+#[test]
+fn sympy_and_sage_are_read() {
+    assert_problems(&[
+        (
+            "import sympy as sp\nx, y, t = sp.symbols('x y t', real=True)\nf = y**2 + sp.Rational(1,2)*x\n\
+             print(sp.groebner([f, sp.Eq(x, S(1)/3)], y, x, modulus=7))\nfor g in G: pass",
+            "7[y,x] lex: y^2+1/2*x, x-1/3",
+        ),
+        ("X = symbols('x0:3')\nF = [X[2] - 1] + [X[0]**2]", "0[x0,x2]: x2-1, x0^2"),
+        ("GroebnerBasis([x - a*y], x, y, domain='ZZ(a)', order='grevlex')", "0[x,y|a]: -y*a+x"),
+        ("[Poly(y + x**2, x, y, domain='ZZ')]", "0[x,y]: x^2+y"),
+        (">>> F = [x**2,\n...  y]\n>>> F\n[x**2, y]", "0[x,y]: x^2, y"),
+        (
+            "sage: R.<x,y,z> = PolynomialRing(GF(7), order='lex')\nsage: J = R.ideal([x^2 - y,\n....:  y])\n\
+             sage: J.dimension()\n1\nsage: J.groebner_basis()\n[x^2, y]",
+            "7[x,y,z] lex: x^2-y, y",
+        ),
+        ("R.<x,y> = QQ[]\nI = (x^2-y, y)*R", "0[x,y]: x^2-y, y"),
+        ("R = PolynomialRing(QQ, 3, 'x')\nv = R.gens()\nJ = ideal(v[0]*x2)", "0[x0,x1,x2]: x0*x2"),
+        ("R = QQ['a,b']\nu, v = R.gens()\nf = u^2\ng = v - 1", "0[a,b]: a^2, b-1"),
+        ("K.<a> = GF(9)\nR.<x> = K[]\nI = Ideal(x-a)", "3[x|a]: x-a, mod a^2+2*a+2"),
+        ("A.<t> = QQ[]\nK.<i> = NumberField(t^2+1)\nR.<x,y> = K[]\nI = R.ideal(x-i*y)", "0[x,y|i]: -y*i+x, mod i^2+1"),
+        ("A.<t> = QQ[]\nR.<x> = PolynomialRing(Frac(A))\nI = R.ideal(t*x-1)", "0[x|t]: x*t-1"),
+        ("Ideal (x - 1, y) of Multivariate Polynomial Ring in y, x over Finite Field of size 5", "5[y,x]: x-1, y"),
+    ]);
+}
+
+#[test]
+fn maple_magma_mathematica_and_oscar_are_read() {
+    assert_problems(&[
+        ("restart: with(Groebner):\nF := [x^2\n - y]:\nG := Basis(F, grlex(y, x));", "0[y,x] deglex: x^2-y"),
+        (
+            "> J := <x^2-y, x*y-1>;\n      2\n J := <x  - y, x y - 1>\n> Groebner[Basis](J, tdeg(x,y), characteristic=5);",
+            "5[x,y]: x^2-y, x*y-1",
+        ),
+        ("e1 := x[1] = a*x[2];\nsolve({e1, x[2]^2 = 1}, {x[1], x[2]});", "0[x[1],x[2]|a]: -x[2]*a+x[1], x[2]^2-1"),
+        (
+            "with(RegularChains):\nR := PolynomialRing([y,x]):\nsys := [x*y-1];\nTriangularize(sys, R);",
+            "0[y,x] lex: y*x-1",
+        ),
+        (
+            "Q := RationalField();\nP<x,y> := PolynomialRing(Q, 2); // 2 variables\nI := ideal<P | x^2-y, /* half */ P!1/2*y>;",
+            "0[x,y] lex: x^2-y, 1/2*y",
+        ),
+        (
+            "> P<[x]> := PolynomialRing(GF(101), 2, \"grevlex\");\n> B := [x[2]^2,\n>  P.1];\n> time GroebnerBasis(B);",
+            "101[x[1],x[2]]: x[2]^2, x[1]",
+        ),
+        (
+            "Ideal of Polynomial ring of rank 2 over Rational Field\nOrder: Lexicographical\nVariables: y, x\nBasis:\n[\n x - 12\\\n 34\n]",
+            "0[y,x] lex: x-1234",
+        ),
+        (
+            "GroebnerBasis[{x^2 == 1, 2 x y == 1/2}, {y, x}, MonomialOrder -> DegreeReverseLexicographic]",
+            "0[y,x]: x^2-1, 2*y*x-1/2",
+        ),
+        (
+            "In[1]:= f = x y - 1.5*^2; (* one *)\n g = Subscript[z, 1];\n\nOut[1]= x\n\nIn[2]:= GroebnerBasis[{f, g}, {y}, Modulus -> 7]",
+            "7[y,x,z[1]] lex: y*x-150, z[1]",
+        ),
+        ("Solve[x^2 == 2 && x == y, {x, y}]", "0[x,y]: x^2-2, x-y"),
+        (
+            "using Oscar\nR, (u, v) = polynomial_ring(QQ, [\"x\", \"y\"])\nI = ideal(R, [u - 1//2*v, 2u*v])\n\
+             groebner_basis(I; ordering = lex(R))",
+            "0[x,y] lex: x-1/2*y, 2*x*y",
+        ),
+        (
+            "julia> R, x = polynomial_ring(GF(7), :x => (1:2, 1:2))\n(Multivariate polynomial ring)\n\njulia> I = ideal([x[1,2]])",
+            "7[x[1,1],x[2,1],x[1,2],x[2,2]]: x[1,2]",
+        ),
+        ("R, x = polynomial_ring(QQ, 2)\nI = ideal([x[2]^2])", "0[x1,x2]: x2^2"),
+        ("Ideal generated by\n  x^2 - 1//2*y\n  -x*y + 1\n", "0[x,y]: x^2-1/2*y, -x*y+1"),
+    ]);
+}
+
+#[test]
+fn the_user_may_name_the_variables_and_the_problem() {
+    for (text, variables, expected) in [
+        ("xy^2 - I\n2e - 1", "I,y,x,e,w", "0[I,y,x,e,w]: y^2*x-I, 2*e-1"),
+        ("x[3] = x[1]^2", "x[1]..x[3]", "0[x[1],x[2],x[3]]: -x[1]^2+x[3]"),
+        ("f = x^2\ng = x", "x,f,g", "0[x,f,g]: -x^2+f, -x+g"),
+        ("u1 = x^2\nu2 = x - 1", "x", "0[x]: x^2, x-1"),
+    ] {
+        assert_eq!(shown(&read(text, Some(variables)).unwrap()).unwrap(), expected);
+    }
+    for (text, variables) in [("x*z", "x,y"), ("x", "x,x"), ("x", "2"), ("x\n0\nx", "x"), ("R.<x> = QQ[]\n[x^2]", "x")]
+    {
+        assert!(read(text, Some(variables)).is_err(), "{text}");
+    }
+    let mut reading = Reading::default();
+    reading.name = Some("B".to_owned());
+    let script = Source::new("input", "R.<x,y> = QQ[]\nA = ideal(x)\nA.groebner_basis()\nB = ideal(y)");
+    assert_eq!(shown(&Document::parse_with(script, &reading).unwrap()).unwrap(), "0[x,y]: y");
+}
+
+#[test]
+fn what_is_doubtful_or_not_evaluated_is_refused_with_its_line() {
+    let deep = format!("x,\n{}", "[x^(".repeat(1000));
+    assert_refusals(&[
+        ("x^2 + y\nxy - 1", 2, "`xy` may be one variable"),
+        ("x*y,\nx2 - 1", 2, "`x2` may be one variable"),
+        ("x + e,\n2e-3", 2, "may be one number"),
+        ("x - 1\n- y + 2", 2, "continue the one above"),
+        ("x, y\nx^2 - y", 1, "a list of variables"),
+        ("x - 1\nx + sqrt(2)", 2, "`sqrt` is used as a function"),
+        ("{x - 1,\n Sqrt[2] x}", 2, "`Sqrt` is used as a function"),
+        ("x - 1\na, b = 1, 2", 2, "several names"),
+        ("x - 1\nx/y", 2, "no number"),
+        ("x - 1\nx^(1/2)", 2, "no integer"),
+        ("x - 1\nx^2^3", 2, "power of a power"),
+        ("x - 1\ny > 0", 2, "inequality"),
+        ("[x - 1,\nx**2 + I]", 2, "imaginary unit"),
+        ("[x**2,\n1//2*x]", 2, "`//`"),
+        ("F = [x**2]\nF.append(y)", 2, "`append`"),
+        ("F = [x**2, y]\nF[0] = x", 2, "change of an entry"),
+        ("F = [x**2]\nG = [f*x for f in F]", 2, "`for`"),
+        ("F := [a*x-1];\na := 2;", 2, "was a variable above"),
+        ("f[x_] := x^2\n", 1, "definition of a function"),
+        ("\nR.<x> = ZZ[]", 2, "these coefficients"),
+        ("\nR.<x> = Zmod(9)[]\nI = ideal(x)", 2, "nor a prime"),
+        ("\nR.<x,y> = PolynomialRing(QQ, order='neglex')", 2, "of the orders"),
+        ("R.<x> = QQ[]\nI = ideal(x*z)", 2, "`z` is neither"),
+        ("R.<x> = QQ[]\nf = x+1\nS.<x> = GF(2)[]\nI = ideal(f)", 4, "ring of line 1"),
+        ("R.<x> = QQ[]\nA = ideal(x)\nB = ideal(x^2)", 3, "several lists"),
+        ("R.<x> = QQ[]\nI = ideal(x^2)\nJ = I.radical()\nJ.groebner_basis()", 4, "comes from line 3"),
+        ("R.<x> = QQ[]\nI = ideal(x^2)\nI.radical().groebner_basis()", 3, "`radical`"),
+        ("\ngroebner(F, x, y)", 2, "`F` has no value"),
+        ("\nGroebnerBasis[{x - y}, {x}, {y}]", 2, "may change the problem"),
+        ("\ngroebner([x**2+1], x, extension=True)", 2, "`extension`"),
+        ("\n[[x, y], [y, x^2]]", 2, "list of lists"),
+        ("x,\n(x+y+z+1)^100000", 2, "size limit"),
+        ("x,\n1e999999999", 2, "bits"),
+        (&deep, 2, "nesting"),
+    ]);
+}
