@@ -11,7 +11,14 @@ use crate::descent::{self, Agenda, Descent, Plan, descend};
 use crate::traversal::for_each_finished;
 use crate::{Error, Runtime, decode};
 
-const STAGE: &str = "cases";
+const STAGE: &str = "factored cases";
+/// The stage of version 0.1, whose conditions were only coprime.
+const UNFACTORED: &str = "cases";
+
+/// A run keeps to the step that it began with, so that `verify` can repeat it.
+fn stage(journal: &Journal) -> &'static str {
+    if journal.tally(UNFACTORED).finished > 0 { UNFACTORED } else { STAGE }
+}
 
 /// The choices that lead from all values to a case.
 type Path = Vec<usize>;
@@ -38,6 +45,7 @@ pub(crate) fn register() {
 struct Cases {
     family: Family,
     is_generic: bool,
+    is_factored: bool,
     /// Only cases that have these values are wanted.
     values: Option<Vec<Rational>>,
 }
@@ -57,7 +65,8 @@ impl Descent for Cases {
 
     fn solve(&self, (_, case): Self::Task, cancel: &Cancel) -> Result<Split, Error> {
         Ok(match case {
-            Some(case) => self.family.split(&case, cancel)?,
+            Some(case) if self.is_factored => self.family.split(&case, cancel)?,
+            Some(case) => self.family.split_unfactored(&case, cancel)?,
             None => self.family.generic(cancel)?,
         })
     }
@@ -123,10 +132,22 @@ pub fn run(
     scope: Scope<'_>,
     found: &mut Found<'_>,
 ) -> Result<(Vec<Branch>, bool), Error> {
+    let is_factored = stage(runtime.journal()) == STAGE;
+    run_with(runtime, family, scope, is_factored, found)
+}
+
+/// The same by either step.
+pub(crate) fn run_with(
+    runtime: &mut Runtime<'_>,
+    family: &Family,
+    scope: Scope<'_>,
+    is_factored: bool,
+    found: &mut Found<'_>,
+) -> Result<(Vec<Branch>, bool), Error> {
     let values = if let Scope::At(values) = scope { Some(values.to_vec()) } else { None };
-    let cases = Cases { family: family.clone(), is_generic: matches!(scope, Scope::Generic), values };
+    let cases = Cases { family: family.clone(), is_generic: matches!(scope, Scope::Generic), is_factored, values };
     let mut branches = BTreeMap::new();
-    let by_chance = descend(runtime, STAGE, cases, &mut |(path, branch)| {
+    let by_chance = descend(runtime, if is_factored { STAGE } else { UNFACTORED }, cases, &mut |(path, branch)| {
         found(&branch)?;
         branches.insert(path, branch);
         Ok(())
@@ -137,7 +158,7 @@ pub fn run(
 /// The cases that a finished, stopped or live run has split, by the choices that lead to them.
 pub fn splits(journal: &Journal) -> Result<BTreeMap<Vec<usize>, (Case, Split)>, Error> {
     let mut splits = BTreeMap::new();
-    for_each_finished(journal, STAGE, |task, split| {
+    for_each_finished(journal, stage(journal), |task, split| {
         let (path, case): (Path, Option<Case>) = decode(task)?;
         splits.insert(path, (case.unwrap_or_default(), decode(split)?));
         Ok(())
@@ -148,6 +169,8 @@ pub fn splits(journal: &Journal) -> Result<BTreeMap<Vec<usize>, (Case, Split)>, 
 /// The branches of those cases, in the order in which they were found.
 pub fn branches(journal: &Journal) -> Result<Vec<Branch>, Error> {
     let mut branches = Vec::new();
-    for_each_finished(journal, STAGE, |_, split| decode(split).map(|split: Split| branches.extend(split.branches)))?;
+    for_each_finished(journal, stage(journal), |_, split| {
+        decode(split).map(|split: Split| branches.extend(split.branches))
+    })?;
     Ok(branches)
 }

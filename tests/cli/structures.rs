@@ -77,7 +77,7 @@ fn verify_rejects_a_module_basis_with_a_vector_removed() {
 
 #[test]
 fn killed_runs_resume_to_the_same_lines() {
-    for (example, flags) in [("module-5-3-p32003", ""), ("weyl-5-p32003", ""), ("circulant-5", "--comprehensive")] {
+    for (example, flags) in [("module-5-3-p32003", ""), ("weyl-5-p32003", ""), ("roots-6", "--comprehensive")] {
         let folder = Folder::with_example(example);
         let command = format!("gb input {flags} --json");
         folder.summary(&format!("{command} -o clean.txt"));

@@ -20,6 +20,11 @@ impl System {
         if_easy(&exact, cancel)?.map_or_else(|| self.compute(method, &mut OneThread(cancel)), Ok)
     }
 
+    /// The reduced basis, proved, if that takes little work.
+    pub(crate) fn basis_if_easy(&self, cancel: &Cancel) -> Result<Option<Basis>, Error> {
+        if_easy(&Method { certify: true, ..Method::default() }.completion(self.clone(), None), cancel)
+    }
+
     /// The reduced basis.
     pub fn compute<D: Driver>(&self, method: &Method, driver: &mut D) -> Result<Basis, D::Error> {
         let cancel = driver.cancel();

@@ -10,7 +10,7 @@ mod complex;
 pub mod examples;
 mod faces;
 mod groebner;
-mod homogeneity;
+pub(crate) mod homogeneity;
 mod lattice;
 mod marked;
 mod negated;

@@ -98,9 +98,18 @@ impl Parametric {
             return Ok(Computed { branches: split.branches, by_chance: split.by_chance, basis: None });
         }
         let family = &self.family(problem, certify)?;
+        self.distinguish(family, runtime, |runtime, scope| parametric::run(runtime, family, scope, found))
+    }
+
+    /// The branches that `run` finds, and the basis at the given values.
+    fn distinguish(
+        &self,
+        family: &Family,
+        runtime: &mut Runtime<'_>,
+        run: impl FnOnce(&mut Runtime<'_>, Scope<'_>) -> Result<(Vec<Branch>, bool), Error>,
+    ) -> Result<Computed, Error> {
         let values = self.at.as_ref().map(|at| Vec::from_iter(at.iter().filter_map(|value| fraction(value))));
-        let scope = values.as_deref().map_or(Scope::All, Scope::At);
-        let (branches, by_chance) = parametric::run(runtime, family, scope, found)?;
+        let (branches, by_chance) = run(runtime, values.as_deref().map_or(Scope::All, Scope::At))?;
         let basis = match (values, &branches[..]) {
             (None, _) => None,
             (Some(values), [branch]) => Some(family.basis_at(branch, &values, runtime.stop())?),
@@ -231,7 +240,14 @@ impl Question for Parametric {
         answer: &Computed,
         runtime: &mut Runtime<'_>,
     ) -> Result<Result<(), String>, Error> {
-        let right = self.solve(problem, true, runtime, &mut |_| Ok(()))?;
+        let mut right = self.solve(problem, true, runtime, &mut |_| Ok(()))?;
+        if self.comprehensive && right.branches != answer.branches {
+            // The answer may be one of version 0.1.
+            let family = &self.family(problem, true)?;
+            right = self.distinguish(family, runtime, |runtime, scope| {
+                parametric::run_with(runtime, family, scope, false, &mut |_| Ok(()))
+            })?;
+        }
         let polynomials = |answer: &Computed| answer.basis.as_ref().map(Basis::polynomials).transpose();
         let bases = |answer: &Computed| Vec::from_iter(answer.branches.iter().map(|branch| branch.basis.clone()));
         // The case of a generic basis depends on the method that found it.
