@@ -45,6 +45,12 @@ pub fn rows(summary: &Summary) -> Vec<(String, String)> {
             .filter(|value| !value.is_null())
             .into_iter()
             .for_each(|value| line(&key.replace('_', " "), grouped(value)));
+        if key == "smooth" {
+            let verdict =
+                |smooth: &Value| smooth.as_bool().map_or("undecided", |is| if is { "smooth" } else { "singular" });
+            line("", summary.get("smooth_note").and_then(Value::as_str).unwrap_or_default().to_owned());
+            line("quotient", summary.get("quotient_smooth").map(verdict).unwrap_or_default().to_owned());
+        }
     }
     let sizes = summary.get("orbit_sizes").and_then(Value::as_object).into_iter().flatten();
     line(
@@ -67,6 +73,8 @@ pub fn rows(summary: &Summary) -> Vec<(String, String)> {
     line("f-vector", Vec::from_iter(f_vector.map(Value::to_string)).join(", "));
     line("group", declaration(summary.get("group")).unwrap_or_default());
     line("", summary.get("group_note").and_then(Value::as_str).unwrap_or_default().to_owned());
+    let grading = summary.get("grading").and_then(Value::as_str).unwrap_or_default();
+    line("grading", grading.replace("order", "the weights of the ring's order"));
     for key in ["class", "contracted", "weights", if summary.contains_key("point") { "point" } else { "witness" }] {
         let parts = summary.get(key).and_then(Value::as_array).into_iter().flatten();
         line(

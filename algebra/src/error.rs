@@ -61,4 +61,7 @@ pub enum Error {
     /// The anticanonical class was asked for, and cannot be read off the degrees.
     #[error("the input does not define an anticanonical class: its generators are no complete intersection")]
     NoAnticanonicalClass,
+    /// Some semistable points of this class have infinite stabilisers.
+    #[error("the class ({}) lies on a wall: give one inside a chamber", Vec::from_iter(.0.iter().map(Int::to_string)).join(", "))]
+    Wall(Vec<Int>),
 }

@@ -85,6 +85,23 @@ pub(crate) fn scaled_inverse(rows: &[Vector]) -> Vec<Vector> {
     Echelon::new(augmented, 2 * n).rows.into_iter().map(|row| row[n..].to_vec()).collect()
 }
 
+/// The index of the lattice that `vectors` generate, or zero if it is infinite.
+pub(crate) fn covolume(mut vectors: Vec<Vector>, dimension: usize) -> Int {
+    let mut index = Int::ONE;
+    for axis in 0..dimension {
+        let Some(mut pivot) = vectors.pop() else { return Int::ZERO };
+        for other in &mut vectors {
+            while !other[axis].is_zero() {
+                let quotient = -&(&pivot[axis] / &other[axis]);
+                pivot.iter_mut().zip(&*other).for_each(|(x, y)| *x += &(&quotient * y));
+                std::mem::swap(&mut pivot, other);
+            }
+        }
+        index = index * pivot[axis].abs();
+    }
+    index
+}
+
 /// The reduced row echelon form of a matrix, times the least positive integer that clears its denominators.
 ///
 /// It depends on the row space alone.

@@ -23,9 +23,12 @@ const DEFAULT_CODIMENSION: usize = 2;
 pub struct Flags {
     /// The ring and the ideal, in any format that gb reads; - is standard input
     file: PathBuf,
-    /// Ask about the variety in (weighted) projective space; the weights are the order's, or inferred
+    /// Ask about the variety in the projective space of the grading Q; without Q, the weights are the order's, or inferred
     #[arg(long)]
     projective: bool,
+    /// If Q has several chambers: a class inside one, with an entry for each row. It implies --projective
+    #[arg(long, value_name = "W1,W2,...", allow_hyphen_values = true)]
+    at: Option<String>,
     /// How the rank of the Jacobian matrix is bounded [default: auto; with --codim, hybrid]
     #[arg(long)]
     method: Option<SmoothMethod>,
@@ -56,6 +59,7 @@ impl Computing for Flags {
     fn read(&self, reading: &Reading) -> Result<Start, Failure> {
         let mut options = smooth::Options::default();
         options.projective = self.projective;
+        options.at.clone_from(&self.at);
         options.method = match (self.method, self.codim) {
             (None, None) | (Some(SmoothMethod::Auto), _) => Method::Auto,
             (Some(SmoothMethod::Jacobian), _) => Method::Jacobian,

@@ -13,6 +13,7 @@ mod fans;
 mod faults;
 mod fields;
 mod formats;
+mod gradings;
 #[cfg(any(debug_assertions, feature = "fault-injection"))]
 mod injection;
 mod interface;
@@ -31,4 +32,5 @@ mod stored;
 mod structures;
 mod support;
 mod tropical;
+mod varieties_over_fields;
 mod weights;

@@ -127,7 +127,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("gb --comprehensive --at a=1,b=1/0", family, &["no number"]),
         ("gb --comprehensive", "Q[x]{x}", &["parameters"]),
         ("gb --race=lex:z", "Q[x]{x}", &["no variable"]),
-        ("smooth", family, &["has parameters", "commutative ring without parameters"]),
+        ("smooth", "ring R = 0,x,dp; module I = [x,1];", &["module"]),
         ("triangularize", &algebra("2", ""), &["not commutative"]),
         ("tropical", "ring R = 0,x,dp; module I = [x,1];", &["module"]),
     ];

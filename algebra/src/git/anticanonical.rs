@@ -3,9 +3,11 @@
 //! See Arzhantsev, Derenthal, Hausen and Laface, "Cox rings", section 3.3.
 
 use super::Problem;
+use super::field::over_field;
 use crate::cone::Cone;
+use crate::extended::{Extended, Presented};
 use crate::f4::System;
-use crate::field::{Field, Prime, with_field};
+use crate::field::Field;
 use crate::groebner::minimal_generators;
 use crate::linear::{Vector, negated};
 use crate::polynomial::{Order, Polynomial, Ring};
@@ -18,25 +20,25 @@ impl Problem {
     /// The exponents of a Laurent monomial of anticanonical degree: the product of all variables, divided by a term of
     /// each relation. Nothing unless some of the generators show the ideal to be a complete intersection.
     pub fn anticanonical_monomial(&self, cancel: &Cancel) -> Result<Option<Vector>, Error> {
-        let mut system = self.system();
+        let mut input = self.ideal().extended();
         let is_pointed = self.grading().in_lineality().is_empty();
-        if !has_expected_dimension(&system, is_pointed, cancel)? {
-            let given = system.generators.len();
-            system.generators = self.needed_generators(cancel)?;
-            if system.generators.len() == given || !has_expected_dimension(&system, is_pointed, cancel)? {
+        if !has_expected_dimension(&input, is_pointed, cancel)? {
+            let given = input.system.generators.len();
+            input.system.generators = self.needed_generators(cancel)?;
+            if input.system.generators.len() == given || !has_expected_dimension(&input, is_pointed, cancel)? {
                 return Ok(None);
             }
         }
         let exponent = |variable: usize| {
-            system.generators.iter().fold(Int::ONE, |exponent, f| exponent - Int::from(f.lead()[variable + 1]))
+            input.system.generators.iter().fold(Int::ONE, |exponent, f| exponent - Int::from(f.lead()[variable + 1]))
         };
-        Ok(Some((0..system.variables).map(exponent).collect()))
+        Ok(Some((0..input.coordinates()).map(exponent).collect()))
     }
 
     fn needed_generators(&self, cancel: &Cancel) -> Result<Vec<Polynomial<Rational>>, Error> {
-        with_field!(&self.ideal().field(), field => {
-            let (ring, generators) = self.ideal().over(Clone::clone(field));
-            Ok(minimal_generators(&ring, &generators, cancel)?.iter().map(|f| f.map(|c| field.fraction(c))).collect())
+        over_field!(self.ideal(), field => {
+            let (ring, generators) = self.ideal().split(field);
+            Ok(minimal_generators(&ring, &generators, cancel)?.iter().map(|f| field.export(f)).collect())
         })
     }
 
@@ -55,9 +57,11 @@ impl Problem {
 }
 
 /// Whether each generator lowers the dimension by one.
-pub(super) fn has_expected_dimension(system: &System, is_pointed: bool, cancel: &Cancel) -> Result<bool, Error> {
+pub(super) fn has_expected_dimension(input: &Extended, is_pointed: bool, cancel: &Cancel) -> Result<bool, Error> {
+    let system = &input.system;
+    let coordinates = input.coordinates();
     let count = system.generators.len();
-    if count > system.variables || system.generators.iter().any(|f| f.degree() == 0) {
+    if count > coordinates || system.generators.iter().any(|f| f.degree() == 0) {
         return Ok(false);
     } else if count <= 1 {
         return Ok(true);
@@ -65,19 +69,22 @@ pub(super) fn has_expected_dimension(system: &System, is_pointed: bool, cancel: 
     let dimension = |system: &System| -> Result<Option<usize>, Error> {
         Ok(system.basis(cancel)?.hilbert_series(cancel)?.dimension_and_degree().map(|pair| pair.0))
     };
-    if is_pointed {
+    let mut random = Random::new(0);
+    let image = match input.is_finite() && input.extension.is_prime_field() {
+        true => Some(system.normalised()?),
+        false => input.image(&mut random, cancel)?,
+    };
+    if let Some(image) = image.filter(|_| is_pointed) {
         // Every component passes through the origin, so neither a prime nor a linear subspace can hide one.
-        let mut random = Random::new(0);
-        let image = if system.is_rational() { system.modular(&mut random) } else { system.normalised()? };
-        let bezout = system.generators.iter().try_fold(1u32, |product, f| product.checked_mul(f.degree()));
+        let bezout = image.generators.iter().try_fold(1u32, |product, f| product.checked_mul(f.degree()));
         let has_finite_section = bezout.is_some_and(|product| product <= MAX_BEZOUT)
             && !image.is_easy(cancel)?
             && dimension(&linear_section(&image, &mut random)?)? == Some(0);
-        if has_finite_section || dimension(&image)? == Some(system.variables - count) {
+        if has_finite_section || dimension(&image)? == Some(coordinates - count) {
             return Ok(true);
         }
     }
-    Ok(dimension(system)? == Some(system.variables - count))
+    Ok(input.dimension(cancel)? == Some(coordinates - count))
 }
 
 /// A system over a prime field on a random linear subspace, with as many dimensions as there are generators.

@@ -1,15 +1,16 @@
 //! The test for a-faces: whether the relations that survive on a face have a zero in its torus.
 //!
-//! Dense relations over the rationals get their "no" from a prime. If the grading is pointed, each degree has finitely
+//! Dense relations over an infinite field get their "no" from a prime. If the grading is pointed, each degree has finitely
 //! many monomials, and the ideal's part in it can only shrink modulo the prime. So if the image has no zero that is
-//! semistable for the degree of a monomial in all variables, a power of that monomial lies in the rational ideal too.
+//! semistable for the degree of a monomial in all variables, a power of that monomial lies in the ideal itself.
 
 use super::cells::has_semistable_zero;
+use super::field::over_field;
 use super::supports::support;
 use super::{Grading, Problem};
 use crate::cone::Combinations;
-use crate::f4::System;
-use crate::field::{Field, Prime, with_field};
+use crate::extended::Presented;
+use crate::field::Field;
 use crate::linear::{apply, transpose};
 use crate::polynomial::{Order, Ring};
 use crate::torus::{Block, Laurent, Place, blocks};
@@ -41,8 +42,7 @@ struct Relations<F: Field> {
 impl FaceTest {
     /// Prepares the relations.
     pub fn new(problem: &Problem) -> FaceTest {
-        let field = problem.ideal().field();
-        let strata = with_field!(&field, field => Box::new(Relations::new(field, problem)) as Box<dyn Strata>);
+        let strata = over_field!(problem.ideal(), field => Box::new(Relations::new(field, problem)) as Box<dyn Strata>);
         FaceTest { strata, grading: problem.grading().clone() }
     }
 
@@ -62,7 +62,7 @@ impl FaceTest {
     }
 }
 
-fn variables_of<F: Prime>(system: &Laurent<F>) -> BitSet {
+fn variables_of<F: Presented>(system: &Laurent<F>) -> BitSet {
     let mut variables = BitSet::empty(system.unknowns);
     for block in &system.blocks {
         let is_used = |column: &usize| block.rows.iter().any(|row| !system.field.is_zero(&row[*column]));
@@ -75,7 +75,7 @@ fn variables_of<F: Prime>(system: &Laurent<F>) -> BitSet {
     variables
 }
 
-impl<F: Prime> Relations<F> {
+impl<F: Presented> Relations<F> {
     fn new(field: &F, problem: &Problem) -> Relations<F> {
         let with_supports = |block: Block<F::Element>| {
             let supports = block.monomials.iter().map(|monomial| support(monomial)).collect();
@@ -83,7 +83,7 @@ impl<F: Prime> Relations<F> {
         };
         Relations {
             field: field.clone(),
-            blocks: blocks(field, &problem.ideal().over(field.clone()).1).into_iter().map(with_supports).collect(),
+            blocks: blocks(field, &problem.ideal().split(field).1).into_iter().map(with_supports).collect(),
             grading: problem.grading().clone(),
             in_lineality: problem.grading().in_lineality(),
         }
@@ -111,8 +111,7 @@ impl<F: Prime> Relations<F> {
         }
         let variables = variables_of(&system);
         let is_pointed = variables.common(&self.in_lineality).next().is_none();
-        let homogeneous =
-            (self.field.characteristic().is_zero() && is_pointed && system.is_dense()).then(|| system.clone());
+        let homogeneous = (!self.field.is_finite() && is_pointed && system.is_dense()).then(|| system.clone());
         // The torus can move the coordinates of a basis to one.
         let basis = self.grading.basis_in(&variables);
         for monomial in system.blocks.iter_mut().flat_map(|block| &mut block.monomials) {
@@ -122,18 +121,19 @@ impl<F: Prime> Relations<F> {
             .has_zero(|| homogeneous.map_or(Ok(false), |system| self.has_monomial(&system, &variables, cancel)), cancel)
     }
 
-    /// Whether a prime proves that the rational `system` in these `variables` generates a monomial.
+    /// Whether a prime proves that `system` in these `variables` generates a monomial.
     fn has_monomial(&self, system: &Laurent<F>, variables: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
         let used = Vec::from_iter(variables.iter());
         let ring = Ring::new(self.field.clone(), used.len(), Order::Grevlex);
         let polynomial = |place: Place| {
             let exponents = |monomial: &[i32]| Vec::from_iter(used.iter().map(|&i| monomial[i] as u32));
-            let f = ring.sum(system.terms(place).map(|(c, monomial)| (c.clone(), exponents(monomial))))?;
-            Ok(f.map(|c| self.field.fraction(c)))
+            ring.sum(system.terms(place).map(|(c, monomial)| (c.clone(), exponents(monomial))))
         };
-        let generators = system.places().map(polynomial).collect::<Result<_, Error>>()?;
+        let generators: Vec<_> = system.places().map(polynomial).collect::<Result<_, Error>>()?;
         let mut random = Random::new(0);
-        let image = System::new(Int::ZERO, used.len(), Order::Grevlex, generators).modular(&mut random);
+        let Some(image) = self.field.system(used.len(), &generators).image(&mut random, cancel)? else {
+            return Ok(false);
+        };
         // Any monomial in all variables serves, and a general degree lies in the fewest cones.
         let exponents = Vec::from_iter(used.iter().map(|_| Int::from(random.between(64, 128))));
         let degrees = self.grading.degrees(variables);
@@ -142,7 +142,7 @@ impl<F: Prime> Relations<F> {
     }
 }
 
-impl<F: Prime> Strata for Relations<F> {
+impl<F: Presented> Strata for Relations<F> {
     fn has_point(&self, face: &BitSet, cancel: &Cancel) -> Result<bool, Error> {
         self.has_zero(self.restricted(face), cancel)
     }

@@ -20,6 +20,7 @@ mod f_vector;
 mod face_test;
 mod faces;
 mod fan;
+mod field;
 mod flats;
 mod grading;
 mod incidence;

@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::Grading;
+use super::field::over_field;
 use super::scaling::fixed_up_to_scaling;
 use super::supports::term_supports;
 use crate::f4::System;
-use crate::field::with_field;
 use crate::group::{Group, Permutation, SetOrbits};
 use crate::linear::{Vector, apply};
-use crate::polynomial::{Ideal, Order};
+use crate::polynomial::Ideal;
 use crate::{Cancel, Error, Int};
 
 /// Why an ideal, a grading and permutations do not fit together. Places count from zero.
@@ -68,7 +68,7 @@ impl Problem {
         for (generator, f) in ideal.generators().iter().enumerate() {
             let degree =
                 |exponents: &[u32]| apply(grading, &exponents.iter().map(|&e| Int::from(e)).collect::<Vec<_>>());
-            let mut terms = f.terms().map(|(_, exponents)| (exponents.to_vec(), degree(exponents)));
+            let mut terms = f.terms().map(|(_, e)| (e[..variables].to_vec(), degree(&e[..variables])));
             if let Some(first) = terms.next()
                 && let Some(other) = terms.find(|term| term.1 != first.1)
             {
@@ -127,17 +127,15 @@ impl Problem {
         SetOrbits::new(variables, variables, &Vec::from_iter(self.symmetry.iter().map(|g| g.beside(g))))
     }
 
-    /// The ideal, for F4.
+    /// The ideal, for F4, if its field is a prime one.
     pub(super) fn system(&self) -> System {
-        let generators = self.ideal.generators().iter().filter(|f| !f.is_empty()).cloned().collect();
-        System::new(self.ideal.characteristic().into(), self.ideal.variables(), Order::Grevlex, generators)
+        self.ideal.extended().system
     }
 
     /// Whether we can prove that `g` maps the ideal to itself after scaling the variables, so that it permutes the
     /// a-faces. It may permute them even if not.
     pub fn symmetry_fixes_ideal(&self, g: &Permutation, cancel: &Cancel) -> Result<bool, Error> {
-        let field = self.ideal.field();
-        with_field!(&field, field => fixed_up_to_scaling(self.ideal.over(Clone::clone(field)), g, cancel))
+        over_field!(self.ideal, field => fixed_up_to_scaling(self.ideal.split(field), g, cancel))
     }
 
     /// Whether we can prove without a search that `g` permutes the a-faces.

@@ -4,7 +4,8 @@
 //! solved, which makes it an open part of an affine space. A complete intersection that is singular usually shows it on
 //! a small face. What is left is covered by the charts on which independent variables do not vanish, and the torus
 //! moves those to one. Over the rationals a complete intersection is tried modulo a prime first: if the grading is
-//! pointed, the quotient is proper over the integers, so a singular point would have an image there.
+//! pointed, the quotient is proper over the integers, so a singular point would have an image there. Over
+//! other fields the question goes to [`crate::smooth`] at once.
 
 use std::collections::BTreeSet;
 
@@ -16,12 +17,10 @@ use super::supports::{Branch, Supports, support, term_supports};
 use super::{FaceTest, Problem, Semistable};
 use crate::cone::Combinations;
 use crate::f4::System;
-use crate::field::{Field, with_field};
 use crate::linear::transpose;
 use crate::polynomial::{Ideal, Order, Ring};
-use crate::smooth::{Chart, Join, Method, Scheme};
-use crate::torus::eliminate;
-use crate::{BitSet, Cancel, Error, Int, Random};
+use crate::smooth::{Cell, Chart, Join, Method, Scheme, Slice};
+use crate::{BitSet, Cancel, Error, Random};
 
 /// The faces on which solving for variables may fail before it is given up.
 const PATIENCE: usize = 64;
@@ -31,6 +30,11 @@ const MAX_TESTS: usize = 64;
 impl Semistable {
     /// Whether the scheme is smooth on this locus of `problem`.
     pub fn is_smooth(&self, problem: &Problem, cancel: &Cancel) -> Result<bool, Error> {
+        if !problem.ideal().extension().is_prime_field() {
+            let rows = transpose(problem.grading().columns(), problem.grading().rank());
+            let scheme = Scheme::semistable(problem.ideal().extended(), &rows, &self.class)?;
+            return Ok(decide(&scheme, cancel)?.is_some());
+        }
         let system = problem.system();
         let mut combinations = Combinations::new(problem.grading().columns(), &self.class);
         let is_proper = problem.grading().in_lineality().is_empty();
@@ -56,7 +60,7 @@ impl Semistable {
             let image = if is_rational { dependent.modular()? } else { dependent.clone() };
             if let Some(face) = MinimalFaces::new(&image, &self.class, cancel).first(MAX_TESTS)?
                 && FaceTest::new(&dependent.on_face(&face)?).is_a_face(&face, cancel)?
-                && has_expected_dimension(&system, is_proper, cancel)?
+                && has_expected_dimension(&problem.ideal().extended(), is_proper, cancel)?
             {
                 return Ok(false);
             }
@@ -124,26 +128,20 @@ fn charts(faces: &[BitSet], combinations: &mut Combinations) -> Vec<BitSet> {
 
 /// A scheme that is smooth exactly if the variety is where the variables of `chart` do not vanish.
 fn on_chart(problem: &Problem, chart: &BitSet) -> Result<System, Error> {
-    let system = problem.system();
-    let members = Vec::from_iter(chart.iter());
-    // Moving coordinates to one is a smooth map only if their degrees are independent in the field.
-    let rows = transpose(&problem.grading().degrees(chart), problem.grading().rank());
-    let fixed: Vec<usize> = with_field!(&system.field(), field => {
-        let mut rows = Vec::from_iter(rows.iter().map(|row| Vec::from_iter(row.iter().map(|x| field.integer(x)))));
-        eliminate(field, &mut rows);
-        rows.iter().filter_map(|row| row.iter().position(|x| !field.is_zero(x))).map(|place| members[place]).collect()
-    });
-    let kept = Vec::from_iter((0..system.variables).filter(|variable| !fixed.contains(variable)));
-    let slice =
-        system.rewritten(kept.len(), Order::Grevlex, |exponents, _| kept.iter().map(|&i| exponents[i]).collect())?;
-    let inverted = Vec::from_iter((0..kept.len()).filter(|&place| chart.contains(kept[place])));
-    if inverted.is_empty() { Ok(slice) } else { slice.localised(&[slice.ring().term(Int::ONE.into(), &inverted)]) }
+    let input = problem.ideal().extended();
+    let cell = Cell { zeros: BitSet::empty(input.coordinates()), units: chart.clone() };
+    Ok(Slice::new(&input, problem.grading().columns(), &cell).restrict(&input.system)?.system)
 }
 
 /// Nothing if the scheme is singular, and else its dimension unless it is empty.
 fn smooth_dimension(system: &System, cancel: &Cancel) -> Result<Option<Option<usize>>, Error> {
     let system = without_solved_variables(system, &BitSet::empty(system.variables), cancel)?;
-    let root = Chart::root(&Scheme::affine(&system)?, Method::Auto);
+    decide(&Scheme::affine(&system)?, cancel)
+}
+
+/// The same of any scheme.
+fn decide(scheme: &Scheme, cancel: &Cancel) -> Result<Option<Option<usize>>, Error> {
+    let root = Chart::root(scheme, Method::Auto);
     let mut random = Random::new(0);
     loop {
         let step = root.search(random.word(), cancel)?;

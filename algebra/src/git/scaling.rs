@@ -3,8 +3,8 @@
 //! Scaling changes no monomial. So we derive generators of the ideal and of its image in the same way, and ask for
 //! equal supports and for coefficient ratios that some point of the torus explains.
 
-use crate::f4::System;
-use crate::field::{Field, Prime};
+use crate::extended::{Extended, Presented};
+use crate::field::Field;
 use crate::groebner::{Limits, complete};
 use crate::group::Permutation;
 use crate::polynomial::{Order, Over, Polynomial, Ring};
@@ -14,10 +14,12 @@ use crate::{Cancel, Error, Random, Rational};
 /// The pairs spent on a truncated basis, and the elements of a full one, before we leave the question to the faces.
 const MAX_PAIRS: usize = 5000;
 const MAX_ELEMENTS: usize = 1000;
+/// Up to here a prime leaves parameters so few values that an image misleads.
+const SMALL_PRIME: u32 = 1 << 10;
 /// The size in bits beyond which we give up on powers of a ratio.
 const MAX_BITS: u64 = 1 << 16;
 
-pub fn fixed_up_to_scaling<F: Prime>(
+pub fn fixed_up_to_scaling<F: Presented>(
     (ring, generators): (Ring<F>, Vec<Over<F>>),
     g: &Permutation,
     cancel: &Cancel,
@@ -36,17 +38,13 @@ pub fn fixed_up_to_scaling<F: Prime>(
     if generators.iter().flat_map(Polynomial::monomials).all(|monomial| Some(monomial[0]) == degree) {
         return Ok(false);
     }
-    let system = |generators: &[Over<F>]| {
-        let lifted = generators.iter().map(|f| f.map(|c| ring.field().fraction(c))).collect();
-        System::new(ring.field().characteristic(), ring.variables(), Order::Grevlex, lifted)
-    };
-    let both = system(&[&generators[..], &images].concat());
-    if both.is_rational() {
-        // Most failures show modulo a prime, where they are cheap.
-        let image = both.modular(&mut Random::new(0));
-        let field = *image.field().small().expect("an image has a prime of 30 bits");
+    let system = |generators: &[Over<F>]| ring.field().system(ring.variables(), generators);
+    // Most failures show modulo a prime, where they are cheap.
+    if let Some(image) = system(&[&generators[..], &images].concat()).image(&mut Random::new(0), cancel)?
+        && let Some(&field) = image.field().small().filter(|field| field.prime > SMALL_PRIME)
+    {
         let halves = image.generators.split_at(generators.len());
-        let halves = [halves.0, halves.1].map(|half| image.with(half.to_vec()));
+        let halves = [halves.0, halves.1].map(|half| Extended::over_prime_field(image.with(half.to_vec())));
         if !bases_match(&Ring::new(field, ring.variables(), Order::Grevlex), &halves, cancel)? {
             return Ok(false);
         }
@@ -68,26 +66,25 @@ fn echelon_form<F: Field>(ring: &Ring<F>, generators: &[Over<F>]) -> Result<Vec<
 
 /// Whether the Gröbner bases of two systems over the field of `ring` differ only by a scaling of the variables: up to
 /// the degree of the generators, or else in full.
-fn bases_match<F: Prime>(ring: &Ring<F>, systems: &[System; 2], cancel: &Cancel) -> Result<bool, Error> {
+fn bases_match<F: Presented>(ring: &Ring<F>, systems: &[Extended; 2], cancel: &Cancel) -> Result<bool, Error> {
     let import = |polynomials: &[Polynomial<Rational>]| -> Vec<Over<F>> {
-        let image = |c: &Rational| ring.field().rational(c).expect("coefficients were lifted from this field");
-        polynomials.iter().map(|f| f.map(image)).collect()
+        polynomials.iter().filter(|f| !f.is_empty()).map(|f| ring.field().import(ring, f)).collect()
     };
-    let sugar = systems[0].generators.iter().map(Polynomial::degree).max();
+    let [these, those] = systems.each_ref().map(|input| import(&input.system.generators));
+    let sugar = these.iter().map(Polynomial::degree).max();
     let limits = Limits { sugar, pairs: Some(MAX_PAIRS), ..Limits::default() };
-    let truncated = |system: &System| complete(ring, &import(&system.generators), limits, cancel);
-    if equal_up_to_scaling(ring, &truncated(&systems[0])?.basis, &truncated(&systems[1])?.basis) {
+    let truncated = |generators: &[Over<F>]| complete(ring, generators, limits, cancel);
+    if equal_up_to_scaling(ring, &truncated(&these)?.basis, &truncated(&those)?.basis) {
         return Ok(true);
     }
-    let is_form = |f: &Polynomial<Rational>| f.monomials().all(|monomial| monomial[0] == f.lead()[0]);
-    if systems[0].generators.iter().all(is_form) {
+    if these.iter().all(|f| f.monomials().all(|monomial| monomial[0] == f.lead()[0])) {
         return Ok(false);
     }
     let mut bases = Vec::new();
-    for system in systems {
-        let basis = match system.is_rational() {
-            true => Some(system.basis(cancel)?),
-            false => system.basis_unless(|leads| leads.len() > MAX_ELEMENTS, cancel)?,
+    for input in systems {
+        let basis = match input.is_finite() && input.extension.is_prime_field() {
+            true => input.system.basis_unless(|leads| leads.len() > MAX_ELEMENTS, cancel)?,
+            false => Some(input.basis(Order::Grevlex, cancel)?),
         };
         let Some(basis) = basis else { return Ok(false) };
         bases.push(import(&basis.polynomials()?));
@@ -95,7 +92,7 @@ fn bases_match<F: Prime>(ring: &Ring<F>, systems: &[System; 2], cancel: &Cancel)
     Ok(equal_up_to_scaling(ring, &bases[0], &bases[1]))
 }
 
-fn equal_up_to_scaling<F: Prime>(ring: &Ring<F>, these: &[Over<F>], those: &[Over<F>]) -> bool {
+fn equal_up_to_scaling<F: Presented>(ring: &Ring<F>, these: &[Over<F>], those: &[Over<F>]) -> bool {
     let sorted = |list: &[Over<F>]| {
         let mut list: Vec<Over<F>> = list.iter().map(|f| ring.monic(f)).collect();
         list.sort_by(|f, g| f.monomials().cmp(g.monomials()));
@@ -127,7 +124,7 @@ struct Binomials<'a, F: Field> {
     rows: Vec<Option<Binomial<F>>>,
 }
 
-impl<F: Prime> Binomials<'_, F> {
+impl<F: Presented> Binomials<'_, F> {
     /// Whether the system stays solvable with `equation`; `None` if numbers grow too large to tell.
     fn add(&mut self, mut equation: Binomial<F>) -> Option<bool> {
         let field = self.field;
@@ -140,9 +137,7 @@ impl<F: Prime> Binomials<'_, F> {
             for (e, r) in equation.0.iter_mut().zip(&row.0) {
                 *e = e.checked_sub(r.checked_mul(times)?)?;
             }
-            let value = field.fraction(&row.1);
-            let growth = value.numerator().bits().max(value.denominator().bits()) as u64 - 1;
-            if field.characteristic().is_zero() && growth.checked_mul(times.unsigned_abs())? > MAX_BITS {
+            if (field.growth(&row.1) as u64).checked_mul(times.unsigned_abs())? > MAX_BITS {
                 return None;
             }
             let base = if times > 0 { field.inverse(&row.1)? } else { row.1.clone() };

@@ -6,9 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use super::minimal_faces::MinimalFaces;
 use super::{Grading, Problem};
-use crate::cone::Cone;
-use crate::linear::Vector;
+use crate::cone::{Combinations, Cone};
+use crate::linear::{Vector, covolume};
 use crate::{BitSet, Cancel, Error, Int};
+
+/// What we spend on showing that the degrees alone put a class on no wall.
+const MAX_PIVOTS: u64 = 1 << 16;
 
 /// The points of the variety at which some form whose degree is a multiple of a class does not vanish.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -66,27 +69,24 @@ impl Semistable {
     }
 }
 
+impl Problem {
+    /// Whether all points that are semistable for a class of the user's have finite stabilisers.
+    pub fn is_stable(&self, class: &[Int], cancel: &Cancel) -> Result<bool, Error> {
+        let grading = self.grading();
+        let Some(working) = grading.working_class(class) else { return Ok(true) };
+        let mut budget = MAX_PIVOTS;
+        let supports = Combinations::new(grading.columns(), &working).all_supports(&mut budget, cancel);
+        if supports.is_some_and(|supports| supports.iter().all(|support| support.len() == grading.rank())) {
+            return Ok(true);
+        }
+        Ok(Semistable::of(self, class, usize::MAX, cancel)?.is_none_or(|locus| locus.is_stable))
+    }
+}
+
 /// The distinct faces that result when each variable gives way to the first of the same degree.
 fn distinct_degrees(grading: &Grading, faces: &[BitSet]) -> BTreeSet<BitSet> {
     let degrees = grading.columns();
     let first =
         Vec::from_iter(degrees.iter().map(|degree| degrees.iter().take_while(|other| *other != degree).count()));
     faces.iter().map(|face| BitSet::of(degrees.len(), face.iter().map(|variable| first[variable]))).collect()
-}
-
-/// The index of the lattice that `vectors` generate, or zero if it is infinite.
-fn covolume(mut vectors: Vec<Vector>, dimension: usize) -> Int {
-    let mut index = Int::ONE;
-    for axis in 0..dimension {
-        let Some(mut pivot) = vectors.pop() else { return Int::ZERO };
-        for other in &mut vectors {
-            while !other[axis].is_zero() {
-                let quotient = -&(&pivot[axis] / &other[axis]);
-                pivot.iter_mut().zip(&*other).for_each(|(x, y)| *x += &(&quotient * y));
-                std::mem::swap(&mut pivot, other);
-            }
-        }
-        index = index * pivot[axis].abs();
-    }
-    index
 }

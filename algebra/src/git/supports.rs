@@ -3,11 +3,14 @@
 //! A face on which a relation keeps exactly one term is no a-face. Every search for faces decides one variable after
 //! another, and draws the consequences of that rule as a SAT solver would.
 
+use foldhash::HashSet;
+
 use super::examples::subsets;
-use crate::BitSet;
-use crate::field::{Field, with_field};
-use crate::polynomial::Ideal;
+use super::field::over_field;
+use crate::field::Field;
+use crate::polynomial::{Ideal, Polynomial};
 use crate::torus::{Block, blocks};
+use crate::{BitSet, Rational};
 
 /// The shortest combinations of relations that share their terms are listed if that takes no more eliminations.
 const MAX_ELIMINATIONS: usize = 32;
@@ -51,7 +54,13 @@ pub fn support<E: Default + PartialEq>(exponents: &[E]) -> BitSet {
 /// For each generator that is not zero, the variables of each term.
 pub fn term_supports(ideal: &Ideal) -> Vec<Vec<BitSet>> {
     let generators = ideal.generators().iter().filter(|f| !f.is_empty());
-    generators.map(|f| f.terms().map(|term| support(term.1)).collect()).collect()
+    let supports = |f: &Polynomial<Rational>| {
+        // Over an extension a monomial comes once for each term of its coefficient.
+        let mut seen = HashSet::default();
+        let monomials = f.terms().map(|term| &term.1[..ideal.variables()]);
+        monomials.filter(|monomial| ideal.extension().is_prime_field() || seen.insert(*monomial)).map(support).collect()
+    };
+    generators.map(supports).collect()
 }
 
 /// The supports of the combinations of a block's rows that cancel as many terms as possible.
@@ -78,8 +87,8 @@ impl Supports {
     /// Of the generators, and of their shortest linear combinations.
     pub fn of(ideal: &Ideal) -> Supports {
         let mut relations = term_supports(ideal);
-        with_field!(&ideal.field(), field => {
-            let blocks = blocks(field, &ideal.over(Clone::clone(field)).1);
+        over_field!(ideal, field => {
+            let blocks = blocks(field, &ideal.split(field).1);
             relations.extend(blocks.iter().flat_map(|block| circuits(field, block)));
         });
         Supports::new(ideal.variables(), relations)

@@ -60,10 +60,10 @@ impl Criterion {
         let equations = variety.system.generators.len();
         let choices =
             |count: usize| (0..size).map(|k| count.saturating_sub(k) as f64 / (k + 1) as f64).product::<f64>();
-        if size <= 1 || (size <= 6 && choices(equations) * choices(variety.system.variables) <= FEW_MINORS) {
+        if size <= 1 || (size <= 6 && choices(equations) * choices(variety.locus.coordinates()) <= FEW_MINORS) {
             Criterion::AllMinors
-        } else if size == 2 || (equations == size && size <= 6) {
-            // For a complete intersection, the minors have the least degree there is.
+        } else if size == 2 || (equations == size && size <= 6) || variety.locus.space.constants() > 0 {
+            // For a complete intersection, the minors have the least degree there is. Projections need a prime field.
             Criterion::MixedMinors
         } else if variety.system.generators.iter().map(Poly::len).sum::<usize>() <= SPARSE * equations {
             Criterion::Coordinates
@@ -162,7 +162,9 @@ impl Candidates {
                 locus.cut(&equations, cancel)?
             }
             Choice::Projection { coordinates, seed, slack: slack @ ..=100_000 }
-                if coordinates.len() + variety.rank == variables && coordinates.iter().all(|&v| v < variables) =>
+                if locus.space.constants() == 0
+                    && coordinates.len() + variety.rank == variables
+                    && coordinates.iter().all(|&v| v < variables) =>
             {
                 ramification(variety, locus, (coordinates, *seed, *slack), cancel)?
             }
@@ -200,13 +202,14 @@ impl Candidates {
     }
 }
 
-/// A guess at singular points of a rational variety, from the same search modulo many primes.
-pub fn lifted_points(variety: &Variety, seed: u64, cancel: &Cancel) -> Result<Option<Vec<Poly>>, Error> {
+/// A guess at singular points of a rational variety at which the equations of a `cell` vanish, from the same search modulo many primes.
+pub fn lifted_points(variety: &Variety, cell: &[Poly], seed: u64, cancel: &Cancel) -> Result<Option<Vec<Poly>>, Error> {
     let mut lifting = Lifting::default();
     for _ in 0..MAX_PRIMES {
         let Some(task) = lifting.next_task().filter(|task| task.generation < 3) else { break };
         let system = variety.system.modular(&mut task.random(seed));
-        let Some(image) = variety.image(system, variety.locus.projective, cancel)? else { break };
+        let Some(image) = variety.image(system, &variety.locus.space, cancel)? else { break };
+        let Some(image) = image.within(cell, cancel)? else { break };
         let candidates = Candidates::new(Arc::new(image), Criterion::best_for(variety), Pivots::default(), Vec::new());
         let Some(points) = candidates.settle(&mut Random::new(seed ^ u64::from(task.generation)), cancel)? else {
             break;

@@ -9,12 +9,16 @@ use serde::{Deserialize, Serialize};
 
 use super::candidates::{Candidates, Criterion, Refinement, lifted_points};
 use super::choice::Choice;
+use super::covering::Covering;
 use super::hybrid::Embedding;
 use super::locus::Locus;
 use super::minors::Pivots;
 use super::points::{self, Rank};
-use super::scheme::{Scheme, Witness};
+use super::scheme::{Ambient, Scheme};
+use super::slice::Slice;
+use super::space::Space;
 use super::variety::Variety;
+use super::witness::Witness;
 use super::{Poly, components};
 use crate::f4::System;
 use crate::{Cancel, Error, Random};
@@ -63,15 +67,15 @@ pub struct Inference {
 /// A claim to be proved.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Chart {
-    claim: Claim,
-    method: Method,
+    pub(super) claim: Claim,
+    pub(super) method: Method,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-enum Claim {
+pub(super) enum Claim {
     Smooth {
         system: Box<System>,
-        projective: bool,
+        space: Space,
         depth: usize,
     },
     RestIsSmooth(Arc<Variety>),
@@ -81,6 +85,16 @@ enum Claim {
     RankOnLocus(Box<Candidates>),
     RankOnChart(Embedding),
     Covered(Embedding, Vec<Embedding>),
+    /// A scheme over an infinite field is smooth.
+    Specialisable(Arc<Covering>),
+    /// It is smooth on each cell, in its own field.
+    Cells(Arc<Covering>),
+    /// As [`Claim::Lift`], for each cell.
+    LiftOnCells(Arc<Covering>),
+    /// A claim about the points of one cell, in the variables of its chart.
+    OnCell(Arc<Slice>, Box<Claim>),
+    /// A claim about an image, whose singular points prove nothing.
+    OnImage(Box<Claim>),
 }
 
 /// Singular points, if they are that.
@@ -93,26 +107,34 @@ fn conclude(variety: &Variety, ideal: Option<Vec<Poly>>, cancel: &Cancel) -> Res
 impl Chart {
     /// The claim that a scheme is smooth.
     pub fn root(scheme: &Scheme, method: Method) -> Chart {
-        Chart {
-            claim: Claim::Smooth { system: Box::new(scheme.system.clone()), projective: scheme.projective, depth: 0 },
-            method,
-        }
+        let smooth = |space| Claim::Smooth { system: Box::new(scheme.system.clone()), space, depth: 0 };
+        let claim = match &scheme.ambient {
+            Ambient::Affine => smooth(Space::Affine),
+            Ambient::Cone => smooth(Space::Cone),
+            Ambient::Cells(covering) => {
+                let is_modular = method == Method::Auto || (method != Method::Jacobian && covering.action.rank() > 0);
+                let claim = if is_modular && !covering.input.is_finite() { Claim::Specialisable } else { Claim::Cells };
+                claim(Arc::clone(covering))
+            }
+        };
+        Chart { claim, method }
     }
 
     /// The claim that `charts`, which are of this one's [`Join::Cover`], cover it.
     pub fn cover<'a>(&self, charts: impl Iterator<Item = &'a Chart>) -> Option<Chart> {
         let embedding = |chart: &Chart| {
-            if let Claim::RankOnChart(embedding) = &chart.claim { Some(embedding.clone()) } else { None }
+            if let Claim::RankOnChart(embedding) = chart.claim.innermost() { Some(embedding.clone()) } else { None }
         };
-        Some(self.sub(Claim::Covered(embedding(self)?, charts.map(embedding).collect::<Option<_>>()?)))
+        let covered = Claim::Covered(embedding(self)?, charts.map(embedding).collect::<Option<_>>()?);
+        Some(self.sub(self.claim.around(covered)))
     }
 
-    fn sub(&self, claim: Claim) -> Chart {
+    pub(super) fn sub(&self, claim: Claim) -> Chart {
         Chart { claim, method: self.method }
     }
 
     /// The claim of the rank, to be proved in the variety's own field.
-    fn rank(&self, variety: Arc<Variety>) -> Chart {
+    pub(super) fn rank(&self, variety: Arc<Variety>) -> Chart {
         let criterion = match self.method {
             Method::Hybrid(_) => {
                 return self.sub(Claim::RankOnChart(Embedding {
@@ -147,10 +169,23 @@ impl Chart {
         let (variety, found) = match &self.claim {
             Claim::Smooth { .. } => return self.take(&Choice::Dimension, cancel),
             Claim::RestIsSmooth(_) => return self.take(&Choice::Components, cancel),
-            Claim::RationalRank(_) => return self.take(&Choice::Prime(random.word()), cancel),
+            Claim::RationalRank(_) | Claim::Specialisable(_) => {
+                return self.take(&Choice::Prime(random.word()), cancel);
+            }
+            Claim::Cells(_) => return self.take(&Choice::Cells, cancel),
+            Claim::LiftOnCells(covering) => {
+                let join = covering.lifted_witness(seed, cancel)?.map_or(Join::Failed, Join::Singular);
+                return Ok(Inference { choice: Choice::Lift, dimension: None, join });
+            }
+            Claim::OnCell(_, inner) if matches!(**inner, Claim::Smooth { .. }) => {
+                return self.take(&Choice::Dimension, cancel);
+            }
+            Claim::OnCell(_, inner) | Claim::OnImage(inner) => {
+                return self.carried_out(self.sub(Claim::clone(inner)).search(seed, cancel)?, cancel);
+            }
             Claim::Covered(..) => return self.take(&Choice::Cover, cancel),
             Claim::Lift(variety) => {
-                let join = conclude(variety, lifted_points(variety, seed, cancel)?, cancel)?;
+                let join = conclude(variety, lifted_points(variety, &[], seed, cancel)?, cancel)?;
                 return Ok(Inference { choice: Choice::Lift, dimension: None, join });
             }
             Claim::RankOnLocus(candidates) => (&candidates.variety, candidates.choose(&mut random, cancel)?),
@@ -159,7 +194,8 @@ impl Chart {
             }
             Claim::RankOnChart(chart) => match self.embedded_jacobian(chart) {
                 Some(candidates) => (&chart.variety, candidates.choose(&mut random, cancel)?),
-                None => (&chart.variety, chart.descend(cancel)?.map(Choice::Descent)),
+                None if chart.is_first() => (&chart.variety, chart.descend(cancel)?.map(Choice::Descent)),
+                None => (&chart.variety, chart.divide(cancel)?.map(Choice::Partition)),
             },
         };
         let locus: Box<Locus> = match found {
@@ -176,17 +212,20 @@ impl Chart {
     /// Takes a given step. One that does not fit fails.
     pub fn take(&self, choice: &Choice, cancel: &Cancel) -> Result<Inference, Error> {
         let (join, dimension) = match (&self.claim, choice) {
-            (Claim::Smooth { system, projective, depth }, Choice::Dimension) => {
-                let variety = Variety::new(system, *projective, *depth, cancel)?.map(Arc::new);
+            (Claim::OnCell(..) | Claim::OnImage(_), _) => return self.take_inside(choice, cancel),
+            (Claim::Specialisable(covering), &Choice::Prime(seed)) => self.specialise(covering, seed, cancel)?,
+            (Claim::Cells(covering), Choice::Cells) => self.cells(covering, cancel)?,
+            (Claim::Smooth { system, space, depth }, Choice::Dimension) => {
+                let variety = Variety::new(system, space, *depth, cancel)?.map(Arc::new);
                 (
                     Join::All(variety.iter().flat_map(|variety| self.branches(variety)).collect()),
                     variety.map(|v| v.dimension()),
                 )
             }
             (Claim::RestIsSmooth(variety), Choice::Components) => {
-                let projective = variety.locus.projective;
+                let space = variety.locus.space.clone();
                 let depth = variety.depth + 1;
-                let claim = |system| self.sub(Claim::Smooth { system: Box::new(system), projective, depth });
+                let claim = |system| self.sub(Claim::Smooth { system: Box::new(system), space, depth });
                 (Join::All(components::rest(variety, cancel)?.map(claim).into_iter().collect()), None)
             }
             (Claim::RationalRank(variety), &Choice::Prime(seed)) => (self.fields(variety, seed, cancel)?, None),
@@ -201,6 +240,10 @@ impl Chart {
                 let covered = chart.is_covered_by(charts.iter(), cancel)?;
                 let charts = charts.into_iter().map(|chart| self.sub(Claim::RankOnChart(chart))).collect();
                 (if covered { Join::Cover(charts) } else { Join::Failed }, None)
+            }
+            (Claim::RankOnChart(chart), Choice::Partition(places)) if chart.pivots.0.len() < chart.variety.rank => {
+                let claims = |parts: Vec<_>| parts.into_iter().map(|part| self.sub(Claim::RankOnChart(part))).collect();
+                (chart.partition(places, cancel)?.map(claims).map_or(Join::Failed, Join::All), None)
             }
             (Claim::RankOnChart(chart), _) => match self.embedded_jacobian(chart) {
                 Some(candidates) => self.shrink(&candidates, choice, cancel)?,
@@ -224,15 +267,15 @@ impl Chart {
     fn fields(&self, variety: &Arc<Variety>, seed: u64, cancel: &Cancel) -> Result<Join, Error> {
         let auto = self.method == Method::Auto;
         let mut ways = Vec::new();
-        if variety.locus.projective || auto {
-            let forms = if variety.locus.projective {
+        if variety.locus.is_projective() || auto {
+            let forms = if variety.locus.is_projective() {
                 variety.system.clone()
             } else {
                 variety.locus.basis.system()?.homogenised()?
             };
             ways.extend(
                 variety
-                    .image(forms.modular(&mut Random::new(seed)), true, cancel)?
+                    .image(forms.modular(&mut Random::new(seed)), &Space::Cone, cancel)?
                     .map(|image| self.rank(Arc::new(image))),
             );
         }
@@ -254,7 +297,7 @@ impl Chart {
                 (conclude(&candidates.variety, Some(points.basis.polynomials()?), cancel)?, None)
             }
             Some(Refinement::Remains(next)) => {
-                let dimension = next.locus.dimension - usize::from(next.locus.projective);
+                let dimension = next.locus.dimension - usize::from(next.locus.is_projective());
                 (Join::All(vec![self.sub(Claim::RankOnLocus(next))]), Some(dimension))
             }
         })

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::minors::Pivots;
+use super::quotient::Quotient;
 
 /// What a step does.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,4 +46,10 @@ pub enum Choice {
     Cover,
     /// Looks at points.
     Points,
+    /// Finds the dimension, and covers the scheme by affine charts.
+    Cells,
+    /// As [`Choice::Descent`], but each chart has only the points that those before it lack.
+    Partition(Vec<(usize, usize)>),
+    /// No step of the tree: what follows from its answer for the quotient by a grading.
+    Quotient(Quotient),
 }

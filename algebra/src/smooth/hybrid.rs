@@ -5,6 +5,8 @@
 //! equations along `W` are the minors that border the chart's submatrix. If all vanish at a point, that is singular
 //! (their Algorithm 2). Otherwise some of them cover the chart, and on each a further equation joins `W` (Algorithm 3).
 //! As their Remark 3.24 allows, submatrices are nested, so the one of a chart is regular on all of it.
+//!
+//! The first charts overlap, and race. Each is then cut into disjoint parts, most of which have a smaller dimension.
 
 use std::sync::Arc;
 
@@ -64,16 +66,70 @@ impl Embedding {
         self.variety.locus.cut(&minors, cancel)?.map_or(Ok(true), |rest| rest.lies_in(&self.units, cancel))
     }
 
-    /// Pivots whose charts cover this one, and a few more; or else a locus where all derivatives along `W` vanish.
-    pub fn descend(&self, cancel: &Cancel) -> Result<Result<Vec<Place>, Box<Locus>>, Error> {
-        let system = &self.variety.system;
+    /// The charts for these further pivots, each on the zeros of the minors before it, if they cover this one.
+    pub fn partition(&self, places: &[Place], cancel: &Cancel) -> Result<Option<Vec<Embedding>>, Error> {
+        let mut parts = Vec::new();
+        let mut rest = Arc::clone(&self.variety);
+        for chart in self.bordered(places, cancel)? {
+            let smaller = rest.within(chart.minor(), cancel)?;
+            parts.push(Embedding { variety: rest, ..chart });
+            let Some(smaller) = smaller else { return Ok(Some(parts)) };
+            rest = Arc::new(smaller);
+        }
+        Ok(rest.locus.lies_in(&self.units, cancel)?.then_some(parts))
+    }
+
+    /// Whether its charts race.
+    pub fn is_first(&self) -> bool {
+        self.pivots.0.is_empty()
+    }
+
+    /// The charts for all further pivots, the simplest minor first.
+    fn candidates(&self, cancel: &Cancel) -> Result<Vec<Embedding>, Error> {
+        let equations = self.variety.system.generators.len();
+        let coordinates = self.variety.locus.coordinates();
         let rows = self.pivots.rows();
         let columns = self.pivots.columns();
-        let places =
-            (0..system.generators.len()).flat_map(|row| (0..system.variables).map(move |column| (row, column)));
+        let places = (0..equations).flat_map(|row| (0..coordinates).map(move |column| (row, column)));
         let places: Vec<_> = places.filter(|place| !rows.contains(&place.0) && !columns.contains(&place.1)).collect();
         let mut candidates = self.bordered(&places, cancel)?;
         candidates.sort_by_key(|chart| (chart.minor()[0].degree(), chart.minor()[0].len()));
+        Ok(candidates)
+    }
+
+    /// Pivots for a [partition](Embedding::partition); or else a locus where all derivatives along `W` vanish.
+    pub fn divide(&self, cancel: &Cancel) -> Result<Result<Vec<Place>, Box<Locus>>, Error> {
+        let candidates = self.candidates(cancel)?;
+        let minors: Vec<Poly> = candidates.iter().flat_map(Embedding::minor).cloned().collect();
+        let mut rest = self.variety.locus.open_part(&self.units, cancel)?;
+        let mut places = Vec::new();
+        let mut next = 0;
+        while let Some(locus) = rest {
+            let padding = vec![0; locus.coordinates() - self.variety.locus.coordinates()];
+            let ring = locus.basis.ring();
+            let mut found = None;
+            while found.is_none() && next < minors.len() {
+                let minor = ring.import(&minors[next], |exponents| Some([&padding, exponents].concat()))?;
+                found = locus.basis.normal_forms(&[minor], cancel)?.pop().filter(|minor| !minor.is_empty());
+                next += 1;
+            }
+            let Some(minor) = found else {
+                let zeros = self.variety.locus.cut(&minors, cancel)?;
+                let zeros = zeros.map(|zeros| zeros.without(&self.units, cancel)).transpose()?.flatten();
+                return Ok(zeros.map_or(Ok(places), |zeros| Err(Box::new(zeros))));
+            };
+            rest = locus.cut(&[minor], cancel)?;
+            // With parameters, a remainder may be zero on the locus without being zero.
+            if rest.as_ref().is_none_or(|rest| !rest.basis.leading_monomials().eq(locus.basis.leading_monomials())) {
+                places.push(candidates[next - 1].pivots.0[self.pivots.0.len()]);
+            }
+        }
+        Ok(Ok(places))
+    }
+
+    /// Pivots whose charts cover this one, and a few more; or else a locus where all derivatives along `W` vanish.
+    pub fn descend(&self, cancel: &Cancel) -> Result<Result<Vec<Place>, Box<Locus>>, Error> {
+        let candidates = self.candidates(cancel)?;
         let mut cover = Vec::new();
         let mut rest = Some(self.variety.locus.clone());
         // First the minors that lower the dimension of what is left, and then any that gain a point.

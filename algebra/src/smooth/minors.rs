@@ -123,13 +123,14 @@ pub fn mixed(
     let mut random = Random::new(seed);
     let degrees = variety.degrees();
     let weights = locus.basis.weights();
-    let lightness: Vec<u64> = weights.iter().map(|&weight| u64::from(weights[0] - weight)).collect();
+    let lightness: Vec<u64> =
+        weights[..locus.coordinates()].iter().map(|&weight| u64::from(weights[0] - weight)).collect();
     let mut matrices = Vec::new();
     for number in 0..count {
         cancel.check()?;
         let mut side = |costs: &[u64], taken: Vec<usize>| {
             let others = pick(costs, &taken, variety.rank - taken.len(), number % 4 * 2, &mut random);
-            let mixed = others.into_iter().map(|place| mixture(costs, place, locus.projective, &mut random));
+            let mixed = others.into_iter().map(|place| mixture(costs, place, locus.is_projective(), &mut random));
             taken.into_iter().map(|place| vec![(place, Rationals.one())]).chain(mixed).collect::<Vec<_>>()
         };
         let rows = side(&degrees, fixed.rows());
@@ -140,7 +141,7 @@ pub fn mixed(
             })
         };
         let row = |mixture: &Vec<(usize, Rational)>| {
-            let row: Vec<Poly> = (0..weights.len()).map(|v| combine(mixture, &|i| jacobian[i][v].clone())).collect();
+            let row: Vec<Poly> = (0..lightness.len()).map(|v| combine(mixture, &|i| jacobian[i][v].clone())).collect();
             columns.iter().map(|mixture| combine(mixture, &|v| row[v].clone())).collect()
         };
         matrices.extend((rows.len() == variety.rank).then(|| rows.iter().map(row).collect()));

@@ -6,11 +6,17 @@
 use super::Poly;
 use super::locus::Locus;
 use super::minors::{Pivots, small};
+use super::space::Space;
+use super::strata;
 use super::variety::Variety;
+use crate::components::minimal_primes_within;
 use crate::f4::{Product, System};
 use crate::field::{Field, Rationals};
 use crate::polynomial::Order;
 use crate::{Cancel, Error, Random};
+
+/// What a plainer witness may cost.
+const PRIME_STEPS: u64 = 1 << 18;
 
 pub enum Rank {
     /// It is too small at all these points.
@@ -53,13 +59,34 @@ fn eliminate(variety: &Variety, points: &Locus, cancel: &Cancel) -> Result<Resul
     Ok(Ok(pivots))
 }
 
+/// The rank on a finite locus over a field with parameters, whose coordinate ring we do not have.
+fn generic_rank(variety: &Variety, points: &Locus, cancel: &Cancel) -> Result<Rank, Error> {
+    let mut found = Pivots::default();
+    let is_deficient = |pivots: &Pivots| {
+        found = pivots.clone();
+        pivots.0.len() < variety.rank
+    };
+    let matrix = variety.jacobian(points, cancel)?;
+    let stratum = strata::find(points, Vec::new(), matrix, variety.rank, is_deficient, cancel)?;
+    let deficient = stratum.map(|stratum| stratum.locus.without(&stratum.units, cancel)).transpose()?.flatten();
+    let Some(deficient) = deficient else { return Ok(Rank::Full(found)) };
+    // One point, without its multiplicity, is the plainer witness.
+    let system = System { order: Order::Grevlex, ..deficient.basis.system()? };
+    let primes = minimal_primes_within(&system, &points.space.extension(), PRIME_STEPS, cancel)?;
+    let Some(prime) = primes.into_iter().flatten().next() else { return Ok(Rank::Deficient(deficient)) };
+    Ok(Rank::Deficient(deficient.cut(&prime.basis, cancel)?.unwrap_or(deficient)))
+}
+
 /// The rank on a finite locus.
 pub fn rank(variety: &Variety, locus: &Locus, cancel: &Cancel) -> Result<Rank, Error> {
+    if locus.space.constants() > 0 {
+        return generic_rank(variety, locus, cancel);
+    }
     let mut pending = Vec::new();
     let mut remaining = Some(locus.clone());
     let mut found = Pivots::default();
     // The charts `x₁ = 1`, then `x₁ = 0, x₂ = 1`, and so on.
-    for variable in (0..variety.system.variables).rev().filter(|_| locus.projective) {
+    for variable in (0..variety.system.variables).rev().filter(|_| locus.is_projective()) {
         let Some(rest) = &remaining else { break };
         let x = locus.basis.ring().term(Rationals.one(), &[variable]);
         pending.extend(rest.level(&x, cancel)?);
@@ -70,7 +97,7 @@ pub fn rank(variety: &Variety, locus: &Locus, cancel: &Cancel) -> Result<Rank, E
         match eliminate(variety, &points, cancel)? {
             Ok(pivots) if pivots.0.len() < variety.rank => {
                 let reduced = crate::triangular::radical(&points.basis, cancel)?;
-                let reduced = reduced.map(|basis| Locus::of(basis, false, cancel)).transpose()?.flatten();
+                let reduced = reduced.map(|basis| Locus::of(basis, &Space::Affine, cancel)).transpose()?.flatten();
                 return Ok(Rank::Deficient(reduced.unwrap_or(points)));
             }
             Ok(pivots) => found = pivots,
@@ -88,12 +115,19 @@ pub fn rank(variety: &Variety, locus: &Locus, cancel: &Cancel) -> Result<Rank, E
 pub fn are_singular(variety: &Variety, ideal: &[Poly], cancel: &Cancel) -> Result<bool, Error> {
     let system = System { order: Order::Grevlex, ..variety.system.with(ideal.to_vec()) };
     let ring = variety.system.ring();
-    let Some(points) = Locus::of(system.basis(cancel)?, false, cancel)?.filter(Locus::is_finite) else {
+    let space = variety.locus.space.affine();
+    let Some(points) = Locus::of(space.basis(&system, cancel)?, &space, cancel)?.filter(Locus::is_finite) else {
         return Ok(false);
     };
+    if space.constants() > 0 {
+        let is_full = |pivots: &Pivots| pivots.0.len() == variety.rank;
+        let matrix = variety.jacobian(&points, cancel)?;
+        return Ok(points.cut(&variety.system.generators, cancel)?.is_some_and(|part| part.degree == points.degree)
+            && strata::find(&points, Vec::new(), matrix, variety.rank, is_full, cancel)?.is_none());
+    }
     let vertex: Vec<Poly> = (0..system.variables).map(|variable| ring.term(Rationals.one(), &[variable])).collect();
     Ok(points.basis.normal_forms(&variety.system.generators, cancel)?.iter().all(Poly::is_empty)
-        && !(variety.locus.projective && points.cut(&vertex, cancel)?.is_some())
+        && !(variety.locus.is_projective() && points.cut(&vertex, cancel)?.is_some())
         && eliminate(variety, &points, cancel)?.is_ok_and(|pivots| pivots.0.len() < variety.rank))
 }
 
@@ -103,13 +137,13 @@ pub fn sample(locus: &Locus, random: &mut Random, cancel: &Cancel) -> Result<Loc
     let mut misses = 0;
     while locus.dimension > 0 {
         let ring = locus.basis.ring();
-        let free = locus.basis.independent_variables(cancel)?;
+        let free = locus.independent_variables(cancel)?;
         let power = |c, exponent: usize| ring.term(c, &vec![free[0]; exponent]);
         // A tiny field may have no value at which the fibre has a point, but its extensions have.
         let degree = 1 + misses / 3;
         let equation =
             (0..degree).fold(power(Rationals.one(), degree), |sum, e| ring.add(&sum, &power(small(random), e)));
-        let part = match locus.projective {
+        let part = match locus.is_projective() {
             true => locus.level(&power(Rationals.one(), 1), cancel)?,
             false => locus.cut(&[equation], cancel)?,
         };

@@ -59,7 +59,7 @@ impl Differentials {
         system.generators =
             inner.generators.iter().map(|f| ring.sum(embed(f, None))).chain(relations).collect::<Result<_, _>>()?;
         let vanishes =
-            |leads: &[&[u32]], v| leaves_nothing(component(leads.iter().copied(), v), variables, locus.projective);
+            |leads: &[&[u32]], v| leaves_nothing(component(leads.iter().copied(), v), variables, locus.is_projective());
         let basis = if system.is_rational() {
             let products = (0..variables).flat_map(|v| (0..=v).map(move |w| [v, w]));
             system.generators.extend(products.map(|product| ring.term(Rationals.one(), &product)));
@@ -76,7 +76,8 @@ impl Differentials {
             generators.extend(size.is_some().then_some(variable));
             sizes.extend(size);
         }
-        let dimension = sizes.iter().map(|size| size.0).max().filter(|&dimension| dimension > 0 || !locus.projective);
+        let dimension =
+            sizes.iter().map(|size| size.0).max().filter(|&dimension| dimension > 0 || !locus.is_projective());
         let degree =
             sizes.into_iter().filter(|size| Some(size.0) == dimension).fold(Int::ZERO, |sum, size| sum + size.1);
         Ok(dimension.map(|dimension| Differentials { basis, generators, dimension, degree }))
@@ -131,7 +132,7 @@ pub fn ramification(
         && (module.dimension < dimension || (current <= highest + slack * degrees[0] && !is_reached(&locus)))
     {
         let (mut candidates, next) = locus.basis.standard_monomials(current, cancel)?;
-        candidates.retain(|monomial| !locus.projective || degree(&weights, &monomial.lead()[1..]) == current);
+        candidates.retain(|monomial| !locus.is_projective() || degree(&weights, &monomial.lead()[1..]) == current);
         let Some(smaller) = locus.cut(&module.annihilators(&locus, candidates, cancel)?, cancel)? else {
             return Ok(None);
         };

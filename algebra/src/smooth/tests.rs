@@ -44,8 +44,14 @@ fn answer(system: &System, projective: bool, random: &mut Random) -> bool {
     let answers = METHODS.map(|method| is_smooth(&scheme, &Chart::root(&scheme, method), random));
     assert_eq!(answers, [answers[3]; 4], "{system:?}");
     let cancel = Cancel::default();
-    if let Some(variety) =
-        variety::Variety::new(&scheme.system, projective, 0, &cancel).unwrap().map(std::sync::Arc::new)
+    if let Some(variety) = variety::Variety::new(
+        &scheme.system,
+        if projective { &space::Space::Cone } else { &space::Space::Affine },
+        0,
+        &cancel,
+    )
+    .unwrap()
+    .map(std::sync::Arc::new)
     {
         let [by_projections, by_minors] =
             [candidates::Criterion::Coordinates, candidates::Criterion::AllMinors].map(|criterion| {

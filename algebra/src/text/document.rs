@@ -79,16 +79,18 @@ impl Document {
 
     /// The same, if that is an ideal of a commutative ring over any [field](NamedSystem::extension).
     pub fn commutative_ideal(&self, order: NamedOrder) -> Result<NamedSystem, Error> {
-        let input = self.declared_system()?;
-        if input.context.module.rank > 0 || input.relations.is_some() {
-            self.declared_ideal()?;
-        }
+        self.declared_commutative()?;
         self.system(order)
     }
 
     /// Whether the system has a parameter in a denominator.
     pub fn divides_by_parameters(&self) -> bool {
         self.declared_system().is_ok_and(|input| !input.field.denominators.is_empty())
+    }
+
+    pub(super) fn declared_commutative(&self) -> Result<&IdealInput, Error> {
+        let input = self.declared_system()?;
+        if input.context.module.rank > 0 || input.relations.is_some() { self.declared_ideal() } else { Ok(input) }
     }
 
     /// The rows of `G`, or of the only matrix, as permutations of so many points.

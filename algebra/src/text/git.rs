@@ -22,6 +22,8 @@ pub struct GitInput {
     pub problem: Problem,
     /// The names of the variables.
     pub names: Vec<String>,
+    /// Those of the generators of the field.
+    pub parameters: Vec<String>,
     /// The rows of `Q`.
     pub grading: Vec<Vector>,
     /// What was chosen beyond the [documents' notes](Document::notes), a line each.
@@ -33,7 +35,7 @@ pub struct GitInput {
 type Part<'a, T> = (&'a Source, &'a T);
 
 /// `Q`, with a column for each of the `variables`. A `dedicated` document may have any one matrix or table.
-fn grading_of(
+pub(super) fn grading_of(
     document: &Document,
     dedicated: bool,
     variables: &[String],
@@ -78,10 +80,11 @@ impl GitInput {
     ) -> Result<GitInput, Error> {
         let graded = grading.or(file).ok_or_else(|| missing("--torus-action"))?;
         let document = ideal.or(file).ok_or_else(|| missing("--ideal"))?;
-        let ideal = document.declared_ideal()?;
+        let ideal = document.declared_commutative()?;
+        let names = &ideal.names[..ideal.names.len() - ideal.context.parameters];
         let mut notes = Vec::new();
-        let matrix = grading_of(graded, grading.is_some(), &ideal.names, &mut notes)?;
-        let own_group = group.filter(|_| symmetric).map(|own| group_of(own, &ideal.names)).transpose()?;
+        let matrix = grading_of(graded, grading.is_some(), names, &mut notes)?;
+        let own_group = group.filter(|_| symmetric).map(|own| group_of(own, names)).transpose()?;
         let group = match group.zip(own_group.as_ref()) {
             Some((own, matrix)) => Some((own.source(), matrix)),
             None => file.filter(|_| symmetric).and_then(|file| Some((file.source(), file.matrix("G", false)?))),
@@ -103,8 +106,9 @@ impl GitInput {
         group: Option<Part<'_, MatrixInput>>,
     ) -> Result<GitInput, Error> {
         let too_large = || Error::new(format!("in {}: a GIT fan needs a characteristic below 2^63", ideal.0.name()));
-        let names = ideal.1.names.clone();
-        let over_field = ideal.1.ideal().ok_or_else(too_large)?;
+        let mut names = ideal.1.names.clone();
+        let parameters = names.split_off(names.len() - ideal.1.context.parameters);
+        let over_field = ideal.1.over_its_field(ideal.0)?.ok_or_else(too_large)?;
         let symmetry = group.map_or(Ok(Vec::new()), |(source, matrix)| permutations(source, matrix, names.len()))?;
         let places = group
             .iter()
@@ -133,12 +137,12 @@ impl GitInput {
             }
             _ => Error::at(grading.0, grading.1.span.clone(), &invalid).help(columns),
         })?;
-        Ok(GitInput { problem, names, grading: grading.1.rows.clone(), notes: Vec::new(), group })
+        Ok(GitInput { problem, names, parameters, grading: grading.1.rows.clone(), notes: Vec::new(), group })
     }
 
     /// Its declarations in the variables `x1`, `x2` and so on, which identify the problem.
     pub fn declarations(&self) -> String {
-        let names = numbered_names(self.names.len());
+        let names = numbered_names(self.names.len() + self.problem.ideal().extension().generators);
         write::graded_ideal(&names, self.problem.ideal(), &self.grading, self.problem.symmetry())
     }
 

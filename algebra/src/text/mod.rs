@@ -38,6 +38,7 @@ mod error;
 mod fans;
 mod fields;
 mod git;
+mod grading;
 mod limits;
 mod orders;
 mod permutations;

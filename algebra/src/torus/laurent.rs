@@ -1,10 +1,10 @@
 //! Systems of Laurent polynomials, and the steps that keep whether they have a zero.
 
 use super::block::{Block, eliminate};
-use crate::f4::System;
-use crate::field::{Field, Prime, Rationals, SmallField};
+use crate::extended::{Extended, Presented};
+use crate::field::{Field, SmallField};
 use crate::polynomial::{Order, Ring};
-use crate::{BitSet, Cancel, Error, Int, Random};
+use crate::{BitSet, Cancel, Error, Random};
 
 /// No substitution multiplies greater exponents, so they cannot overflow.
 const MAX_FACTOR: i32 = 64;
@@ -27,7 +27,7 @@ pub struct Laurent<F: Field> {
 /// A block and one of its rows.
 pub type Place = (usize, usize);
 
-impl<F: Prime> Laurent<F> {
+impl<F: Presented> Laurent<F> {
     /// The equations.
     pub fn places(&self) -> impl Iterator<Item = Place> + Clone + '_ {
         self.blocks.iter().enumerate().flat_map(|(place, block)| (0..block.rows.len()).map(move |row| (place, row)))
@@ -131,8 +131,7 @@ impl<F: Prime> Laurent<F> {
         let field = &self.field;
         let monomials = self.blocks.iter().flat_map(|block| &block.monomials);
         let power = monomials.map(|monomial| monomial[unknown].abs()).max().unwrap_or(0);
-        let fraction = field.fraction(value);
-        let bits = fraction.numerator().bits() + fraction.denominator().bits();
+        let bits = field.growth(value);
         if character.iter().any(|e| e.abs() > MAX_FACTOR) || power > MAX_FACTOR || bits * power as usize > MAX_BITS {
             return None;
         }
@@ -208,7 +207,7 @@ impl<F: Prime> Laurent<F> {
     }
 
     /// The distinct equations as polynomials without a monomial factor, in the unknowns that they have.
-    pub fn polynomials(&self) -> Result<System, Error> {
+    pub fn polynomials(&self) -> Result<Extended, Error> {
         let used = Vec::from_iter(self.used().iter());
         let ring = Ring::new(self.field.clone(), used.len(), Order::Grevlex);
         let mut generators = Vec::new();
@@ -218,15 +217,10 @@ impl<F: Prime> Laurent<F> {
             let shifted =
                 |monomial: &[i32]| Vec::from_iter(used.iter().zip(&least).map(|(&i, &e)| monomial[i].abs_diff(e)));
             let f = ring.sum(self.terms(place).map(|(c, monomial)| (c.clone(), shifted(monomial))))?;
-            generators.push(ring.monic(&f).map(|c| self.field.fraction(c)));
+            generators.push(ring.monic(&f));
         }
         generators.sort_by(|f, g| f.monomials().cmp(g.monomials()));
         generators.dedup();
-        Ok(System::new(self.field.characteristic(), used.len(), Order::Grevlex, generators))
+        Ok(self.field.system(used.len(), &generators))
     }
-}
-
-/// The product of all variables of `system`.
-pub fn product_of_variables(system: &System) -> crate::polynomial::Over<Rationals> {
-    system.ring().term(Int::ONE.into(), &Vec::from_iter(0..system.variables))
 }

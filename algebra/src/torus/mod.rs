@@ -2,26 +2,27 @@
 //!
 //! Both answers are proved. Linear algebra and the elimination of binomials settle most sparse systems. Then we fix
 //! unknowns at random values, since a zero of a slice is a zero of the system. F4 looks at the smallest slices first,
-//! modulo a prime. Over the rationals that only guides, but for one case: an isolated zero of as many equations as
-//! unknowns lifts, because by Krull's theorem its local ring over the integers has a dimension that its fibre lacks.
+//! modulo a prime. Over an infinite field that only guides, but for one case: an isolated zero of as many equations as
+//! unknowns lifts, because by Krull's theorem its local ring over the integers, with the generators of the field, has a
+//! dimension that its fibre lacks.
 
 mod block;
 mod laurent;
 #[cfg(test)]
 mod tests;
 
-use self::laurent::product_of_variables;
-use crate::f4::{Basis, System};
-use crate::field::Prime;
-use crate::{Cancel, Error, Random};
+use crate::extended::{Extended, Presented};
+use crate::f4::Basis;
+use crate::polynomial::Order;
+use crate::{Cancel, Error, Int, Random};
 pub use block::{Block, blocks, eliminate};
 pub use laurent::{Laurent, Place};
 
 /// How often we try to reach a zero of sparse equations by fixing one unknown after another.
 const DESCENTS: usize = 3;
 
-impl<F: Prime> Laurent<F> {
-    /// Whether there is a zero. If there is none modulo a prime, `refute` may prove that for the rationals more
+impl<F: Presented> Laurent<F> {
+    /// Whether there is a zero. If there is none modulo a prime, `refute` may prove that for an infinite field more
     /// quickly than a basis would.
     pub fn has_zero(mut self, refute: impl FnOnce() -> Result<bool, Error>, cancel: &Cancel) -> Result<bool, Error> {
         if let Some(answer) = self.simplify(cancel)? {
@@ -47,7 +48,7 @@ impl<F: Prime> Laurent<F> {
                 return Ok(true);
             }
         }
-        if !self.field.characteristic().is_zero() || refute()? {
+        if self.field.is_finite() || refute()? {
             return Ok(false);
         }
         Ok(!on_torus(&self.polynomials()?, cancel)?.is_unit())
@@ -79,31 +80,33 @@ impl<F: Prime> Laurent<F> {
         fewest.iter().nth(random.below(fewest.len()))
     }
 
-    /// Whether F4 proves a zero. Over the rationals an unlucky prime may hide one.
+    /// Whether F4 proves a zero. Over an infinite field an unlucky prime may hide one.
     fn shows_zero(&self, random: &mut Random, cancel: &Cancel) -> Result<bool, Error> {
         let system = self.polynomials()?;
-        if !system.is_rational() {
+        if system.is_finite() {
             return Ok(!on_torus(&system, cancel)?.is_unit());
         }
-        let image = on_torus(&system.modular(random), cancel)?;
+        let Some(image) = system.image(random, cancel)? else { return Ok(false) };
+        let image = on_torus(&Extended::over_prime_field(image), cancel)?;
         let Some((dimension, _)) = image.hilbert_series(cancel)?.dimension_and_degree() else { return Ok(false) };
         // The argument for isolated zeros holds in any dimension that is the expected one.
-        Ok(dimension + system.generators.len() == system.variables || !on_torus(&system, cancel)?.is_unit())
+        Ok(dimension + system.system.generators.len() == system.coordinates() || !on_torus(&system, cancel)?.is_unit())
     }
 }
 
 /// A basis of an ideal whose zeros correspond to those of `system` in the torus.
-fn on_torus(system: &System, cancel: &Cancel) -> Result<Basis, Error> {
-    let mut system = system.clone();
+fn on_torus(system: &Extended, cancel: &Cancel) -> Result<Basis, Error> {
+    let mut input = system.clone();
     loop {
-        let basis = system.basis(cancel)?;
+        let basis = input.basis(Order::Grevlex, cancel)?;
         if basis.is_unit() {
             return Ok(basis);
         }
-        system.generators = basis.polynomials()?;
-        let divided: u32 = system.generators.iter_mut().map(|f| f.divide_out_variables().min(1)).sum();
+        input.system.generators = basis.polynomials()?;
+        let divided: u32 = input.system.generators.iter_mut().map(|f| f.divide_out_variables().min(1)).sum();
         if divided == 0 {
-            return system.localised(&[product_of_variables(&system)])?.basis(cancel);
+            let product = input.system.ring().term(Int::ONE.into(), &Vec::from_iter(0..input.coordinates()));
+            return input.with(input.system.localised(&[product])?).basis(Order::Grevlex, cancel);
         }
     }
 }

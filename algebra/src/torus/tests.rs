@@ -1,6 +1,7 @@
 //! The test for a zero in the torus against Buchberger's algorithm.
 
 use super::*;
+use crate::f4::System;
 use crate::field::{Field, Prime, PrimeField, Rationals};
 use crate::groebner::saturate_by_variables;
 use crate::polynomial::{Order, Over, Ring};

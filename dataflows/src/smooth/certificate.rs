@@ -1,7 +1,7 @@
 //! The evidence for an answer about smoothness.
 
 use serde::{Deserialize, Serialize};
-use zariski_algebra::smooth::{Choice, Witness};
+use zariski_algebra::smooth::{Choice, Quotient, Witness};
 
 /// A step that was taken.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -18,6 +18,12 @@ pub struct Entry {
     pub witness: Option<Witness>,
 }
 
+impl Entry {
+    pub(crate) fn quotient(&self) -> Option<&Quotient> {
+        if let Choice::Quotient(quotient) = &self.choice { Some(quotient) } else { None }
+    }
+}
+
 /// An answer with its evidence.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -31,7 +37,12 @@ pub struct Certificate {
 impl Certificate {
     /// The dimension of the scheme, unless that is empty.
     pub fn dimension(&self) -> Option<usize> {
-        self.entries.iter().find(|entry| entry.chart.is_empty())?.dimension
+        self.entries.iter().find(|entry| entry.chart.is_empty() && entry.quotient().is_none())?.dimension
+    }
+
+    /// What is known of the quotient, if that was asked.
+    pub fn quotient(&self) -> Option<&Quotient> {
+        self.entries.iter().find_map(Entry::quotient)
     }
 
     /// Singular points, unless the scheme is smooth.

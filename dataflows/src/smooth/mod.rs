@@ -5,7 +5,9 @@ mod tree;
 
 pub use certificate::{Certificate, Entry};
 use serde::{Deserialize, Serialize};
-use zariski_algebra::smooth::{Method, Scheme, Witness};
+use zariski_algebra::git::Problem;
+use zariski_algebra::linear::Vector;
+use zariski_algebra::smooth::{Choice, Method, Quotient, Scheme, Witness};
 use zariski_algebra::{Cancel, Task};
 use zariski_storage::Journal;
 
@@ -18,6 +20,8 @@ const STAGE: &str = "charts";
 pub(crate) fn register() {
     descent::register::<Charts>();
     task::register::<WitnessCheck>();
+    task::register::<Stability>();
+    task::register::<QuotientTest>();
 }
 
 /// The certificate, unless neither answer was proved.
@@ -62,6 +66,38 @@ impl Task for WitnessCheck {
     }
 }
 
+/// Fails unless all semistable points of a class are stable.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Stability(pub Problem, pub Vector);
+
+impl Task for Stability {
+    const NAME: &str = "stability";
+    type Output = ();
+
+    fn run(&self, cancel: &Cancel) -> Result<(), zariski_algebra::Error> {
+        let Stability(problem, class) = self;
+        problem.is_stable(class, cancel)?.then_some(()).ok_or_else(|| zariski_algebra::Error::Wall(class.clone()))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct QuotientTest(Scheme, Option<Witness>);
+
+impl Task for QuotientTest {
+    const NAME: &str = "quotient";
+    type Output = Quotient;
+
+    fn run(&self, cancel: &Cancel) -> Result<Quotient, zariski_algebra::Error> {
+        self.0.quotient(self.1.as_ref(), cancel)
+    }
+}
+
+/// A last entry, which says what a certificate means for the quotient by the grading.
+pub(crate) fn quotient(runtime: &mut Runtime<'_>, scheme: &Scheme, certificate: &Certificate) -> Result<Entry, Error> {
+    let quotient = task::run(runtime, QuotientTest(scheme.clone(), certificate.witness().cloned()))?;
+    Ok(Entry { chart: Vec::new(), choice: Choice::Quotient(quotient), dimension: None, charts: 0, witness: None })
+}
+
 /// Checks a witness, or takes the steps of a proof of smoothness again. Returns the fault, if there is one.
 pub fn verify(
     runtime: &mut Runtime<'_>,
@@ -75,12 +111,18 @@ pub fn verify(
             None => return Ok(Err("its witness is no set of singular points")),
         }
     } else {
-        let script = certificate.entries.iter().map(|entry| (entry.chart.clone(), entry.choice.clone())).collect();
+        let steps = certificate.entries.iter().filter(|entry| entry.quotient().is_none());
+        let script = steps.map(|entry| (entry.chart.clone(), entry.choice.clone())).collect();
         let charts = Charts { scheme: scheme.clone(), method, seed: 0, script: Some(script) };
         match prove(runtime, charts, &mut |_| Ok(()))? {
             Some(proof) if proof.witness().is_none() => proof.dimension(),
             _ => return Ok(Err("its steps do not prove smoothness")),
         }
     };
+    if let Some(claimed) = certificate.quotient()
+        && quotient(runtime, scheme, certificate)?.quotient() != Some(claimed)
+    {
+        return Ok(Err("what it says of the quotient does not hold"));
+    }
     Ok(if dimension == certificate.dimension() { Ok(()) } else { Err("the dimension is another") })
 }

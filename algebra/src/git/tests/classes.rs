@@ -79,7 +79,7 @@ fn semistable_loci_are_as_they_are_defined() {
         assert_eq!(locus.is_free, expected.iter().all(|face| index(&grading.degrees(face), grading.rank()) == all));
         let is_smooth = locus.is_smooth(problem, cancel).unwrap();
         let system = problem.system();
-        if has_expected_dimension(&system, false, cancel).unwrap() {
+        if has_expected_dimension(&problem.ideal().extended(), false, cancel).unwrap() {
             let singular = jacobian_ideal(&system);
             let is_singular = holding.iter().any(|face| meets_stratum(&singular, &face.0));
             assert_eq!(is_smooth, !is_singular, "{problem:?} {class:?}");

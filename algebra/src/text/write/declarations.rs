@@ -1,6 +1,6 @@
 //! Writing Singular declarations.
 
-use crate::f4::{FreeModule, Relations};
+use crate::f4::{FreeModule, Relations, System};
 use crate::group::Permutation;
 use crate::linear::Vector;
 use crate::polynomial::{Block, Ideal, Order, Polynomial, write_polynomial};
@@ -26,10 +26,14 @@ pub fn group(symmetry: &[Permutation]) -> String {
     matrix("G", &Vec::from_iter(images))
 }
 
-/// The declarations of the ring, `I`, `Q` and `G`.
+/// The declarations of the ring, `I`, `Q` and `G`. The generators of the ideal's field have the last names.
 pub fn graded_ideal(names: &[String], generators: &Ideal, grading: &[Vector], symmetry: &[Permutation]) -> String {
-    let ring = ring(&generators.characteristic().into(), names, &Order::Grevlex);
-    format!("{ring}\n{}{}{}", ideal(names, generators.generators()), matrix("Q", grading), group(symmetry))
+    let system = System::new(generators.characteristic().into(), names.len(), Order::Grevlex, Vec::new());
+    let mut input = NamedSystem::new(system, names.to_vec());
+    input.parameters = generators.extension().generators;
+    input.relations.clone_from(&generators.extension().relations);
+    let ring = whole_ring(&input, names, &Order::Grevlex);
+    format!("{ring}{}{}{}", ideal(names, generators.generators()), matrix("Q", grading), group(symmetry))
 }
 
 /// `name`, with its letter repeated if a variable begins like that.

@@ -14,6 +14,6 @@ pub use basis::{BasisText, polynomials};
 pub use branches::{BranchText, conditions};
 pub use chains::ChainText;
 pub use components::ComponentText;
-pub use declarations::{fresh_name, graded_ideal, group, ideal, matrix, numbered_system, ring, vector};
+pub use declarations::{fresh_name, graded_ideal, group, ideal, matrix, numbered_system, ring, singular_ring, vector};
 pub use format::Format;
 pub use ssi::permutations;

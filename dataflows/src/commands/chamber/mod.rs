@@ -64,5 +64,5 @@ fn pose(document: &Document, options: &Options) -> Result<(Chamber, NamedSystem)
         rays: options.rays,
         smooth: options.smooth,
     };
-    Ok((question, document.ideal(NamedOrder::Grevlex)?))
+    Ok((question, document.commutative_ideal(NamedOrder::Grevlex)?))
 }

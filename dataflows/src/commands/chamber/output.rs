@@ -3,7 +3,7 @@
 use serde_json::Value;
 use zariski_algebra::linear::Vector;
 use zariski_algebra::polynomial::Order;
-use zariski_algebra::text::write;
+use zariski_algebra::text::{NamedSystem, write};
 use zariski_algebra::{BitSet, Int};
 
 use crate::commands::summary::{integer, keys, list, number};
@@ -38,8 +38,8 @@ pub fn text(answer: &Answer, names: &[String]) -> String {
     lists.iter().map(|(name, lines)| format!("{name}:\n  {}\n", lines.join("\n  "))).collect()
 }
 
-pub fn singular(answer: &Answer, characteristic: &Int, names: &[String]) -> String {
-    let mut text = write::ring(characteristic, names, &Order::Grevlex) + "\n";
+pub fn singular(answer: &Answer, input: &NamedSystem, names: &[String]) -> String {
+    let mut text = write::singular_ring(input, names, &Order::Grevlex);
     text += &format!("ideal {} =\n  {};\n", write::fresh_name("B", names), monomials(answer, names).join(",\n  "));
     text += &write::matrix(&write::fresh_name("chamberClass", names), std::slice::from_ref(&answer.class));
     for (name, vectors) in matrices(answer) {

@@ -109,7 +109,7 @@ impl Question for Chamber {
         let names = sink.language().names(&problem.input.names);
         let text = match &*sink.format {
             "txt" => output::text(answer, &names),
-            "sing" => output::singular(answer, &problem.input.system.characteristic, &names),
+            "sing" => output::singular(answer, &problem.input, &names),
             _ => format!("{}\n", output::json(answer, &names)),
         };
         Ok(sink.file.write(text.as_bytes(), 1)?)

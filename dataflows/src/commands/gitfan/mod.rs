@@ -1,5 +1,6 @@
 //! The GIT fan of a graded ideal.
 
+mod reducible;
 mod specification;
 
 use serde_json::{Value, json};
@@ -159,7 +160,7 @@ impl Builder {
         run.advice.take_if(|_| options.no_symmetry);
         run.blame = Box::new(move |error| match error {
             crate::Error::NotASymmetry(witness) => Some(input.refuse_symmetry(&witness.permutation, &witness.face)),
-            _ => None,
+            _ => reducible::refuse(error, &input.problem, &[&input.names[..], &input.parameters].concat()),
         });
         Ok((run, Manifest::new(COMMAND, json!(specification), Value::Null)))
     }

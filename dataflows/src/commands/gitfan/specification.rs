@@ -1,10 +1,13 @@
 //! A GIT fan problem as the manifest keeps it: in the input formats, which later releases still read.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use zariski_algebra::BitSet;
 use zariski_algebra::group::Permutation;
 use zariski_algebra::text::{self, GitInput, SsiCone};
 
+use super::reducible;
 use crate::commands::computation::{stored_document, stored_source};
 use crate::commands::fan::FanRun;
 use crate::fans;
@@ -68,7 +71,10 @@ impl Specification {
             job.orbit_cones = Some((cones.iter().map(cone).collect::<Result<_, _>>()?, action.clone()));
         }
         let has_group = self.declarations.iter().any(|line| line.starts_with("intmat G"));
+        let problem = Arc::clone(&job.problem);
+        let names = job.names.clone();
         let mut run = FanRun::new(fans::Job::Git(job));
+        run.blame = Box::new(move |error| reducible::refuse(error, &problem, &names));
         run.advice = (!has_group && !self.find_symmetry && self.orbit_cones.is_none()).then_some(ADVICE);
         Ok(run)
     }

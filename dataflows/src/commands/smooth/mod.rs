@@ -1,11 +1,14 @@
 //! Whether a variety is smooth.
 
+mod grading;
 mod question;
+mod summary;
 
 pub use zariski_algebra::smooth::Method;
 use zariski_algebra::smooth::Scheme;
 use zariski_algebra::text::{Document, NamedOrder, NamedSystem};
 
+use self::grading::Grading;
 pub(super) use self::question::Smoothness;
 pub use self::question::{Answer, FORMATS};
 use super::computation::Request;
@@ -17,8 +20,10 @@ use crate::Runtime;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Whether the variety is that in (weighted) projective space. The weights are the order's, or inferred.
+    /// Whether the variety is the quotient by a grading: by `Q`, or else by the order's weights, or by inferred ones.
     pub projective: bool,
+    /// A class inside one chamber of `Q`, as in `1,2`, if that has several. It implies `projective`.
+    pub at: Option<String>,
     /// How the rank of the Jacobian matrix is bounded.
     pub method: Method,
     /// The seed of all random choices.
@@ -53,13 +58,23 @@ pub fn read(document: &Document, options: &Options) -> Result<Request, Error> {
 
 fn pose(document: &Document, options: &Options) -> Result<(Smoothness, NamedSystem), Error> {
     // Only its weights matter, so any order will do.
-    let input = document.ideal(NamedOrder::Ring).or_else(|_| document.ideal(NamedOrder::Grevlex))?;
-    if options.projective
-        && let Err(index) = Scheme::projective(&input.system)?
+    let input =
+        document.commutative_ideal(NamedOrder::Ring).or_else(|_| document.commutative_ideal(NamedOrder::Grevlex))?;
+    let projective = options.projective || options.at.is_some();
+    let mut grading = None;
+    if options.at.is_some() || (projective && document.has_grading()) {
+        grading = Some(Grading::read(document, options.at.as_deref())?);
+    }
+    if projective
+        && grading.is_none()
+        && let Err(index) = Scheme::projective_over(&input.system, &input.extension())?
     {
         let others = if index == 0 { "" } else { " together with those before it" };
         let cause = format!("no positive weights make generator {} homogeneous{others}", index + 1);
         return Err(document.refuse_generator(index, cause).help("without --projective, the variety is affine").into());
     }
-    Ok((Smoothness { projective: options.projective, method: options.method }, input))
+    let question = Smoothness { projective, method: options.method, grading };
+    // A class may lie outside the cone of the degrees.
+    question.scheme(&input)?;
+    Ok((question, input))
 }

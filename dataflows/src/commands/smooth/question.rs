@@ -3,17 +3,19 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
-use zariski_algebra::polynomial::write_polynomial;
-use zariski_algebra::smooth::{Choice, Method, Scheme, Witness};
-use zariski_algebra::text::{self, Source};
+use serde_json::json;
+use zariski_algebra::linear::Vector;
+use zariski_algebra::smooth::{Choice, Method, Scheme, Witness, only_chamber};
+use zariski_algebra::text::{self, NamedSystem, Source};
 use zariski_storage::Journal;
 
+use super::grading::Grading;
+use super::summary;
 use crate::commands::computation::{Sink, Tree};
 use crate::commands::question::{Problem, Question};
-use crate::commands::summary::{Summary, keys};
-use crate::smooth::{self, Certificate, Entry};
-use crate::{Error, Runtime};
+use crate::commands::summary::Summary;
+use crate::smooth::{self, Certificate, Entry, Stability};
+use crate::{Error, Runtime, task};
 
 /// The extensions that a file of results may have; the first is the default.
 pub const FORMATS: &[&str] = &["jsonl"];
@@ -22,8 +24,10 @@ pub const FORMATS: &[&str] = &["jsonl"];
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Answer {
-    /// Whether it is.
+    /// Whether it is. Under a grading this is about the semistable locus, so it means quasismooth.
     pub smooth: bool,
+    /// With weights or a grading `Q`: whether the quotient is smooth too, unless that is not known.
+    pub quotient_smooth: Option<bool>,
     /// Its dimension, unless it is empty.
     pub dimension: Option<usize>,
     /// If it is singular: polynomials that have zeros, all of which are singular points.
@@ -36,6 +40,9 @@ impl fmt::Display for Answer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.witness, self.dimension) {
             (Some(witness), _) => write!(formatter, "singular at the zeros of ({})", witness.join(", ")),
+            (None, Some(dimension)) if self.quotient_smooth == Some(false) => {
+                write!(formatter, "quasismooth of dimension {dimension}, with quotient singularities")
+            }
             (None, Some(dimension)) => write!(formatter, "smooth of dimension {dimension}"),
             (None, None) => formatter.write_str("empty, and so smooth"),
         }
@@ -46,6 +53,8 @@ impl fmt::Display for Answer {
 pub struct Smoothness {
     pub projective: bool,
     pub method: Method,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) grading: Option<Grading>,
 }
 
 /// A line of the results.
@@ -67,21 +76,38 @@ struct WrittenWitness {
 }
 
 impl Smoothness {
-    fn scheme(&self, problem: &Problem) -> Result<Scheme, Error> {
-        let scheme = if self.projective {
-            Scheme::projective(&problem.input.system)?.ok()
-        } else {
-            Some(Scheme::affine(&problem.input.system)?)
+    /// The rows of the declared grading, and the class.
+    fn parts(&self) -> Result<Option<(Vec<Vector>, Vector)>, Error> {
+        self.grading.as_ref().map(Grading::parts).transpose().map_err(misfit)
+    }
+
+    pub(super) fn scheme(&self, input: &NamedSystem) -> Result<Scheme, Error> {
+        let extension = input.extension();
+        let scheme = match self.parts()? {
+            Some((rows, class)) => Some(Scheme::graded(&input.system, &extension, &rows, &class)?),
+            None if self.projective => Scheme::projective_over(&input.system, &extension)?.ok(),
+            None => Some(Scheme::affine_over(&input.system, &extension)?),
         };
         scheme.ok_or_else(|| Error::Internal("the stored ideal is not homogeneous".into()))
     }
+
+    /// Refuses a class on a wall.
+    fn check_class(&self, input: &NamedSystem, runtime: &mut Runtime<'_>) -> Result<(), Error> {
+        match self.grading.as_ref().zip(self.parts()?) {
+            Some((grading, (rows, class))) if only_chamber(&rows).as_ref() != Some(&class) => {
+                task::run(runtime, Stability(grading.problem(input).map_err(misfit)?, class))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn misfit(_: text::Error) -> Error {
+    Error::Internal("the stored grading does not fit the ideal".into())
 }
 
 fn written(witness: &Witness, problem: &Problem) -> WrittenWitness {
-    WrittenWitness {
-        depth: witness.depth,
-        ideal: witness.ideal.iter().map(|f| write_polynomial(&problem.input.names, f)).collect(),
-    }
+    WrittenWitness { depth: witness.depth, ideal: summary::ideal(witness, &problem.input) }
 }
 
 fn write_entry(entry: &Entry, problem: &Problem, sink: &mut Sink) -> Result<(), Error> {
@@ -107,7 +133,15 @@ impl Question for Smoothness {
         mut sink: Option<&mut Sink>,
     ) -> Result<Certificate, Error> {
         let mut found = |entry: &Entry| sink.as_mut().map_or(Ok(()), |sink| write_entry(entry, problem, sink));
-        smooth::run(runtime, &self.scheme(problem)?, (self.method, problem.seed), &mut found)
+        let scheme = self.scheme(&problem.input)?;
+        self.check_class(&problem.input, runtime)?;
+        let mut certificate = smooth::run(runtime, &scheme, (self.method, problem.seed), &mut found)?;
+        if self.grading.is_some() || scheme.weights().is_some_and(|weights| weights.iter().any(|&weight| weight != 1)) {
+            let entry = smooth::quotient(runtime, &scheme, &certificate)?;
+            found(&entry)?;
+            certificate.entries.push(entry);
+        }
+        Ok(certificate)
     }
 
     fn parse(&self, problem: &Problem, source: Source) -> Result<Certificate, text::Error> {
@@ -150,29 +184,19 @@ impl Question for Smoothness {
                     + &ending,
             )
         };
-        let steps = smooth::steps(journal, &self.scheme(problem)?, self.method)?;
+        let steps = smooth::steps(journal, &self.scheme(&problem.input)?, self.method)?;
         Ok(Some(("Charts", steps.into_iter().map(label).collect())))
     }
 
     fn summarise(&self, problem: &Problem, certificate: &Certificate) -> Result<Summary, Error> {
-        let witness = certificate.witness();
-        let weights = self.scheme(problem)?.weights();
-        let point = witness.and_then(|witness| witness.point(&problem.input.system.characteristic));
-        Ok(keys([
-            ("smooth", Some(witness.is_none().into())),
-            ("dimension", Some(certificate.dimension().map_or(json!(-1), Value::from))),
-            ("weights", weights.filter(|weights| weights.iter().any(|&weight| weight != 1)).map(Value::from)),
-            ("witness", witness.map(|witness| written(witness, problem).ideal.into())),
-            ("point", point.map(|point| point.iter().map(ToString::to_string).collect())),
-            ("charts", Some(json!({"finished": certificate.entries.len(), "cancelled": certificate.cancelled}))),
-            ("proof", Some("exact".into())),
-        ]))
+        Ok(summary::summarise(certificate, &self.scheme(&problem.input)?, self.parts()?, &problem.input))
     }
 
     fn present(&self, problem: &Problem, certificate: Certificate, summary: Summary) -> Result<Answer, Error> {
         let witness = certificate.witness();
         Ok(Answer {
             smooth: witness.is_none(),
+            quotient_smooth: certificate.quotient().and_then(summary::is_smooth),
             dimension: certificate.dimension(),
             witness: witness.map(|witness| written(witness, problem).ideal),
             summary,
@@ -185,6 +209,7 @@ impl Question for Smoothness {
         certificate: &Certificate,
         runtime: &mut Runtime<'_>,
     ) -> Result<Result<(), String>, Error> {
-        Ok(smooth::verify(runtime, &self.scheme(problem)?, self.method, certificate)?.map_err(str::to_owned))
+        self.check_class(&problem.input, runtime)?;
+        Ok(smooth::verify(runtime, &self.scheme(&problem.input)?, self.method, certificate)?.map_err(str::to_owned))
     }
 }
