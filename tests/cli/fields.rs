@@ -31,7 +31,7 @@ fn bases_are_written_with_the_generators_of_their_field_and_verified() {
 #[test]
 fn a_module_may_lie_over_an_extension() {
     let folder = Folder::with_input("ring R = (0,i), x, (c,dp); minpoly = i2+1; module I = [x,i], [i*x,x];");
-    let summary = folder.summary("gb input -o out.txt");
+    let summary = folder.summary("gb input -o out.txt --json");
     assert_eq!([&summary["rank"], &summary["degree"]], [2, 2]);
     assert_eq!(folder.read("out.txt"), "gen(2)*x+gen(2)\ngen(1)*x+gen(2)*i\n");
 }
@@ -40,10 +40,10 @@ fn a_module_may_lie_over_an_extension() {
 fn an_interpolated_basis_says_so_and_is_the_same_on_processes() {
     let input = "ring R = (0,a,b), (x,y,z), lp; ideal I = x2+a*y*z+b*x+y-1, y2+b*x*z+2y-z, z2+x*y+a*z+x;";
     let folder = Folder::with_input(input);
-    let summary = folder.summary("gb input -o one.txt --threads 1");
+    let summary = folder.summary("gb input -o one.txt --threads 1 --json");
     assert_eq!(summary["proof"], "probabilistic");
     assert_eq!(summary["case"]["not_all_zero"][0], "0");
-    assert_eq!(folder.summary("gb input -o two.txt --processes 2")["degree"], 8);
+    assert_eq!(folder.summary("gb input -o two.txt --processes 2 --json")["degree"], 8);
     assert_eq!(folder.read("one.txt"), folder.read("two.txt"));
 }
 

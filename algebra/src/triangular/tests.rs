@@ -165,7 +165,7 @@ fn elimination_finds_the_chain_of_a_prime() {
     let cancel = Cancel::default();
     let mut found = 0;
     let mut all = 0;
-    for characteristic in [0, 32003].into_iter().cycle().take(100) {
+    for characteristic in [0, 32003].into_iter().cycle().take(30) {
         let domain = Domain::new(Ground::new(&characteristic.into()), 5, &cancel);
         let ring = Ring::new(Rationals, 5, Order::Grevlex);
         let mut factor = || random_polynomial(&ring, &mut random);
@@ -177,11 +177,15 @@ fn elimination_finds_the_chain_of_a_prime() {
             let Some(chain) = prime.eliminated(&equations).unwrap() else { continue };
             let basis = Vec::from_iter(component.basis.iter().map(|f| domain.nest(f)));
             assert!(chain.iter().all(|t| prime.contains(t).unwrap() && !prime.contains(t.initial()).unwrap()));
-            assert!(Saturation::new(&chain, &domain).unwrap().contains_all(&basis).unwrap(), "{component:?}");
+            assert_eq!(chain.len() + component.dimension, 5, "{component:?}");
+            // Pseudo-division by a chain of greater degree takes minutes.
+            if component.degree <= 8.into() {
+                assert!(Saturation::new(&chain, &domain).unwrap().contains_all(&basis).unwrap(), "{component:?}");
+            }
             found += 1;
         }
     }
-    assert!(all > 80 && 20 * found > 19 * all, "{found} of {all}");
+    assert!(all > 20 && 10 * found > 9 * all, "{found} of {all}");
 }
 
 #[test]

@@ -32,6 +32,9 @@ pub struct Skeleton {
 /// By entry, by the value that a further parameter has, and by term.
 type Solved = Vec<Vec<Vec<u32>>>;
 
+/// A basis modulo a prime, and its terms.
+type Interpolated = (Vec<Polynomial<Rational>>, Skeleton);
+
 /// What the steps of one interpolation share.
 struct Sampler {
     evaluator: Evaluator,
@@ -274,7 +277,7 @@ impl Interpolation {
     }
 
     /// Takes a step. The last gives the basis, with its terms.
-    pub fn advance(&mut self, cancel: &Cancel) -> Result<Option<(Vec<Polynomial<Rational>>, Skeleton)>, Failure> {
+    pub fn advance(&mut self, cancel: &Cancel) -> Result<Option<Interpolated>, Failure> {
         let Some(mut skeleton) = self.skeleton.take() else { return self.measure(cancel).map(|()| None) };
         let Some(parameter) = self.next_parameter(&skeleton) else {
             return Ok(Some((

@@ -85,11 +85,11 @@ impl Profile {
     }
 
     /// The values of some `entries` at a point, whose main coordinate is ignored.
-    pub fn slice<'e>(
+    pub fn slice(
         &self,
         evaluator: &Evaluator,
         [anchor, point]: [&[u32]; 2],
-        entries: &mut dyn Iterator<Item = &'e Entry>,
+        entries: &mut dyn Iterator<Item = &Entry>,
         random: &mut Random,
         cancel: &Cancel,
     ) -> Result<Vec<u32>, Failure> {
