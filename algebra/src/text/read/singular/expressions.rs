@@ -75,17 +75,13 @@ impl Interpreter<'_> {
         let start = self.tokens.start();
         let mut value = self.signed()?;
         loop {
-            let next = &self.tokens.next;
-            let is_juxtaposed = !self.powers_of_words && next.kind == Kind::Word && next.span.start == self.tokens.end;
-            let operator = if is_juxtaposed { "*" } else { next.text };
+            let operator = self.tokens.next.text;
             let Some(level) = precedence(operator).filter(|&level| level >= lowest) else { return Ok(value) };
             value = match (operator, &value) {
                 ("+" | "-", Value::Int(_) | Value::Element(_)) => self.sum(value, start)?,
                 ("/", _) => self.quotient(&value, start)?,
                 _ => {
-                    if !is_juxtaposed {
-                        self.tokens.take()?;
-                    }
+                    self.tokens.take()?;
                     let right =
                         if level < SUM { self.nested(|this| this.binary(level + 1)) } else { self.binary(level + 1) }?;
                     self.operate_since(operator, &value, &right, start)?
@@ -141,7 +137,7 @@ impl Interpreter<'_> {
         let right = self.binary(PRODUCT + 1)?;
         let is_raised = self.tokens.end > divisor.span.end;
         self.since(start);
-        if is_word && self.powers_of_words && (is_raised || stem.trim_end().ends_with('/')) {
+        if is_word && (is_raised || stem.trim_end().ends_with('/')) {
             self.note_doubt(
                 "Singular reads a fraction such as 3/4 as one number, before any other operator",
                 "add parentheses",
@@ -155,7 +151,7 @@ impl Interpreter<'_> {
         self.work.at(self.tokens.next.span.clone()).enter()?;
         let value = match self.tokens.next.text {
             "-" | "+" | "!" => self.prefixed(start),
-            "not" if self.powers_of_words => self.prefixed(start),
+            "not" if !self.numbers().is_ok_and(|ring| ring.index.contains_key("not")) => self.prefixed(start),
             _ => self.power(),
         };
         self.work.leave();
@@ -187,7 +183,7 @@ impl Interpreter<'_> {
     fn subscripted(&mut self) -> Outcome<Value> {
         let start = self.tokens.start();
         let mut value = self.atom()?;
-        while self.powers_of_words && ["[", "."].contains(&self.tokens.next.text) {
+        while ["[", "."].contains(&self.tokens.next.text) {
             value = self.subscript(&value, start)?;
         }
         Ok(value)

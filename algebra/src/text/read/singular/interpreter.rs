@@ -41,8 +41,6 @@ pub struct Interpreter<'a> {
     pub scopes: Vec<Scope>,
     pub current: usize,
     pub globals: HashMap<String, Variable>,
-    /// Whether `2x^2` is the square of `2x`, as in Singular. Files of results mean twice the square of `x`.
-    pub powers_of_words: bool,
     /// Whether the expression must give an integer, so that `/` can only mean Singular's division of integers.
     pub wants_integer: bool,
     /// The first thing that Singular reads in a way that a file of declarations does not mean.
@@ -80,7 +78,6 @@ impl<'a> Interpreter<'a> {
             rationals,
             current: 0,
             globals: HashMap::new(),
-            powers_of_words: true,
             wants_integer: false,
             doubt: None,
             is_script: false,

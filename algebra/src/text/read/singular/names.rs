@@ -58,23 +58,10 @@ impl Interpreter<'_> {
         self.indexed(stem.text, &groups)
     }
 
-    /// The length of the first factor, if the next word is a product such as `2x` or `xy` in a file of results.
-    fn first_factor(&self) -> Option<usize> {
-        let word = self.tokens.next.text;
-        let ring = self.numbers().ok().filter(|ring| !self.powers_of_words && !ring.index.contains_key(word))?;
-        let number = word.find(|c: char| !c.is_ascii_digit()).filter(|_| !word.contains('.'))?;
-        let is_factor =
-            |&end: &usize| word.as_bytes()[end].is_ascii_alphabetic() && ring.index.contains_key(&word[..end]);
-        // Only before a power: elsewhere a mistyped name is better reported whole.
-        let raised = self.tokens.text[self.tokens.next.span.end..].trim_start().starts_with('^');
-        if number > 0 { Some(number) } else { (1..word.len().min(64)).rfind(is_factor).filter(|_| raised) }
-    }
-
     pub fn word(&mut self) -> Outcome<Value> {
         if self.tokens.next.kind != Kind::Word {
             return Err(self.tokens.unexpected("a number, a variable or `(`").into());
         }
-        self.first_factor().into_iter().for_each(|length| self.tokens.shorten(length));
         let mut word = self.tokens.take()?;
         let start = word.span.start;
         if digits(word.text).1.is_empty() {

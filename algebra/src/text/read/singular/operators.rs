@@ -94,7 +94,7 @@ impl Interpreter<'_> {
                 let (quotient, remainder) = self.work.divide(a, b, false)?;
                 if self.wants_integer || remainder.is_zero() {
                     return Ok(Value::Int(quotient));
-                } else if self.powers_of_words {
+                } else {
                     let help = "write `div` for that, and number(a)/b for a fraction";
                     self.note_doubt(
                         format!("Singular divides the integers {a:.40} and {b:.40} without a remainder"),
@@ -106,9 +106,6 @@ impl Interpreter<'_> {
             _ => {}
         }
         let divisor = self.element(right)?;
-        if !self.powers_of_words && !divisor.numerator.terms().all(|term| term.1.iter().all(|&e| e == 0)) {
-            return Err(self.work.unknown("only division by a number is supported"));
-        }
         if let Value::Array(shape, matrix) = left {
             let matrix = self.in_ring(matrix)?;
             let known = if divisor.is_scalar() { &matrix } else { matrix.exact(&self.work)? };

@@ -105,12 +105,6 @@ impl<'a> Tokens<'a> {
         self.next.span.start
     }
 
-    /// Ends the next token after so many bytes.
-    pub fn shorten(&mut self, length: usize) {
-        self.next.text = &self.next.text[..length];
-        self.next.span.end = self.next.span.start + length;
-    }
-
     /// Takes the next token if it is `text`.
     pub fn accept(&mut self, text: &str) -> Result<bool, Error> {
         if self.next.text == text { self.take().map(|_| true) } else { Ok(false) }
