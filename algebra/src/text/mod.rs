@@ -10,9 +10,9 @@
 //! # Ok::<(), zariski_algebra::text::Error>(())
 //! ```
 //!
-//! A whole input is a [`Document`], which is recognised by its content: Singular's declarations and ssi, msolve, gfan
-//! and Macaulay2. It gives a [`NamedSystem`] for bases, charts and chains, a [`GitInput`] for GIT fans, and a
-//! [`FanInput`] for the other fans. An [`Error`] has the place and the cause of what is wrong.
+//! A whole input is a [`Document`], which is recognised by its content: a script of Singular or Macaulay2, an input
+//! of another system, or a pasted list. It gives a [`NamedSystem`] for bases, charts and chains, a [`GitInput`] for GIT
+//! fans, and a [`FanInput`] for the other fans. An [`Error`] has the place and the cause of what is wrong.
 //!
 //! ```
 //! use zariski_algebra::text::{Document, NamedOrder};
@@ -21,8 +21,10 @@
 //! let input = document.ideal(NamedOrder::Lex)?;
 //! assert_eq!(input.system.generators.len(), 2);
 //!
-//! let error = "ring R = 0, x, dp;\nideal I = x*w;".parse::<Document>().unwrap_err();
-//! assert_eq!(error.to_string(), "input:2:13: `w` is neither a variable of the ring nor a declared value");
+//! // A value that cannot be evaluated is an error once it is asked for.
+//! let document: Document = "ring R = 0, x, dp;\nideal I = x*w;".parse()?;
+//! let error = document.ideal(NamedOrder::Lex).unwrap_err();
+//! assert!(error.to_string().starts_with("input:2:13: `w` is neither a variable of the ring nor a declared value"));
 //! # Ok::<(), zariski_algebra::text::Error>(())
 //! ```
 //!
