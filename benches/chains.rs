@@ -70,8 +70,8 @@ fn varieties() -> Vec<(String, String)> {
         ("third jets of a cone", jets(3)),
         ("adjacent minors, 3 by 4", minors(4)),
         ("switch of 4 genes", switch(4, 2)),
-        ("Lorenz 96 on 5 sites", lorenz(5)),
-        ("double root of a sextic", double_root(6)),
+        ("Lorenz 96 on 4 sites", lorenz(4)),
+        ("double root of a quintic", double_root(5)),
     ];
     named.map(|(name, text)| (name.to_owned(), text)).into()
 }
